@@ -1,0 +1,1 @@
+"""The bundled themes, tunes and sounds. Installed as `pygame_retroaudio.assets`."""

@@ -1,0 +1,1 @@
+"""The demo games. Installed as `pygame_retroaudio.demos`."""

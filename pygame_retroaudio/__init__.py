@@ -1,0 +1,42 @@
+"""A retro audio engine for pygame-ce. The names here are the whole public API.
+
+They are imported on first use, so that a game does not wait for formats that it never plays.
+"""
+
+from importlib import import_module
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "engine": "RetroAudio",
+    "errors": "RetroAudioError RetroAudioWarning ArgumentError ArgumentTypeError ClosedError DeviceError"
+    " FileError FormatError LimitError MissingFileError UnsupportedError",
+    "events": "BEAT CRY_END MUSIC_END",
+    "limits": "Limits",
+    "formats.chip": "Envelope Instrument InstrumentBank Note Pattern PitchEffects Project Sfx Song Waveform",
+    "formats.cry": "Cry CryChannel",
+    "formats.module": "Module",
+    "formats.notes": "frequency_to_note note_to_frequency",
+    "formats.sample": "Sample",
+    "formats.theme": "Theme",
+    "outputs.buzzers": "M300Backend PwmBackend ToneBackend",
+    "playback.buses": "Bus",
+    "playback.cues": "Cue",
+    "playback.effects": "Bitcrush Echo EQ",
+    "playback.synth": "Synth",
+    "playback.voices": "Voice",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+
+__all__ = sorted(_HOME_OF)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOME_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f".{_HOME_OF[name]}", __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,48 @@
+"""Every error and warning that the library raises.
+
+A message about a file has one shape: `file: place: what is wrong; what to do`.
+"""
+
+
+class RetroAudioError(Exception):
+    """The base of all our errors."""
+
+
+class ArgumentError(RetroAudioError, ValueError):
+    """An argument has the right type and an unusable value, such as NaN or an unknown name."""
+
+
+class ArgumentTypeError(RetroAudioError, TypeError):
+    """An argument has the wrong type."""
+
+
+class FormatError(RetroAudioError, ValueError):
+    """A file, or data given in place of one, is damaged or is not what it should be."""
+
+
+class LimitError(RetroAudioError, ValueError):
+    """A file is too large, or too much is loaded."""
+
+
+class FileError(RetroAudioError, OSError):
+    """A file cannot be read or written."""
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A file does not exist."""
+
+
+class UnsupportedError(RetroAudioError):
+    """The call cannot apply to this kind of music, this output or this machine."""
+
+
+class DeviceError(RetroAudioError, RuntimeError):
+    """The output or sound card that was asked for cannot be opened."""
+
+
+class ClosedError(RetroAudioError, RuntimeError):
+    """The engine has been closed."""
+
+
+class RetroAudioWarning(UserWarning):
+    """Something was worked around, and the game goes on."""

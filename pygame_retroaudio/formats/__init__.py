@@ -1,0 +1,1 @@
+"""Bytes to immutable assets. Nothing here knows of playback."""

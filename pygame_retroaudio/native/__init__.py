@@ -1,0 +1,1 @@
+"""Finding and binding SDL_mixer, libopenmpt and libxmp."""

@@ -1,0 +1,1 @@
+"""Where the sound goes: a mixer channel, nowhere, an array, or a buzzer."""

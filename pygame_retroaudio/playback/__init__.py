@@ -1,0 +1,1 @@
+"""What a game steers: voices, music, cries, UI sounds, synths and buses."""

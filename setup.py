@@ -1,0 +1,49 @@
+"""Compiles the kernel, and ships demos/ and assets/ inside the package."""
+
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+KERNEL = Path("pygame_retroaudio/kernel")
+
+# Fused multiply-adds are off so that vector and scalar code round alike: block size must not change output.
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "initializedcheck": False,
+    "auto_pickle": False,
+}
+
+extensions = [
+    Extension(
+        f"pygame_retroaudio.kernel.{source.stem}",
+        [source.as_posix()],
+        include_dirs=[KERNEL.as_posix()],
+        depends=[header.as_posix() for header in sorted(KERNEL.glob("*.h"))],
+        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        extra_compile_args=FLAGS,
+        py_limited_api=True,
+    )
+    for source in sorted(KERNEL.glob("[a-z]*.py"))
+]
+
+setup(
+    packages=[
+        *find_packages(include=["pygame_retroaudio*"]),
+        *(f"pygame_retroaudio.{name}" for name in find_packages(include=["demos*", "assets"])),
+    ],
+    package_dir={"pygame_retroaudio.demos": "demos", "pygame_retroaudio.assets": "assets"},
+    package_data={
+        "": ["py.typed", "*.pyi"],
+        "pygame_retroaudio.assets": ["themes/**", "music/*", "sounds/*"],
+    },
+    include_package_data=False,
+    ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    options={"bdist_wheel": {"py_limited_api": "cp311"}, "build_ext": {"parallel": 2}},
+)

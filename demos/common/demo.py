@@ -1,0 +1,61 @@
+"""What every demo is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib.resources import files as package_files
+from pathlib import Path
+from typing import ClassVar
+
+import pygame
+
+import pygame_retroaudio as ra
+
+from .script import Script
+
+FRAME_RATE = 60
+ASSETS = Path(str(package_files("pygame_retroaudio.assets")))
+
+KeyHelp = Sequence[tuple[str, str]]
+
+
+class Demo:
+    """One demo. The module or package `demos/<name>` gives its subclass the name `DEMO`.
+
+    Sixty times a second the shell calls `handle()` for each event, then `update()`, `draw()` and
+    `audio.tick()`. It opens an engine for the demo and closes it afterwards. It owns F3 (audio stats),
+    F11 (full screen) and the window's close button.
+
+    Take all input from `handle()`, never from `pygame.key` or `pygame.mouse`, and count frames in place of
+    reading a clock: then scripts can play the demo, and a recording is the same every time.
+    """
+
+    title: ClassVar[str] = "Demo"
+    game: ClassVar[str | None] = None  # `RetroAudio(game=...)`; unattended runs leave settings alone
+
+    def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
+        self.audio = audio
+        self.files = files  # named on the command line
+        self.finished = False  # set it to leave
+
+    def keys(self) -> KeyHelp:
+        """Pairs such as ("Esc", "leave") for the bar along the bottom. Asked for every frame."""
+        return [("Esc", "leave")]
+
+    def handle(self, event: pygame.Event) -> None:
+        """Takes one event, real or scripted. Mouse positions are in canvas pixels. By default Esc leaves."""
+        if event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE:
+            self.finished = True
+
+    def update(self) -> None:
+        """Moves on by one frame."""
+
+    def draw(self, canvas: pygame.Surface) -> None:
+        """Paints the whole canvas; key help then covers all below `HELP_TOP`. Offline runs skip frames."""
+
+    def autoplay(self) -> Script:
+        """The input that shows the demo off. When it runs out the demo goes on without it."""
+        return iter(())
+
+    def close(self) -> None:
+        """Tidies up, while the engine is still open."""

@@ -1,0 +1,177 @@
+"""Recorded sound, decoded and held in memory."""
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arguments import choice, integer, number, wrong_type
+from ..errors import ArgumentError, ArgumentTypeError, DeviceError
+from ..limits import Limits
+from .sampled.mixdown import MOST_CHANNELS, Floats, mix_down, wave_speakers
+from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE, PCM_FORMATS, to_floats, unpack
+from .source import Readable, Source
+
+if TYPE_CHECKING:
+    import pygame
+
+
+class Sample:
+    """An immutable recording, mono or stereo. `audio.load()` and the `from_` methods make one."""
+
+    __slots__ = ("__weakref__", "_data", "_loop", "_name", "_sample_rate")
+
+    _data: Floats
+    """Shape (channels, frames), C-contiguous, read-only, finite and within +-16: the kernel reads it."""
+    _loop: tuple[int, int] | None
+    """The loop's first frame, and the frame after its last."""
+    _name: str | None
+    _sample_rate: int
+
+    def __init__(self, *arguments: object, **options: object) -> None:
+        raise ArgumentTypeError(
+            "a Sample is not made directly; use audio.load(), Sample.from_array(), from_pcm() or from_sound()"
+        )
+
+    @classmethod
+    def _adopt(
+        cls, data: Floats, sample_rate: int, loop: tuple[int, int] | None = None, name: str | None = None
+    ) -> "Sample":
+        """Wraps checked `data` that nobody else holds."""
+        sample = object.__new__(cls)
+        data.flags.writeable = False
+        sample._data, sample._sample_rate, sample._loop, sample._name = data, sample_rate, loop, name
+        return sample
+
+    @classmethod
+    def from_array(
+        cls,
+        array: ArrayLike,
+        sample_rate: int,
+        *,
+        loop_start: float | None = None,
+        loop_end: float | None = None,
+    ) -> "Sample":
+        """Copies an array of shape (frames,) or (frames, channels).
+
+        Full scale is -1..1 for floats, and the type's whole range for integers. Loop points are seconds.
+        """
+        rate = _checked_rate(sample_rate)
+        frames = _checked_frames(array)
+        data = mix_down(to_floats(frames), wave_speakers(frames.shape[1]))
+        return cls._adopt(data, rate, _checked_loop(loop_start, loop_end, rate, len(frames)))
+
+    @classmethod
+    def from_pcm(cls, data: Readable, sample_rate: int, format: str = "s16le", channels: int = 1) -> "Sample":
+        """Reads headerless, interleaved PCM from bytes, a path or a binary file."""
+        rate = _checked_rate(sample_rate)
+        choice("format", format, PCM_FORMATS)
+        channels = integer("channels", channels, 1, MOST_CHANNELS)
+        most_bytes = Limits().sound_bytes
+        source = Source.of(data, most_bytes)
+        frames = unpack(source.read(most_bytes), format, channels, source.name)
+        name = source.name if source.path else None
+        return cls._adopt(mix_down(to_floats(frames), wave_speakers(channels)), rate, name=name)
+
+    @classmethod
+    def from_sound(cls, sound: "pygame.mixer.Sound") -> "Sample":
+        """Copies a pygame Sound, at the rate of the open mixer. The Sound's own volume is not applied."""
+        import pygame
+
+        if not isinstance(sound, pygame.mixer.Sound):
+            raise wrong_type("sound", sound, "a pygame.mixer.Sound")
+        if not (mixer := pygame.mixer.get_init()):
+            raise DeviceError(
+                "pygame.mixer is closed, so the Sound has no format; convert it while it is open"
+            )
+        # get_init() says -32 for floats and for 32-bit integers alike; the Sound's buffer tells them apart.
+        exporter: Any = sound
+        return cls.from_array(np.asarray(exporter), mixer[0])
+
+    @property
+    def sample_rate(self) -> int:
+        """Frames a second."""
+        return self._sample_rate
+
+    @property
+    def channels(self) -> int:
+        """1 or 2."""
+        return int(self._data.shape[0])
+
+    @property
+    def frames(self) -> int:
+        """The length in frames."""
+        return int(self._data.shape[1])
+
+    @property
+    def duration(self) -> float:
+        """The length in seconds."""
+        return self.frames / self._sample_rate
+
+    @property
+    def loop_start(self) -> float | None:
+        """Where a loop goes back to, in seconds, or None if the sample has no loop points."""
+        return None if self._loop is None else self._loop[0] / self._sample_rate
+
+    @property
+    def loop_end(self) -> float | None:
+        """Where a loop turns back, in seconds, or None if the sample has no loop points."""
+        return None if self._loop is None else self._loop[1] / self._sample_rate
+
+    def to_array(self) -> Floats:
+        """A float32 copy, of shape (frames, channels)."""
+        return self._data.T.copy()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._adopt, (self._data, self._sample_rate, self._loop, self._name)
+
+    def __repr__(self) -> str:
+        name = f"{self._name!r}: " if self._name else ""
+        channels = "mono" if self.channels == 1 else "stereo"
+        loop = f", loop {self.loop_start:g}..{self.loop_end:g} s" if self._loop else ""
+        return f"<Sample {name}{self.duration:.3g} s, {channels}, {self._sample_rate} Hz{loop}>"
+
+
+def _checked_rate(value: int) -> int:
+    rate = round(number("sample_rate", value, -sys.maxsize, sys.maxsize))
+    # Clamping a rate would play the sound at a wrong pitch and hide the mistake.
+    if not LOWEST_RATE <= rate <= HIGHEST_RATE:
+        raise ArgumentError(f"sample_rate cannot be {rate}; give {LOWEST_RATE} to {HIGHEST_RATE} Hz")
+    return rate
+
+
+def _checked_frames(array: ArrayLike) -> np.ndarray[Any, Any]:
+    try:
+        frames = np.asarray(array)
+    except (TypeError, ValueError):
+        raise wrong_type("array", array, "a rectangular array of numbers") from None
+    if frames.ndim == 0:
+        raise wrong_type("array", array, "an array of numbers")
+    if frames.dtype.kind not in "fiu":
+        raise ArgumentTypeError(f"array must hold floats or integers, not {frames.dtype}")
+    if frames.size == 0:
+        raise ArgumentError("array is empty; give at least one frame")
+    if frames.ndim > 2 or frames.size > len(frames) * MOST_CHANNELS:
+        raise ArgumentError(
+            f"array has shape {frames.shape}; give (frames,) or (frames, channels), "
+            f"with at most {MOST_CHANNELS} channels"
+        )
+    if frames.dtype.kind == "f" and np.isnan(frames).any():
+        raise ArgumentError(f"array holds NaN at frame {np.argwhere(np.isnan(frames))[0, 0]}; give numbers")
+    if frames.dtype.kind != "f" and frames.itemsize == 8 and frames.any() and np.abs(frames).max() < 2**32:
+        raise ArgumentError(
+            f"array holds small numbers as {frames.dtype}, whose full range would make them silent; "
+            "give floats in -1..1, or convert with .astype('int16')"
+        )
+    return frames.reshape(len(frames), -1)
+
+
+def _checked_loop(start: float | None, end: float | None, rate: int, frames: int) -> tuple[int, int] | None:
+    if start is None and end is None:
+        return None
+    first = 0 if start is None else round(number("loop_start", start, 0, (frames - 1) / rate) * rate)
+    last = frames if end is None else round(number("loop_end", end, 1 / rate, frames / rate) * rate)
+    if last <= first:
+        raise ArgumentError(f"loop_end ({end}) is not after loop_start ({start}); loop at least one frame")
+    return first, last

@@ -1,0 +1,108 @@
+"""WAV and AIFF: containers made of named chunks."""
+
+import struct
+from typing import Literal, NamedTuple
+
+from .container import Container, Facts, Splice
+
+_MOST_CHUNKS = 10_000
+_LONGEST_HEADER = 1 << 20
+_ADPCM = (0x0002, 0x0011)
+_EXTENSIBLE = 0xFFFE
+
+
+class _Chunk(NamedTuple):
+    start: int
+    size: int
+
+
+def inspect_wav(file: Container) -> Facts:
+    """Checks a RIFF, RIFX or RF64 file."""
+    magic = file.peek(0, 4)
+    order: Literal["big", "little"] = "big" if magic == b"RIFX" else "little"
+    chunks = _find_chunks(file, order)
+    if b"data" not in chunks:
+        raise file.cut_short("before its sound data")
+
+    def field(name: bytes, offset: int, size: int) -> int:
+        chunk = chunks.get(name)
+        if chunk is None or offset + size > chunk.size:
+            return 0
+        return int.from_bytes(file.peek(chunk.start + offset, size), order)
+
+    data = chunks[b"data"]
+    present = file.size - data.start
+    splice = None
+    if magic == b"RF64" or not _is_placeholder(data.size):
+        # Some writers count a padding byte that they never write.
+        if data.size > present + 1:
+            raise file.cut_short(f"with {present:,} of its {data.size:,} bytes of sound")
+    elif data.size == 0 and data.start <= _LONGEST_HEADER and not _is_chunk(file, data.start, order):
+        # libsndfile reads the large placeholders as "to the end of the file", but takes 0 at its word.
+        unknown = b"\xff" * 4
+        splice = Splice(magic + unknown + file.peek(8, data.start - 12) + unknown, data.start, file.size)
+
+    encoding = field(b"fmt ", 0, 2)
+    frames = None
+    if encoding in _ADPCM and (block_bytes := field(b"fmt ", 12, 2)):
+        block_frames = field(b"fmt ", 18, 2)
+        blocks = -(-min(data.size, present) // block_bytes)
+        # The count trims the last block's padding. One that points elsewhere is a writer's mistake.
+        if (blocks - 1) * block_frames < (stated := field(b"fact", 0, 4)):
+            frames = stated
+    has_loop = field(b"smpl", 28, 4) and (last := field(b"smpl", 48, 4))
+    return Facts(
+        loop=(field(b"smpl", 44, 4), last + 1) if has_loop else None,
+        frames=frames,
+        channel_mask=field(b"fmt ", 20, 4) if encoding == _EXTENSIBLE else 0,
+        splice=splice,
+    )
+
+
+def inspect_aiff(file: Container) -> Facts:
+    """Checks an AIFF, AIFC or Amiga 8SVX file."""
+    chunks = _find_chunks(file, "big")
+    data = chunks.get(b"SSND") or chunks.get(b"BODY")
+    if data is None:
+        raise file.cut_short("before its sound data")
+    present = file.size - data.start
+    if data.size > present + 1 and not _is_placeholder(data.size):
+        raise file.cut_short(f"with {present:,} of its {data.size:,} bytes of sound")
+    return Facts()
+
+
+def inspect_au(file: Container) -> Facts:
+    """Checks a Sun AU file, which is one header and one chunk."""
+    start, size = struct.unpack(">II", file.take(4, 8, "its header"))
+    if start + size > file.size and not _is_placeholder(size):
+        raise file.cut_short(f"with {max(file.size - start, 0):,} of its {size:,} bytes of sound")
+    return Facts()
+
+
+def _find_chunks(file: Container, order: Literal["big", "little"]) -> dict[bytes, _Chunk]:
+    chunks: dict[bytes, _Chunk] = {}
+    offset = 12
+    for _ in range(_MOST_CHUNKS):
+        header = file.peek(offset, 8)
+        if len(header) < 8:
+            break
+        name, size = header[:4], int.from_bytes(header[4:], order)
+        if name == b"data" and b"ds64" in chunks:
+            size = int.from_bytes(file.peek(chunks[b"ds64"].start + 8, 8), order)
+        chunks.setdefault(name, _Chunk(offset + 8, size))
+        offset += 8 + size
+        # An odd-sized chunk should be padded, and not every writer knows.
+        if size % 2 and (file.peek(offset, 1) == b"\0" or not _is_chunk(file, offset, order)):
+            offset += 1
+    return chunks
+
+
+def _is_chunk(file: Container, offset: int, order: Literal["big", "little"]) -> bool:
+    header = file.peek(offset, 8)
+    end = offset + 8 + int.from_bytes(header[4:], order)
+    return header[:3].isalnum() and end <= file.size
+
+
+def _is_placeholder(size: int) -> bool:
+    """Whether this is a size that a writer to a pipe leaves: nothing, or just about 2 or 4 GB."""
+    return size == 0 or any(abs(size - mark) <= 0x20000 for mark in (0x7F000000, 1 << 31, 1 << 32))

@@ -183,6 +183,10 @@ def _inspect(file: Container) -> Facts:
 
 
 def _open_codec(file: IO[bytes], source: Source, container: Container, facts: Facts) -> Codec:
+    if container.peek(0, 4) == _WAVPACK:
+        from .sampled.wavpack import open_wavpack
+
+        return open_wavpack(file, source.name)
     try:
         from .sampled.sndfile import SndfileCodec
     except (ImportError, OSError) as error:

@@ -47,8 +47,10 @@ def inspect_wav(file: Container) -> Facts:
     if encoding in _ADPCM and (block_bytes := field(b"fmt ", 12, 2)):
         block_frames = field(b"fmt ", 18, 2)
         blocks = -(-min(data.size, present) // block_bytes)
-        # The count trims the last block's padding. One that points elsewhere is a writer's mistake.
-        if (blocks - 1) * block_frames < (stated := field(b"fact", 0, 4)):
+        stated = field(b"fact", 0, 4)
+        # The count trims the last block's padding. One that points elsewhere is a writer's mistake,
+        # and so is libsndfile's for stereo, which is half the padded length.
+        if (blocks - 1) * block_frames < stated != blocks * block_frames // 2:
             frames = stated
     has_loop = field(b"smpl", 28, 4) and (last := field(b"smpl", 48, 4))
     return Facts(

@@ -33,9 +33,9 @@ class Codec(Protocol):
 class SplicedFile:
     """A file as C callbacks need it: nothing raises, and a failure reads as the end."""
 
-    def __init__(self, file: IO[bytes], splice: Splice) -> None:
+    def __init__(self, file: IO[bytes], splice: Splice | None = None) -> None:
         self._file = file
-        self._splice = splice
+        self._splice = splice = splice or Splice(b"", 0, file.seek(0, os.SEEK_END))
         self._position = 0
         self.size = len(splice.prefix) + splice.end - splice.start
 

@@ -5,6 +5,7 @@ So each container is looked over first, reading only its headers and its end.
 """
 
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO
 
@@ -31,9 +32,11 @@ class Facts:
     frames: int | None = None
     """The true length, where the codec would play padding too."""
     channel_mask: int = 0
-    last_seekable: int | None = None
-    """The frame beyond which the codec's own seek goes astray."""
+    last_seekable: int = 0
+    """For a compressed stream, the frame up to which the codec's own seek can be trusted."""
     splice: Splice | None = None
+    splice_before: Callable[[int], tuple[int, Splice]] | None = None
+    """Seeks in the codec's stead: gives an earlier frame, and a stream that starts there."""
 
 
 class Container:

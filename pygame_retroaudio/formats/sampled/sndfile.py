@@ -12,8 +12,9 @@ from .codec import CodecError, SplicedFile
 from .container import Facts, Splice
 from .mixdown import Floats, vorbis_speakers, wave_speakers
 
-# Seconds decoded and dropped before a seek's target, for codecs that carry state from frame to frame.
-_RUN_UPS = {"VORBIS": 0.0, "OPUS": 1.0, "MPEG_LAYER_II": 0.5, "MPEG_LAYER_III": 1.0}
+_SEEKS_EXACTLY = ("PCM_", "FLOAT", "DOUBLE", "ULAW", "ALAW", "IMA_ADPCM", "MS_ADPCM")
+# Opus carries state from packet to packet, and takes longer to settle than libsndfile gives it.
+_OPUS_RUN_UP = 1.0
 
 
 class _Stream(soundfile.SoundFile):  # type: ignore[misc]
@@ -21,16 +22,13 @@ class _Stream(soundfile.SoundFile):  # type: ignore[misc]
         """False, or soundfile seeks after every read, and that disturbs the MP3 and Opus decoders."""
         return False
 
-    def can_seek(self) -> bool:
-        return bool(super().seekable())
-
 
 class SndfileCodec:
     """A `Codec` for all that libsndfile reads."""
 
     def __init__(self, file: IO[bytes], path: Path | None, facts: Facts) -> None:
         self._file, self._path, self._facts = file, path, facts
-        self._stream = self._open()
+        self._stream = self._open(facts.splice)
         self.sample_rate: int = self._stream.samplerate
         self.frames: int = min(self._stream.frames, facts.frames or self._stream.frames)
         channels = self._stream.channels
@@ -44,14 +42,20 @@ class SndfileCodec:
         return block
 
     def seek_before(self, frame: int) -> int:
-        run_up = _RUN_UPS.get(self._stream.subtype)
-        frame -= round((run_up or 0) * self.sample_rate)
-        if self._facts.last_seekable is not None:
-            frame = min(frame, self._facts.last_seekable)
-        if not self._stream.can_seek() or (run_up is not None and frame <= 0):
-            self._stream.close()
-            self._stream = self._open()
-            return 0
+        splice, subtype = self._facts.splice, self._stream.subtype
+        if self._facts.splice_before:
+            frame, splice = self._facts.splice_before(frame)
+            self._reopen(splice)
+            return frame
+        if not subtype.startswith(_SEEKS_EXACTLY):
+            # Only a decoder's first seek is sound: after reading, Vorbis lands hundreds of frames off.
+            self._reopen(splice)
+            if subtype == "OPUS":
+                frame -= round(_OPUS_RUN_UP * self.sample_rate)
+            else:
+                frame = min(frame, self._facts.last_seekable)
+            if frame <= 0:
+                return 0
         with _complaints():
             self._stream.seek(frame)
         return frame
@@ -59,12 +63,20 @@ class SndfileCodec:
     def close(self) -> None:
         self._stream.close()
 
-    def _open(self) -> _Stream:
+    def _reopen(self, splice: Splice | None) -> None:
+        stream = self._open(splice)
+        if (stream.samplerate, stream.channels) != (self.sample_rate, len(self.speakers)):
+            stream.close()
+            raise CodecError("the file changed while it was open")
+        self._stream.close()
+        self._stream = stream
+
+    def _open(self, splice: Splice | None) -> _Stream:
         with _complaints():
             # By name where possible: libsndfile then reads without ever waiting for the GIL.
-            if self._path and not self._facts.splice and self._path.suffix.lower() != ".raw":
+            # soundfile takes the extension .raw as an order to ignore the header.
+            if self._path and not splice and self._path.suffix.lower() != ".raw":
                 return _Stream(str(self._path) if os.name == "nt" else os.fsencode(self._path))
-            splice = self._facts.splice or Splice(b"", 0, self._file.seek(0, os.SEEK_END))
             return _Stream(SplicedFile(self._file, splice))
 
 

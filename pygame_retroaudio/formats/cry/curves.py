@@ -1,0 +1,54 @@
+"""A cry's channels as curves of 0..1, for building one in Python."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arguments import number, wrong_type
+from ...errors import ArgumentError
+from .layout import MOST_STEPS
+
+Curve: TypeAlias = float | Sequence[float] | NDArray[Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CryChannel:
+    """One channel of `Cry.from_curves`. Each curve is a number, or points spread evenly over the cry."""
+
+    pitch: Curve = 0.25
+    """0 is 220 Hz and 1 is 2093 Hz, linear in hertz."""
+    speed: Curve = 0.0
+    """How strong the channel's own effect is: slide, vibrato or tremble."""
+    bass: Curve = 1.0
+    """For the bass channel only: it scales the level, and at 0 the pitch is an octave lower."""
+    volume: Curve = 1.0
+    """0 is silent."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            object.__setattr__(self, field.name, _checked(field.name, getattr(self, field.name)))
+
+
+def channel_bytes(channel: CryChannel, steps: int) -> bytes:
+    """The channel's four tracks, as the file holds them."""
+    tracks = np.zeros((4, MOST_STEPS), np.uint8)
+    for track, field in zip(tracks, fields(channel), strict=True):
+        points = np.atleast_1d(getattr(channel, field.name))
+        places = np.linspace(0, len(points) - 1, steps)
+        track[:steps] = np.floor(255 * np.interp(places, np.arange(len(points)), points) + 0.5)
+    return tracks.tobytes()
+
+
+def _checked(name: str, curve: Any) -> float | tuple[float, ...]:
+    if isinstance(curve, np.ndarray):
+        curve = curve.tolist()
+    if isinstance(curve, str | bytes | bytearray):
+        raise wrong_type(name, curve, "a number or a sequence of numbers")
+    if not isinstance(curve, Sequence):
+        return number(name, curve, 0, 1)
+    if not curve:
+        raise ArgumentError(f"{name} has no points; give a number or at least one point")
+    return tuple(number(f"{name}[{index}]", point, 0, 1) for index, point in enumerate(curve))

@@ -4,6 +4,7 @@ A pass over the data, guided by the struct's annotations, unquotes numbers, mend
 to `Meta(ge=, le=)` and drops unknown fields. msgspec then validates and builds what is left.
 """
 
+import itertools
 import math
 import numbers
 import re
@@ -40,6 +41,18 @@ def convert(data: object, kind: type[T], name: str, warn: Warn) -> T:
     """`data` as an instance of `kind`. Messages start with `name` and a JSON path."""
     built: T = _Converter(name, warn).build(data, kind, "$")
     return built
+
+
+def limited(warn: Warn, name: str) -> Warn:
+    """`warn`, falling silent once a file has given more warnings than anyone would read."""
+    numbering = itertools.count()
+
+    def report(message: str) -> None:
+        earlier = next(numbering)
+        if earlier <= MOST_WARNINGS:
+            warn(message if earlier < MOST_WARNINGS else f"{name}: there are more warnings; mend these first")
+
+    return report
 
 
 @dataclass
@@ -98,7 +111,7 @@ def _fold(name: str) -> str:
 class _Converter:
     def __init__(self, name: str, warn: Warn) -> None:
         self._name = name
-        self._report = warn
+        self._report = limited(warn, name)
         self._warnings = 0
 
     def build(self, value: object, kind: Any, path: str) -> Any:
@@ -116,10 +129,7 @@ class _Converter:
 
     def _warn(self, path: str, problem: str) -> None:
         self._warnings += 1
-        if self._warnings <= MOST_WARNINGS:
-            self._report(f"{self._name}: {path}: {problem}")
-        elif self._warnings == MOST_WARNINGS + 1:
-            self._report(f"{self._name}: there are more warnings; mend these to see them")
+        self._report(f"{self._name}: {path}: {problem}")
 
     def _tidy(self, value: Any, shape: _Shape, path: str) -> object:
         if isinstance(value, str):

@@ -1,0 +1,166 @@
+"""Tracker modules: MOD, S3M, XM, IT and whatever else libopenmpt or libxmp reads."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..arguments import integer
+from ..errors import FormatError, LimitError, RetroAudioError, UnsupportedError
+from ..native import openmpt_api, xmp_api
+from ..native.openmpt import OpenmptReader
+from ..native.tracker import Cells, Player, Reader, RefusedError
+from ..native.xmp import XmpReader
+from .module_length import is_cut_short
+from .source import Source, printable
+
+_INSTALL = (
+    "install libopenmpt (Debian and Ubuntu: apt install libopenmpt0; macOS: brew install libopenmpt;"
+    " Windows: put libopenmpt.dll beside the game)"
+)
+_CACHED_PATTERNS = 16
+
+
+class Subsong(NamedTuple):
+    """One of the separate songs in a module. Few formats give them names."""
+
+    name: str
+    duration: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Module:
+    """A tracker module, from `RetroAudio.load`. It can play any number of times at once."""
+
+    title: str
+    format: str
+    """Such as "MOD", "S3M", "XM" or "IT"."""
+    tracker: str
+    """The library that plays it: "openmpt" or "xmp"."""
+    message: str
+    channels: int
+    patterns: int
+    instruments: tuple[str, ...]
+    """Their names. Formats that play samples directly have none."""
+    samples: tuple[str, ...]
+    """Their names."""
+    orders: tuple[int | None, ...]
+    """The pattern at each place in the song, or None for a separator."""
+    subsongs: tuple[Subsong, ...]
+    _name: str
+    _reader: Reader
+    _cells: Callable[[int], Cells]
+
+    @property
+    def duration(self) -> float:
+        """The seconds in one pass through the first subsong."""
+        return self.subsongs[0].duration
+
+    def rows(self, pattern: int) -> int:
+        """How many rows a pattern has."""
+        return self._reader.facts.rows[integer("pattern", pattern, 0, self.patterns - 1)]
+
+    def cells(self, pattern: int) -> Cells:
+        """A pattern as `cells[row][channel]`, each with `note`, `instrument`, `volume` and `effect` text."""
+        pattern = integer("pattern", pattern, 0, self.patterns - 1)
+        try:
+            return self._cells(pattern)
+        except RefusedError:
+            raise self._out_of_memory() from None
+
+    def __repr__(self) -> str:
+        return f"<Module {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
+
+    def _open(self, sample_rate: int, subsong: int) -> Player:
+        """A new library instance at the start of a subsong."""
+        subsong = integer("subsong", subsong, 0, len(self.subsongs) - 1)
+        try:
+            return self._reader.open(sample_rate, subsong)
+        except RefusedError:
+            raise self._out_of_memory() from None
+
+    def _out_of_memory(self) -> LimitError:
+        # The library has loaded these very bytes before, so nothing else can have gone wrong.
+        return LimitError(f"{self._name}: there is not enough memory to open it; free other assets")
+
+
+def read_module(source: Source, tracker: str, most_bytes: int) -> Module:
+    """Loads a module with the library that `tracker` names; "auto" tries libopenmpt and then libxmp."""
+    data = source.read(most_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
+    if is_cut_short(data):
+        raise FormatError(f"{source.name}: the module is cut short or damaged; get a whole copy of the file")
+    recognised = False
+    for read in _readers(source.name, tracker):
+        try:
+            return _module(source.name, read(data))
+        except RefusedError as refusal:
+            recognised |= refusal.recognised
+    raise _refusal(source.name, data, tracker, recognised)
+
+
+def _readers(name: str, tracker: str) -> list[Callable[[bytes], Reader]]:
+    readers: list[Callable[[bytes], Reader]] = []
+    if tracker != "xmp" and openmpt_api.functions():
+        readers.append(OpenmptReader)
+    if tracker != "openmpt" and xmp_api.functions():
+        readers.append(XmpReader)
+    if readers:
+        return readers
+    if tracker == "openmpt":
+        raise UnsupportedError(f"{name}: libopenmpt is not installed; {_INSTALL}, or use tracker='auto'")
+    remedy = "install pygame-ce 2.5.4 or later from its wheel"
+    remedy += "" if tracker == "xmp" else f", or {_INSTALL}"
+    raise UnsupportedError(f"{name}: it may be a module, and this pygame has no libxmp to read it; {remedy}")
+
+
+def _refusal(name: str, data: bytes, tracker: str, recognised: bool) -> RetroAudioError:
+    only_openmpt = _openmpt_format(data)
+    if only_openmpt and not openmpt_api.functions():
+        return UnsupportedError(f"{name}: libxmp cannot read this {only_openmpt} module; {_INSTALL}")
+    if only_openmpt and tracker == "xmp":
+        return UnsupportedError(
+            f"{name}: libxmp cannot read this {only_openmpt} module; use libopenmpt, with tracker='auto'"
+        )
+    if recognised:
+        return FormatError(f"{name}: the module is damaged; get a new copy, or save it again from a tracker")
+    return FormatError(
+        f"{name}: not a sound, module, cry or JSON file that we know; check that it is whole,"
+        " or convert it to WAV, OGG, MOD, S3M, XM or IT"
+    )
+
+
+def _openmpt_format(data: bytes) -> str | None:
+    """The name of the format, if it is one that takes libopenmpt to read in full."""
+    made_with = int.from_bytes(data[40:42], "little")
+    if data.startswith(b"tpm.") or (data.startswith(b"IMPM") and 0x889 <= made_with <= 0xFFF):
+        return "MPTM"
+    return "MO3" if data.startswith(b"MO3") else None
+
+
+def _module(name: str, reader: Reader) -> Module:
+    facts = reader.facts
+    if not (facts.channels and facts.rows and facts.subsongs and 0 < facts.subsongs[0][1] < math.inf):
+        raise FormatError(f"{name}: the module has no music that can be played; check its order list")
+    orders = [pattern if 0 <= pattern < len(facts.rows) else None for pattern in facts.orders]
+    while orders and orders[-1] is None:
+        orders.pop()
+    return Module(
+        title=_line(facts.title),
+        format=_line(facts.format),
+        tracker=reader.kind,
+        message="\n".join(map(_line, facts.message.splitlines())).rstrip(),
+        channels=facts.channels,
+        patterns=len(facts.rows),
+        instruments=tuple(map(_line, facts.instruments)),
+        samples=tuple(map(_line, facts.samples)),
+        orders=tuple(orders),
+        subsongs=tuple(Subsong(_line(title), duration) for title, duration in facts.subsongs),
+        _name=name,
+        _reader=reader,
+        _cells=lru_cache(_CACHED_PATTERNS)(reader.cells),
+    )
+
+
+def _line(text: str) -> str:
+    return printable(text).rstrip()

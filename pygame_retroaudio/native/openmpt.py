@@ -1,0 +1,161 @@
+"""Reads and plays modules with libopenmpt."""
+
+import ctypes
+from contextlib import closing
+
+from .openmpt_api import HIGHEST_RATE, LOWEST_RATE, Instance, Interactive
+from .tracker import Cell, Cells, Facts, Kind, address, unplayed
+
+# The count falls by one at each loop, which is the only sign of a loop that the library gives.
+_REPEATS = 2**30
+_SKIP_FRAMES = 4096
+_CELL_WIDTH = 13
+_INSTANT = 1e-6
+_NEVER = 1e9
+
+
+class OpenmptReader:
+    """A file that libopenmpt has accepted."""
+
+    kind: Kind = "openmpt"
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        with closing(Instance(data)) as instance:
+            self.facts = _facts(instance)
+        self._loop_starts: dict[int, float] = {}
+
+    def cells(self, pattern: int) -> Cells:
+        with closing(Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")) as instance:
+            return tuple(
+                tuple(_cell(instance, pattern, row, channel) for channel in range(self.facts.channels))
+                for row in range(self.facts.rows[pattern])
+            )
+
+    def open(self, sample_rate: int, subsong: int) -> "OpenmptPlayer":
+        duration = self.facts.subsongs[subsong][1]
+        if subsong not in self._loop_starts:
+            silent = Instance(self._data, b"load.skip_samples")
+            with closing(OpenmptPlayer(silent, 48000, subsong, duration)) as scout:
+                self._loop_starts[subsong] = scout.find_loop_start()
+        player = OpenmptPlayer(Instance(self._data, b"seek.sync_samples"), sample_rate, subsong, duration)
+        player.loop_start = self._loop_starts[subsong]
+        return player
+
+
+class OpenmptPlayer:
+    """An instance with the library's own default settings, so that its output is the library's own."""
+
+    kind: Kind = "openmpt"
+    gain = 1.0
+    time_factor = 1.0
+    loop_start = 0.0
+
+    def __init__(self, instance: Instance, sample_rate: int, subsong: int, duration: float) -> None:
+        self._instance = instance
+        self._api = api = instance.api
+        self._handle = instance.handle
+        self.rate = min(max(sample_rate, LOWEST_RATE), HIGHEST_RATE)
+        self.duration = duration
+        self._scratch = (ctypes.c_float * _SKIP_FRAMES)()
+        api.select_subsong(self._handle, subsong)
+        api.set_repeat_count(self._handle, _REPEATS)
+        # Reading nothing sets the rate. Ticks are whole frames, so the time of a row depends on it.
+        self._read(0)
+        interactive = Interactive()
+        api.ext_get_interface(
+            instance.control, b"interactive", ctypes.byref(interactive), ctypes.sizeof(interactive)
+        )
+        self.addresses = {
+            "handle": instance.handle,
+            "control": instance.control,
+            "read": address(api.read_float_stereo),
+            "order": address(api.get_current_order),
+            "row": address(api.get_current_row),
+            "loops": address(api.get_repeat_count),
+            "level": address(api.get_current_channel_vu_mono),
+            "set_tempo": interactive.set_tempo_factor,
+            "get_volume": interactive.get_channel_volume,
+            "set_volume": interactive.set_channel_volume,
+            "set_mute": interactive.set_channel_mute_status,
+        }
+
+    def seek(self, seconds: float) -> float:
+        if seconds <= 0:
+            return 0.0
+        if seconds > 0.99 * self.duration:
+            seconds = max(0.0, min(seconds, self._jump(_NEVER) - 1 / self.rate))
+        reached = self._jump_before(seconds)
+        frames = round((seconds - reached) * self.rate)
+        for done in range(0, frames, _SKIP_FRAMES):
+            self._read(min(_SKIP_FRAMES, frames - done))
+        return reached + frames / self.rate
+
+    def seek_row(self, order: int, row: int) -> float:
+        api, handle = self._api, self._handle
+        order = min(max(order, 0), api.get_num_orders(handle) - 1)
+        rows = api.get_pattern_num_rows(handle, api.get_order_pattern(handle, order))
+        for candidate in sorted(range(rows), key=lambda other: abs(other - row)):
+            seconds = self._time_of(order, candidate)
+            # The library goes to any row, even one that is jumped over or is in another subsong.
+            # Going there again by time shows whether this subsong plays it.
+            reached = self._jump(seconds - _INSTANT)
+            if self._instance.place() == (order, candidate) and abs(reached - seconds) < _INSTANT:
+                return reached
+        raise unplayed(order)
+
+    def find_loop_start(self) -> float:
+        """Plays through the end to see where the library goes on. This spends the player."""
+        end = self._jump(_NEVER)
+        milliseconds = round(1000 * (end - self._jump_before(end - 0.001)))
+        for _ in range(milliseconds + 100):
+            self._read(self.rate // 1000)
+            if self._api.get_repeat_count(self._handle) != _REPEATS:
+                seconds = self._time_of(*self._instance.place())
+                return seconds if seconds < end else 0.0
+        return 0.0
+
+    def close(self) -> None:
+        self._instance.close()
+
+    def _read(self, frames: int) -> None:
+        self._api.read_float_stereo(self._handle, self.rate, frames, self._scratch, self._scratch)
+
+    def _time_of(self, order: int, row: int) -> float:
+        return float(self._api.set_position_order_row(self._handle, order, row))
+
+    def _jump(self, seconds: float) -> float:
+        """Goes to the first row that starts at `seconds` or later."""
+        return float(self._api.set_position_seconds(self._handle, max(seconds, 0.0)))
+
+    def _jump_before(self, seconds: float) -> float:
+        """Goes to a row that starts at `seconds` or a little earlier."""
+        lead = 0.25
+        while (reached := self._jump(seconds - lead)) > seconds and lead < seconds:
+            lead *= 4
+        return reached
+
+
+def _cell(instance: Instance, pattern: int, row: int, channel: int) -> Cell:
+    line = instance.text(instance.api.format_pattern_row_channel, pattern, row, channel, _CELL_WIDTH, 1)
+    return Cell(line[0:3], line[4:6], line[6:9].replace(" ", "."), line[10:13])
+
+
+def _facts(instance: Instance) -> Facts:
+    api, handle, text = instance.api, instance.handle, instance.text
+    subsongs = []
+    for subsong in range(api.get_num_subsongs(handle)):
+        api.select_subsong(handle, subsong)
+        subsongs.append((text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
+    return Facts(
+        title=text(api.get_metadata, b"title"),
+        format=text(api.get_metadata, b"type").upper(),
+        # Plain "message" falls back on the instruments' names.
+        message=text(api.get_metadata, b"message_raw"),
+        channels=api.get_num_channels(handle),
+        instruments=[text(api.get_instrument_name, each) for each in range(api.get_num_instruments(handle))],
+        samples=[text(api.get_sample_name, each) for each in range(api.get_num_samples(handle))],
+        orders=[api.get_order_pattern(handle, each) for each in range(api.get_num_orders(handle))],
+        rows=[api.get_pattern_num_rows(handle, each) for each in range(api.get_num_patterns(handle))],
+        subsongs=subsongs,
+    )

@@ -1,0 +1,118 @@
+"""The layout of a theme file, with times in milliseconds as it has them."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeAlias
+
+from msgspec import Meta, Struct
+
+from ...errors import LimitError
+from ..jsontext import Warn
+from ..schema import convert
+from .steps import HIGHEST_HZ, LOWEST_HZ, FilterType, LfoTarget, Priority, Wave
+
+VERSION = 1
+
+MOST_SOUNDS = 4096
+MOST_STEPS = 32768
+"""In a whole theme, as written."""
+MOST_CHORD_NOTES = 4
+SHORTEST_MS = 1.0
+LONGEST_MS = 30000.0
+
+Level: TypeAlias = Annotated[float, Meta(ge=0.0, le=1.0)]
+Hertz: TypeAlias = Annotated[float, Meta(ge=LOWEST_HZ, le=HIGHEST_HZ)]
+Stage: TypeAlias = Annotated[float, Meta(ge=0.0, le=LONGEST_MS)]
+Length: TypeAlias = Annotated[float, Meta(ge=SHORTEST_MS, le=LONGEST_MS)] | str
+
+
+class Envelope(Struct, frozen=True):
+    a: Stage = 5.0
+    d: Stage = 40.0
+    s: Level = 0.6
+    r: Stage = 80.0
+
+
+class Lfo(Struct):
+    target: LfoTarget | None = None
+    rate: Annotated[float, Meta(ge=0.0, le=1000.0)] = 0.0
+    depth: Annotated[float, Meta(ge=-HIGHEST_HZ, le=HIGHEST_HZ)] = 0.0
+
+
+class Sweep(Struct):
+    target: str = "freq"
+    end: Hertz | str | None = None
+
+
+class Filter(Struct):
+    type: FilterType | None = None
+    cutoff: Hertz | None = None
+    sweep_to: Annotated[float, Meta(ge=0.0, le=HIGHEST_HZ)] = 0.0
+
+
+class StepEntry(Struct):
+    pause: Length | None = None
+    file: str | None = None
+    notes: Annotated[list[Hertz | str], Meta(max_length=MOST_CHORD_NOTES)] | None = None
+    note: str | None = None
+    freq: Hertz | None = None
+    dur: Length | None = None
+    wave: Wave | None = None
+    vel: Level | None = None
+    duty: Level | None = None
+    env: Envelope | None = None
+    lfo: Lfo | None = None
+    sweep: Sweep | None = None
+    filter: Filter | None = None
+
+
+class SoundEntry(Struct):
+    steps: list[StepEntry]
+    description: str = ""
+    bpm: Annotated[float, Meta(ge=1.0, le=6000.0)] | None = None
+    repeat: Annotated[int, Meta(ge=1)] = 1
+    priority: Priority | None = None
+
+
+class Defaults(Struct, frozen=True):
+    wave: Wave = "square"
+    vel: Level = 0.8
+    duty: Level = 0.5
+    env: Envelope = Envelope()
+
+
+class Document(Struct):
+    sounds: dict[str, SoundEntry]
+    name: str = ""
+    description: str = ""
+    version: float | str = VERSION
+    defaults: Defaults = Defaults()
+
+
+def read_document(data: object, name: str, warn: Warn) -> Document:
+    """`data`, checked against the layout."""
+    _check_size(data, name)
+    document = convert(data, Document, name, warn)
+    if document.version != VERSION:
+        warn(f"{name}: $.version: this release knows version {VERSION} only, and reads the file as that")
+    return document
+
+
+def _check_size(data: object, name: str) -> None:
+    """Counts before anything is converted, so that refusal is quick."""
+    for sounds in _members(data, Mapping):
+        if len(sounds) > MOST_SOUNDS:
+            raise LimitError(f"{name}: $.sounds: there are over {MOST_SOUNDS:,}; split the theme")
+        if (
+            sum(len(steps) for sound in sounds.values() for steps in _members(sound, list | tuple))
+            > MOST_STEPS
+        ):
+            raise LimitError(f"{name}: $.sounds: they have over {MOST_STEPS:,} steps in all; split the theme")
+
+
+def _members(value: object, kind: Any) -> list[Any]:
+    """The members of one type. They are not looked up by key, since a key can be spelled many ways."""
+    return (
+        [member for member in value.values() if isinstance(member, kind)]
+        if isinstance(value, Mapping)
+        else []
+    )

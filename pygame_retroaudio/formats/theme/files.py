@@ -1,0 +1,81 @@
+"""The samples and sfx that a theme's steps name. They must lie within the theme's folder."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING
+
+from ...errors import FormatError, LimitError, RetroAudioError
+from ...limits import Limits
+from ..jsontext import Warn, looks_like_json, parse
+from ..source import Source
+
+if TYPE_CHECKING:
+    from ..chip import Sfx
+    from ..sample import Sample
+
+_HEAD_BYTES = 4096
+_LONGEST_PATH = 1024
+
+
+class SoundFiles:
+    """Loads each file once, and keeps the theme's samples within the limits."""
+
+    def __init__(
+        self, folder: Path | None, limits: Limits, warn: Warn, opening: Callable[[Path], None] | None
+    ) -> None:
+        self.paths: dict[Path, Sample | Sfx] = {}
+        self._folder = folder and Path(os.path.realpath(folder))
+        self._bytes_left = limits.sound_bytes
+        self._samples_left = limits.sounds
+        self._warn = warn
+        self._opening = opening
+
+    def load(self, written: str, place: str) -> "Sample | Sfx":
+        """The sound at `written`, a path relative to the theme."""
+        path = self._locate(written, place)
+        if path not in self.paths:
+            if self._opening is not None:
+                self._opening(path)
+            try:
+                self.paths[path] = self._read(
+                    Source(written, path), lambda text: self._warn(f"{place}: {text}")
+                )
+            except RetroAudioError as error:
+                raise type(error)(f"{place}: {error}") from None
+        return self.paths[path]
+
+    def _locate(self, written: str, place: str) -> Path:
+        if self._folder is None:
+            raise FormatError(f"{place}: the theme has no folder to look in; load it by its path")
+        if not written.isprintable() or not 0 < len(written) <= _LONGEST_PATH:
+            raise FormatError(f"{place}: {written[:60]!r} is not a file's name; write / between folders")
+        # Checked first, since on Windows merely resolving \\host\share reaches for the network.
+        if not PureWindowsPath(written).anchor:
+            path = Path(os.path.realpath(self._folder / written.replace("\\", "/")))
+            # Resolving stops short at a loop of links, and may leave a later link unresolved.
+            if path.is_relative_to(self._folder) and path == Path(os.path.realpath(path)):
+                return path
+        raise FormatError(
+            f"{place}: {written[:200]!r} leads out of the theme's folder; "
+            "put the file there, and give its path from the theme"
+        )
+
+    def _read(self, source: Source, warn: Warn) -> "Sample | Sfx":
+        # Imported here, so that a theme of tones alone never loads libsndfile.
+        if looks_like_json(source.head(_HEAD_BYTES)):
+            from ..chip import Sfx, read_chip
+
+            sound = read_chip(parse(source, warn), source.name, warn)
+            if not isinstance(sound, Sfx):
+                raise FormatError(f"{source.name}: it is a {type(sound).__name__}; name a sample or an sfx")
+            return sound
+
+        from ..decoder import read_sample
+
+        if not self._samples_left:
+            raise LimitError(f"{source.name}: the theme has too many samples; raise Limits.sounds")
+        sample = read_sample(source, self._bytes_left)
+        self._samples_left -= 1
+        self._bytes_left -= sample._data.nbytes
+        return sample

@@ -1,0 +1,104 @@
+"""A theme: named sounds that can be swapped as a set."""
+
+import logging
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from ...arguments import did_you_mean, wrong_type
+from ...errors import ArgumentError, ArgumentTypeError
+from ...limits import Limits
+from ..source import Source, StrPath, as_path, printable
+from .steps import ThemeSound
+
+_log = logging.getLogger("pygame_retroaudio")
+
+
+class Theme:
+    """A set of named UI sounds. Get one from `audio.load`, `audio.ui.theme` or `Theme.from_dict`."""
+
+    __slots__ = ("__weakref__", "_description", "_files", "_name", "_path", "_sounds")
+
+    _name: str
+    _description: str
+    _path: Path | None
+    _sounds: Mapping[str, ThemeSound]
+    _files: tuple[Path, ...]
+
+    def __init__(self, *arguments: object, **options: object) -> None:
+        raise ArgumentTypeError(
+            "a Theme is not built directly; use audio.load(path) or Theme.from_dict(data)"
+        )
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":
+        """The theme that `data` describes, laid out as in a theme file.
+
+        `folder` is where its steps' files are, if they name any.
+        """
+        if not isinstance(data, Mapping):
+            raise wrong_type("data", data, "a dict")
+        home = None if folder is None else as_path("folder", folder).absolute()
+        return read_theme(data, Source("<dict>"), _log.info, Limits(), folder=home)
+
+    @property
+    def name(self) -> str:
+        """The name that the theme gives itself, or else its file's."""
+        return self._name
+
+    @property
+    def description(self) -> str:
+        """What the theme says of itself, or ""."""
+        return self._description
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of its sounds."""
+        return tuple(self._sounds)
+
+    @property
+    def path(self) -> Path | None:
+        """The file that it was read from, if any."""
+        return self._path
+
+    def duration(self, name: str) -> float:
+        """How many seconds a sound lasts, with its repeats."""
+        if not isinstance(name, str):
+            raise wrong_type("name", name, "a sound's name")
+        if name not in self._sounds:
+            raise ArgumentError(
+                f"the theme has no sound {name!r}; use one of its names{did_you_mean(name, self._sounds)}"
+            )
+        return self._sounds[name].duration
+
+    def __repr__(self) -> str:
+        return f"<Theme {self._name!r}, {len(self._sounds)} sounds>"
+
+
+def read_theme(
+    data: object,
+    source: Source,
+    warn: Callable[[str], None],
+    limits: Limits,
+    *,
+    folder: Path | None = None,
+    opening: Callable[[Path], None] | None = None,
+) -> Theme:
+    """The theme in `data`, the parsed content of `source`.
+
+    `opening` is told of each file that a step names, before it is read.
+    """
+    from .document import read_document
+    from .files import SoundFiles
+    from .resolve import resolve_sounds
+
+    document = read_document(data, source.name, warn)
+    files = SoundFiles(source.path.parent if source.path else folder, limits, warn, opening)
+    theme = object.__new__(Theme)
+    theme._sounds = MappingProxyType(resolve_sounds(document, source.name, warn, files))
+    theme._name = printable(document.name) or (source.path.stem if source.path else "untitled")
+    theme._description = printable(document.description)
+    theme._path = source.path
+    theme._files = tuple(files.paths)
+    return theme

@@ -1,0 +1,106 @@
+"""The thread that plays theme sounds on a tone backend."""
+
+import atexit
+import logging
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable
+from time import monotonic
+
+from ...arguments import number, wrong_type
+from ...formats.theme.steps import ThemeSound
+from .backend import ToneBackend
+from .score import Score
+
+_log = logging.getLogger("pygame_retroaudio")
+
+_CLOSE_WAIT = 1.0
+"""A backend that hangs, as a sender may on a dead link, holds `close` up for no longer than this."""
+
+
+class Sequencer:
+    """Owns an open backend, and plays the latest sound asked for on it, in wall time."""
+
+    def __init__(self, backend: ToneBackend, tick: float) -> None:
+        self.backend = backend
+        self.failures: deque[Exception] = deque(maxlen=1)
+        """What the backend raised, once for each run of failures. The game's thread takes it."""
+        self._tick = tick
+        self._failing = False
+        self._requests: deque[tuple[ThemeSound, Callable[[], bool]]] = deque(maxlen=1)
+        self._wake = threading.Event()
+        self._closing = threading.Event()
+        self._thread = threading.Thread(target=self._run, name="retroaudio-tones", daemon=True)
+        self._thread.start()
+        # Hardware outlives the process: a buzzer left on would sound until the board is reset.
+        atexit.register(self.close)
+
+    def play(self, sound: ThemeSound, wanted: Callable[[], bool]) -> None:
+        """Replaces whatever plays. The sound is cut off as soon as `wanted()` is false."""
+        self._requests.append((sound, wanted))
+        self._wake.set()
+
+    def close(self) -> None:
+        """Ends the thread, which silences and closes the backend."""
+        atexit.unregister(self.close)
+        self._closing.set()
+        self._wake.set()
+        if threading.current_thread() is not self._thread:
+            self._thread.join(_CLOSE_WAIT)
+
+    def _run(self) -> None:
+        while not self._closing.is_set():
+            self._wake.wait()
+            self._wake.clear()
+            if self._requests and not self._closing.is_set():
+                sound, wanted = self._requests.pop()
+                worked = self._attempt(self._perform, Score(sound), wanted)
+                if self._attempt(self.backend.silence) and worked:
+                    self._failing = False
+        self._attempt(self.backend.close)
+
+    def _perform(self, score: Score, wanted: Callable[[], bool]) -> None:
+        began = monotonic()
+        time = 0.0
+        while time < score.duration and wanted() and not self._requests:
+            score.play(self.backend, time, time + self._tick)
+            # A new sound waits the tick out too, so that a flurry of plays cannot swamp a slow link.
+            if self._closing.wait(max(0.0, began + time + self._tick - monotonic())):
+                return
+            time = max(time + self._tick, monotonic() - began)
+
+    def _attempt(self, action: Callable[..., None], *arguments: object) -> bool:
+        try:
+            action(*arguments)
+        except Exception as error:
+            if not self._failing:
+                self.failures.append(error)
+            self._failing = True
+            return False
+        return True
+
+
+def check_backends(candidates: Iterable[object]) -> None:
+    """Raises unless each candidate is a usable backend. Nothing is opened."""
+    for candidate in candidates:
+        if not isinstance(candidate, ToneBackend):
+            raise wrong_type("each candidate", candidate, "a ToneBackend")
+        _tick_of(candidate)
+
+
+def open_first(candidates: Iterable[ToneBackend]) -> Sequencer | None:
+    """A sequencer on the first backend that opens. Those after it are not touched."""
+    for candidate in candidates:
+        try:
+            opened = candidate.open()
+        except Exception:
+            _log.info("%r failed to open", candidate, exc_info=True)
+            continue
+        if opened:
+            return Sequencer(candidate, _tick_of(candidate))
+        _log.info("%r is not available", candidate)
+    return None
+
+
+def _tick_of(backend: ToneBackend) -> float:
+    return number("min_tick", backend.min_tick, 0.001, 1.0)

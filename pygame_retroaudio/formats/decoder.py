@@ -7,7 +7,7 @@ from typing import IO
 
 import numpy as np
 
-from ..errors import FileError, FormatError, LimitError, UnsupportedError
+from ..errors import ClosedError, FileError, FormatError, LimitError, UnsupportedError
 from .sample import Sample
 from .sampled.chunks import inspect_aiff, inspect_au, inspect_wav
 from .sampled.codec import Codec, CodecError
@@ -21,6 +21,8 @@ from .source import Source, file_errors
 
 _HEAD_BYTES = 4096
 _PIECE_FRAMES = 1 << 15
+# Beyond what any of the codecs reaches on pure silence.
+_MOST_FRAMES_A_BYTE = 1 << 14
 _WAVPACK = b"wvpk"
 _INSPECTORS: dict[bytes, Callable[[Container], Facts]] = {
     rb"(RIFF|RIFX|RF64)....WAVE": inspect_wav,
@@ -58,7 +60,7 @@ class Decoder:
         self._path = source.path
         self._position = 0
         with ExitStack() as opened, self._errors():
-            file = opened.enter_context(source.open())
+            self._file = file = opened.enter_context(source.open())
             container = Container(file, source.name)
             facts = _inspect(container)
             self._size = container.size
@@ -68,7 +70,7 @@ class Decoder:
             self.channels = min(len(self._codec.speakers), 2)
             self.frames = self._codec.frames
             self.loop = self._fit_loop(facts)
-            self._check_shape()
+            self._check_shape(container)
             if self._codec.length_is_a_claim:
                 self._check_end(container)
             self._opened = opened.pop_all()
@@ -124,7 +126,7 @@ class Decoder:
         )
         return (start, end) if start < end else None
 
-    def _check_shape(self) -> None:
+    def _check_shape(self, container: Container) -> None:
         if not LOWEST_RATE <= self.sample_rate <= HIGHEST_RATE:
             raise FormatError(
                 f"{self.name}: its sample rate is {self.sample_rate} Hz; "
@@ -134,18 +136,22 @@ class Decoder:
             raise FormatError(f"{self.name}: it has {channels} channels; export it with 1 to {MOST_CHANNELS}")
         if self.frames <= 0:
             raise FormatError(f"{self.name}: it holds no sound; export it with at least one frame")
+        if self.frames > container.size * _MOST_FRAMES_A_BYTE:
+            raise container.cut_short(f"long before the {self.frames:,} frames that it claims")
 
     def _check_end(self, container: Container) -> None:
         """Decodes the last frame, which a cut file or a false length does not have."""
         try:
-            self._position = self._codec.seek_before(self.frames - 1)
-            self._decode(self.frames - self._position)
-        except CodecError:
+            self.seek(self.frames - 1)
+            self.read(1)
+        except FormatError:
             raise container.cut_short(f"before the last of its {self.frames:,} frames") from None
-        self._position = self._codec.seek_before(0)
+        self.seek(0)
 
     def _check_file(self) -> None:
         """An open file outlives its deletion on some systems; this makes all of them alike."""
+        if self._file.closed:
+            raise ClosedError(f"{self.name}: the file has been closed; open it again")
         if self._path and self._path.stat().st_size < self._size:
             raise FileError(f"{self.name}: the file was cut short while it was open; play it again")
 

@@ -9,6 +9,9 @@ _MOST_CHUNKS = 10_000
 _LONGEST_HEADER = 1 << 20
 _ADPCM = (0x0002, 0x0011)
 _EXTENSIBLE = 0xFFFE
+# A writer to a pipe cannot go back to fill in the size, and leaves about one of these.
+_PLACEHOLDERS = (0x7F000000, 1 << 31, 1 << 32)
+_PLACEHOLDER_SLACK = 1 << 17
 
 
 class _Chunk(NamedTuple):
@@ -31,14 +34,10 @@ def inspect_wav(file: Container) -> Facts:
         return int.from_bytes(file.peek(chunk.start + offset, size), order)
 
     data = chunks[b"data"]
-    present = file.size - data.start
+    _check_whole(file, data)
     splice = None
-    if magic == b"RF64" or not _is_placeholder(data.size):
-        # Some writers count a padding byte that they never write.
-        if data.size > present + 1:
-            raise file.cut_short(f"with {present:,} of its {data.size:,} bytes of sound")
-    elif data.size == 0 and data.start <= _LONGEST_HEADER and not _is_chunk(file, data.start, order):
-        # libsndfile reads the large placeholders as "to the end of the file", but takes 0 at its word.
+    if data.size == 0 and data.start <= _LONGEST_HEADER and not _is_chunk(file, data.start, order):
+        # libsndfile reads a large placeholder as "to the end of the file", but takes 0 at its word.
         unknown = b"\xff" * 4
         splice = Splice(magic + unknown + file.peek(8, data.start - 12) + unknown, data.start, file.size)
 
@@ -46,7 +45,7 @@ def inspect_wav(file: Container) -> Facts:
     frames = None
     if encoding in _ADPCM and (block_bytes := field(b"fmt ", 12, 2)):
         block_frames = field(b"fmt ", 18, 2)
-        blocks = -(-min(data.size, present) // block_bytes)
+        blocks = -(-min(data.size, file.size - data.start) // block_bytes)
         stated = field(b"fact", 0, 4)
         # The count trims the last block's padding. One that points elsewhere is a writer's mistake,
         # and so is libsndfile's for stereo, which is half the padded length.
@@ -67,17 +66,13 @@ def inspect_aiff(file: Container) -> Facts:
     data = chunks.get(b"SSND") or chunks.get(b"BODY")
     if data is None:
         raise file.cut_short("before its sound data")
-    present = file.size - data.start
-    if data.size > present + 1 and not _is_placeholder(data.size):
-        raise file.cut_short(f"with {present:,} of its {data.size:,} bytes of sound")
+    _check_whole(file, data)
     return Facts()
 
 
 def inspect_au(file: Container) -> Facts:
     """Checks a Sun AU file, which is one header and one chunk."""
-    start, size = struct.unpack(">II", file.take(4, 8, "its header"))
-    if start + size > file.size and not _is_placeholder(size):
-        raise file.cut_short(f"with {max(file.size - start, 0):,} of its {size:,} bytes of sound")
+    _check_whole(file, _Chunk(*struct.unpack(">II", file.take(4, 8, "its header"))))
     return Facts()
 
 
@@ -105,6 +100,7 @@ def _is_chunk(file: Container, offset: int, order: Literal["big", "little"]) -> 
     return header[:3].isalnum() and end <= file.size
 
 
-def _is_placeholder(size: int) -> bool:
-    """Whether this is a size that a writer to a pipe leaves: nothing, or just about 2 or 4 GB."""
-    return size == 0 or any(abs(size - mark) <= 0x20000 for mark in (0x7F000000, 1 << 31, 1 << 32))
+def _check_whole(file: Container, data: _Chunk) -> None:
+    present = max(0, file.size - data.start)
+    if data.size > present and not any(abs(data.size - mark) <= _PLACEHOLDER_SLACK for mark in _PLACEHOLDERS):
+        raise file.cut_short(f"with {present:,} of its {data.size:,} bytes of sound")

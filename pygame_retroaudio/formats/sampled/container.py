@@ -32,8 +32,8 @@ class Facts:
     frames: int | None = None
     """The true length, where the codec would play padding too."""
     channel_mask: int = 0
-    last_seekable: int = 0
-    """For a compressed stream, the frame up to which the codec's own seek can be trusted."""
+    last_page_frames: int | None = None
+    """For Vorbis, the length of the ending, inside which the codec's own seek goes astray."""
     splice: Splice | None = None
     splice_before: Callable[[int], tuple[int, Splice]] | None = None
     """Seeks in the codec's stead: gives an earlier frame, and a stream that starts there."""

@@ -1,5 +1,6 @@
 """FLAC's metadata blocks."""
 
+from ...errors import FormatError
 from .comments import loop_in_comments
 from .container import Container, Facts, Splice
 
@@ -13,13 +14,15 @@ def inspect_flac(file: Container) -> Facts:
     stream = int.from_bytes(file.take(start + 18, 8, "its header"), "big")
     sample_rate, frames = stream >> 44, stream & (1 << 36) - 1
     if frames == 0:
-        raise file.damaged(start + 21, "the file does not state its length")
+        raise FormatError(
+            f"{file.name}: byte {start + 21}: it states no length; encode it to a file and not to a pipe"
+        )
     loop = None
     offset = start + 4
     for _ in range(_MOST_BLOCKS):
         header = file.take(offset, 4, "its header")
         size = int.from_bytes(header[1:], "big")
-        if header[0] & 0x7F == _COMMENTS:
+        if header[0] & 0x7F == _COMMENTS and loop is None:
             loop = loop_in_comments(file.take(offset + 4, size, "its tags"), sample_rate)
         offset += 4 + size
         if header[0] & 0x80:

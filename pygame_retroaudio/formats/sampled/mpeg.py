@@ -58,6 +58,8 @@ def inspect_mpeg(file: Container) -> Facts:
         # Some encoders count the tag frame too.
         if is_counted and count < stated - 1:
             raise file.cut_short(f"with {count:,} of its {stated:,} MP3 frames")
+        if count == 0:
+            raise file.cut_short("before its first MP3 frame")
         if not is_counted or count > stated:
             lead = _tag_frame(header)
     run = _Run(file, first, lead, start, end, count)

@@ -33,8 +33,9 @@ def inspect_ogg(file: Container) -> Facts:
         raise file.damaged(0, "the first page is damaged or cut short")
     tail = _last_pages(file)
     last = next(tail, None)
-    if last is None or not last.flags & _END_OF_STREAM:
-        raise file.cut_short("before its last page")
+    # Some encoders never mark the end, so a file that stops right after a page of sound passes too.
+    if last is None or last.granule <= 0 or not (last.flags & _END_OF_STREAM or last.end == file.size):
+        raise file.cut_short("before its last page of sound")
     if last.serial != first.serial:
         raise file.damaged(last.end, "the file holds several streams, and only one can play")
     tags = _packet_after(file, first)
@@ -43,7 +44,9 @@ def inspect_ogg(file: Container) -> Facts:
     sample_rate = int.from_bytes(first.body[12:16], "little")
     # libsndfile places a seek by counting back from its page's end, which the last page's trim falsifies.
     before_last = next((page.granule for page in tail if page.granule >= 0), 0)
-    return Facts(loop=loop_in_comments(tags[7:], sample_rate), last_seekable=before_last)
+    return Facts(
+        loop=loop_in_comments(tags[7:], sample_rate), last_page_frames=max(1, last.granule - before_last)
+    )
 
 
 def _page_at(file: Container, offset: int) -> _Page | None:

@@ -53,7 +53,7 @@ class SndfileCodec:
             if subtype == "OPUS":
                 frame -= round(_OPUS_RUN_UP * self.sample_rate)
             else:
-                frame = min(frame, self._facts.last_seekable)
+                frame = min(frame, self.frames - (self._facts.last_page_frames or self.frames))
             if frame <= 0:
                 return 0
         with _complaints():

@@ -1,4 +1,4 @@
-"""WavPack, through the decoder that pygame's SDL_mixer uses. It is called directly, so no mixer is involved."""
+"""WavPack, by calling the library that pygame's SDL_mixer uses for it. No mixer is involved."""
 
 import ctypes
 import os
@@ -45,6 +45,7 @@ class WavpackCodec:
     """A `Codec` on libwavpack."""
 
     length_is_a_claim = True
+    _context: int | None = None
 
     def __init__(self, library: ctypes.CDLL, file: SplicedFile) -> None:
         self._library = library
@@ -88,7 +89,7 @@ class WavpackCodec:
     def _open_context(self) -> int:
         if not self._context:
             raise CodecError("the decoder is closed")
-        return int(self._context)
+        return self._context
 
 
 @cache

@@ -1,0 +1,140 @@
+import struct
+
+import numpy as np
+import pygame
+import pytest
+import soundfile
+from sound_files import PYGAME_DATA, chunk, encode, id3, load, mp3_without_tag_frame, stream, sweep, wav
+
+from pygame_retroaudio.formats.decoder import is_sampled
+
+HALF_POWER = 0.5**0.5
+
+
+@pytest.mark.parametrize(
+    ("format", "subtype", "error"),
+    [
+        ("WAV", "PCM_U8", 2**-7),
+        ("WAV", "PCM_16", 2**-15),
+        ("WAV", "PCM_24", 2**-23),
+        ("WAV", "PCM_32", 2**-23),
+        ("WAV", "FLOAT", 2**-23),
+        ("WAVEX", "DOUBLE", 2**-23),
+        ("RF64", "PCM_16", 2**-15),
+        ("WAV", "ULAW", 0.01),
+        ("WAV", "ALAW", 0.01),
+        ("WAV", "IMA_ADPCM", 0.01),
+        ("WAV", "MS_ADPCM", 0.01),
+        ("AIFF", "PCM_16", 2**-15),
+        ("AU", "PCM_16", 2**-15),
+        ("FLAC", "PCM_24", 2**-23),
+        ("OGG", "VORBIS", 0.02),
+        ("OGG", "OPUS", 0.02),
+        ("MP3", "MPEG_LAYER_III", 0.02),
+    ],
+)
+def test_a_file_decodes_to_what_was_encoded(tmp_path, format, subtype, error):
+    sound = sweep(5000)
+    data = encode(sound, format, subtype)
+    (tmp_path / "bøing.raw").write_bytes(data)
+    (tmp_path / "bøing").write_bytes(data)
+    assert is_sampled(data[:4096])
+    for source in (data, tmp_path / "bøing.raw", tmp_path / "bøing"):
+        sample = load(source)
+        assert (sample.sample_rate, sample.channels, sample.loop_start) == (16000, 2, None)
+        # libsndfile records no true length when it writes IMA ADPCM, so the last block's padding stays.
+        assert sample.frames == 5000 or subtype == "IMA_ADPCM"
+        assert np.std(sample.to_array()[:5000] - sound) < error
+
+
+def test_adpcm_padding_is_trimmed_to_the_stated_length():
+    data = bytearray(encode(sweep(1500, 1), "WAV", "IMA_ADPCM"))
+    struct.pack_into("<I", data, data.index(b"fact") + 8, 1500)
+    assert load(data).frames == 1500
+
+
+def test_wavpack_equals_the_wav_it_was_made_from_and_opens_no_mixer():
+    pygame.mixer.quit()
+    sample = load(PYGAME_DATA / "house_lo.wv")
+    expected, rate = soundfile.read(PYGAME_DATA / "house_lo.wav", always_2d=True)
+    assert sample.sample_rate == rate
+    assert np.array_equal(sample.to_array(), expected)
+    assert pygame.mixer.get_init() is None
+
+
+@pytest.mark.parametrize("size", [0, 0x7FFFF000, 0x7FFFFFFF, 0xFFFFFFFF])
+def test_a_wav_written_to_a_pipe_plays_to_its_end(size):
+    assert load(wav([8192, 16384] * 20, data_size=size)).to_array().tolist() == [[0.25], [0.5]] * 20
+
+
+def test_an_odd_sized_chunk_is_stepped_over():
+    assert load(wav([16384], before=chunk(b"note", b"odd"))).to_array().tolist() == [[0.5]]
+
+
+@pytest.mark.filterwarnings("error")
+def test_wild_floats_in_a_file_are_tamed():
+    data = encode(np.array([np.nan, np.inf, -1e30, 2.0]), "WAV", "FLOAT")
+    assert load(data).to_array().tolist() == [[0], [16], [-16], [2]]
+
+
+def test_an_mp3_that_states_no_length_plays_to_its_end():
+    # The loud start makes the first frame large, so a guess from it falls far short.
+    sound = np.concatenate([np.random.default_rng(1).uniform(-0.5, 0.5, 4000), np.zeros(40000), [0.5] * 100])
+    sample = load(mp3_without_tag_frame(encode(sound, "MP3", "MPEG_LAYER_III")))
+    assert 0 <= sample.frames - len(sound) < 4 * 576
+    assert sample.to_array()[40000:].max() > 0.4
+
+
+@pytest.mark.parametrize(("format", "subtype"), [("MP3", "MPEG_LAYER_III"), ("FLAC", "PCM_16")])
+def test_id3_tags_change_nothing_and_print_nothing(capfd, format, subtype):
+    data = encode(sweep(5000), format, subtype)
+    damaged_tag = id3(b"TIT2\x7f\xff\xff\xff" + bytes(6000))
+    assert np.array_equal(load(damaged_tag + data + b"TAG" + bytes(125)).to_array(), load(data).to_array())
+    assert capfd.readouterr().err == ""
+
+
+def test_surround_wav_mixes_down_in_wav_order():
+    left_right = load(wav(16384 * np.eye(6), channels=6)).to_array() * 2
+    centre, subwoofer = [HALF_POWER] * 2, [0.5] * 2
+    assert np.allclose(left_right, [[1, 0], [0, 1], centre, subwoofer, [HALF_POWER, 0], [0, HALF_POWER]])
+
+
+def test_a_channel_mask_says_where_the_channels_are():
+    front_centre_and_behind = 0x107
+    left_right = load(wav(16384 * np.eye(4), channels=4, mask=front_centre_and_behind)).to_array() * 2
+    assert np.allclose(left_right, [[1, 0], [0, 1], [HALF_POWER] * 2, [0.5] * 2])
+
+
+@pytest.mark.parametrize("subtype", ["VORBIS", "OPUS"])
+@pytest.mark.parametrize(("channel", "gains"), [(1, [HALF_POWER] * 2), (2, [0, 1]), (3, [HALF_POWER, 0])])
+def test_surround_ogg_mixes_down_in_vorbis_order(subtype, channel, gains):
+    sound = np.zeros((8000, 6))
+    sound[:, channel] = sweep(8000, 1)[:, 0]
+    levels = load(encode(sound, "OGG", subtype)).to_array().std(axis=0) / sound[:, channel].std()
+    assert levels == pytest.approx(gains, abs=0.05)
+
+
+def test_other_peoples_files_match_libsndfile_read_whole(corpus):
+    for path in (corpus / "samples").iterdir():
+        expected, rate = soundfile.read(path, dtype="float32", always_2d=True)
+        with stream(path) as decoder:
+            assert decoder.sample_rate == rate
+            planes = decoder.read(len(expected) + 1)
+        assert planes.shape[1] == len(expected) or "adpcm" in path.name
+        assert expected.shape[1] > 2 or np.array_equal(planes.T, expected[: planes.shape[1]])
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        b"",
+        b"{}",
+        "{}".encode("utf-16") * 99,
+        b"\xff" * 4096,
+        b"\xff\xfb\x90\0" + bytes(999),
+        b"RIFF\0\0\0\0WEBP",
+    ],
+    ids=["empty", "json", "utf-16", "ones", "one mp3 header", "webp"],
+)
+def test_other_files_are_not_taken_for_sound(head):
+    assert not is_sampled(head)

@@ -1,0 +1,108 @@
+"""Sound files made for tests: by libsndfile, or byte by byte where it cannot write them."""
+
+import io
+import struct
+from pathlib import Path
+
+import numpy as np
+import pygame
+import soundfile
+
+from pygame_retroaudio.formats.decoder import Decoder, read_sample
+from pygame_retroaudio.formats.source import Source
+
+PYGAME_DATA = Path(pygame.__file__).parent / "examples" / "data"
+PYGAME_SOUNDS = sorted(
+    path for path in PYGAME_DATA.glob("*") if path.suffix in {".wav", ".ogg", ".opus", ".flac", ".mp3", ".wv"}
+)
+
+
+def load(source, most_bytes=1 << 26):
+    return read_sample(Source.of(source, most_bytes), most_bytes)
+
+
+def stream(source):
+    return Decoder(Source.of(source, 1 << 26))
+
+
+def sweep(frames, channels=2, rate=16000):
+    """A rising tone with bursts of noise, so that no stretch is like another and codecs switch block size."""
+    time = np.arange(frames)[:, None] / rate
+    noise = np.random.default_rng(1).uniform(-0.02, 0.02, (frames, channels)) * (np.sin(9 * time) > 0.6)
+    return 0.4 * np.sin(2 * np.pi * (200 + 70 * np.arange(channels) + 40 * time) * time) + noise
+
+
+def encode(array, format, subtype, rate=16000, **options):
+    file = io.BytesIO()
+    soundfile.write(file, array, rate, subtype, format=format, **options)
+    return file.getvalue()
+
+
+def chunk(name, body, size=None):
+    return name + struct.pack("<I", len(body) if size is None else size) + body + bytes(len(body) % 2)
+
+
+def wav(values, *, rate=8000, channels=1, mask=None, before=b"", after=b"", data_size=None):
+    """A 16-bit WAV with extra chunks around its data."""
+    encoding = 1 if mask is None else 0xFFFE
+    layout = struct.pack("<HHIIHH", encoding, channels, rate, 2 * channels * rate, 2 * channels, 16)
+    if mask is not None:
+        layout += struct.pack("<HHI", 22, 16, mask) + bytes.fromhex("0100000000001000800000aa00389b71")
+    data = chunk(b"data", np.asarray(values, "<i2").tobytes(), data_size)
+    return chunk(b"RIFF", b"WAVE" + chunk(b"fmt ", layout) + before + data + after, data_size)
+
+
+def sampler_loop(first, last):
+    return chunk(b"smpl", struct.pack("<15I", 0, 0, 0, 60, 0, 0, 0, 1, 0, 0, 0, first, last, 0, 0))
+
+
+def comments(tags):
+    fields = b"".join(struct.pack("<I", len(tag)) + tag.encode() for tag in tags)
+    return struct.pack("<II", 0, len(tags)) + fields
+
+
+def id3(body):
+    return b"ID3\3\0\0" + bytes(len(body) >> shift & 0x7F for shift in (21, 14, 7, 0)) + body
+
+
+def flac_with_tags(data, tags):
+    """Puts a comment block after the stream information."""
+    block = comments(tags)
+    return data[:42] + b"\4" + len(block).to_bytes(3, "big") + block + data[42:]
+
+
+def ogg_pages(data):
+    pages = []
+    while data:
+        size = 27 + data[26] + sum(data[27 : 27 + data[26]])
+        pages.append(bytearray(data[:size]))
+        data = data[size:]
+    return pages
+
+
+def sealed(page):
+    """An Ogg page with its checksum worked out, bit by bit."""
+    page[22:26] = bytes(4)
+    checksum = 0
+    for byte in page:
+        checksum ^= byte << 24
+        for _ in range(8):
+            checksum = checksum << 1 ^ (0x104C11DB7 if checksum >> 31 else 0)
+    page[22:26] = struct.pack("<I", checksum)
+    return page
+
+
+def ogg_with_tags(data, tags):
+    """Replaces the first packet of the second page."""
+    first, second, *rest = ogg_pages(data)
+    lacing, body = second[27 : 27 + second[26]], second[27 + second[26] :]
+    segments = next(index for index, size in enumerate(lacing) if size < 255) + 1
+    packet = b"OpusTags" + comments(tags) if b"OpusHead" in first else b"\3vorbis" + comments(tags) + b"\1"
+    new_lacing = bytes([255] * (len(packet) // 255) + [len(packet) % 255]) + lacing[segments:]
+    second = second[:26] + bytes([len(new_lacing)]) + new_lacing + packet + body[sum(lacing[:segments]) :]
+    return b"".join([first, sealed(second), *rest])
+
+
+def mp3_without_tag_frame(data):
+    """libsndfile starts an MP3 with a frame that states its length; older encoders do not."""
+    return data[data.index(data[:2], data.index(b"LAME")) :]

@@ -35,6 +35,7 @@ _ZEROS = {
     rb"[^\0]\0": "utf-16-le",
     rb"\0[^\0]": "utf-16-be",
 }
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 # In these, the second byte of a character can look like a backslash and derail a string.
 _DOUBLE_BYTE_PAGES = ("cp932", "gbk", "cp950")
 
@@ -45,7 +46,7 @@ _ODD_SPACE = r"[\0\x0b\x0c\x1a\xa0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]"
 _NOT_STRUCTURE = re.compile(rf'(?:{_STRING})|{_COMMENT}|[^"/\[\]{{}},]+|/')
 _LOOSE = re.compile(rf"({_STRING})|{_COMMENT}|{_ODD_SPACE}+")
 _TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*[\]}}])")
-_OPENING = re.compile(rf'(?:\s|{_ODD_SPACE})*(?:\{{\s*(?:["\'“”„/#}}\w]|{_ODD_SPACE}|\Z)|\[|//|/\*)')
+_OPENING = re.compile(rf'(?:\s|{_ODD_SPACE})*(?:\{{\s*(?:["\'“”„/#}}\w]|{_ODD_SPACE}|\Z)|\[|//|/\*|```)')
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1, ",": 0}
 
 
@@ -92,17 +93,18 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _parse_code_page(data: bytes, name: str, warn: Warn) -> object:
-    def parse_as(page: str, errors: str) -> object:
-        value = _parse_text(data.decode(page, errors), name)
-        warn(f"{name}: it is not UTF-8, so it was read as {page}; save it as UTF-8 if names look wrong")
+    def parse_as(page: str, text: str) -> object:
+        value = _parse_text(text, name)
+        warn(f"{name}: it is not UTF-8, so the code page {page} was assumed; save it as UTF-8 to be sure")
         return value
 
     try:
-        return parse_as("cp1252", "replace")
+        # Whatever is valid UTF-8 is kept, for a file that was edited in two encodings.
+        return parse_as("cp1252", data.decode("utf-8", "surrogateescape").translate(_WESTERN))
     except FormatError:
         for page in _DOUBLE_BYTE_PAGES:
             with suppress(FormatError, UnicodeDecodeError):
-                return parse_as(page, "strict")
+                return parse_as(page, data.decode(page))
         raise
 
 
@@ -150,6 +152,8 @@ def _diagnose(error: json.JSONDecodeError) -> str:
         return "text runs past the end of its line or holds a control character; close its quote"
     if after.startswith("'"):
         return 'single quotes cannot delimit text; use double ones (")'
+    if after.startswith("```"):
+        return "a Markdown code fence is not JSON; remove the lines with backticks"
     if after.startswith("#"):
         return "# does not start a comment; use //"
     if error.msg.startswith("Extra data"):

@@ -8,6 +8,7 @@ import itertools
 import math
 import numbers
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -15,6 +16,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 import msgspec
+import numpy as np
 
 from ..arguments import did_you_mean
 from ..errors import FormatError
@@ -105,7 +107,7 @@ def _fields(struct: type[msgspec.Struct]) -> dict[str, tuple[_Shape, bool]]:
 
 
 def _fold(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name).lower()
+    return re.sub(r"[\s_-]", "", unicodedata.normalize("NFKC", name[:100])).lower()
 
 
 class _Converter:
@@ -210,6 +212,8 @@ class _Converter:
         return text
 
     def _number(self, value: Any, shape: _Shape, path: str) -> object:
+        if isinstance(value, np.generic):
+            value = value.item()
         if not -1e300 < value < 1e300:
             raise self._error(path, "it is not a finite number; write an ordinary one")
         if int not in shape.plain and float not in shape.plain:

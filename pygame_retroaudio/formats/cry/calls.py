@@ -38,7 +38,7 @@ def compose(seed: bytes, size: int | None, mood_name: str | None) -> bytes:
     dice = Dice(seed)
     voice = dice.pick("voice", list(VOICES.values()))
     size = dice.between("size", 20, 80) if size is None else size
-    mood = MOODS[mood_name or dice.pick("mood", list(MOODS))]
+    mood = MOODS[mood_name or dice.pick("mood", ["calm", "calm", *MOODS])]
     steps = _in_range(_phrase(dice, voice, size, mood))
 
     tone, square, noise, bass = _levels(dice, voice, size, mood)

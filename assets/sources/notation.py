@@ -5,7 +5,7 @@
     @bell     the instrument from here on; an underscore stands for a space in its name
     /A5       glide from the note before (modules only)
     G4^47     an arpeggio, here 4 and 7 semitones up
-    A5~ A5?   vibrato; a softer note
+    A5~ A5?   vibrato (modules only); a softer note
 
 A figure follows the chords, starting from a lowest note called its floor:
 

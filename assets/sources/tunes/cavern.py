@@ -62,7 +62,7 @@ FILL = "K... S..k ..K. S... | K..k S..s K.ss S.SS"
 HATS = "H.hh H.h. H.hh H.O. | H.hh H.hD H.hh H.E."
 DRIPS = "..D. .... .E.. ..d. | .... D..e .... ..h."
 
-RIFF = "1:3 1:1? r:2 8:1 r:1 r:2 5 7:1 8:2 5:1? | 1:3 1:1? r:2 5 r:1 1? 3:2 1 5,"
+RIFF = "1:3 1:1? r:2 8:1 r:1 r:2 5 7:1 8:2 5:1? | 1:3 1:1? r:2 5 r:1 1? 3:2 1 7,"
 WALK = "1:5 r:1 5:2 8:3 r:1 5:2 3"
 COMP = "x:6 x:10? | r:2 x:4? x:4 x:6?"
 
@@ -89,7 +89,7 @@ def section(name: str, changes: Changes, lead: Part, **rhythm: Part) -> Section:
         lead=lead,
         echo=panned(echo(lead, changes, 3, 0.3), 0.65),
         runs=panned(runs, -0.6, -0.2, 0.2, 0.6, 0.2, -0.2),
-        glints=figure("glint", changes, "D5", "r:4 1^7c:4 r:4 1^7c:2 1^7c:2?"),
+        glints=figure("glint", changes, "G4", "r:4 5^c0:4 r:4 5^c0:2 5^c0:2?"),
         **rhythm,
     )
 
@@ -102,7 +102,7 @@ def intro() -> Section:
         melody("crystal", "A5:6 D5 E5:4 | G5:6 D5:10 | A5:6 D5 F5:4 | E5:6 C#5:10"),
         drums=drums(KIT, "K... .... ..k. .... | % | K... ...k ..K. .... | K... ...k K.ss S.SS"),
         hats=drums(KIT, DRIPS, HATS),
-        bass=figure("rubber bass", changes, "A1", f"1:14 r:2 | % | {RIFF.replace('5,', '3')}"),
+        bass=figure("rubber bass", changes, "A1", f"1:14 r:2 | % | {RIFF}"),
         keys=figure("keys", changes, "F3", "x:16"),
     )
 
@@ -124,7 +124,7 @@ def theme(name: str, tune: str, last_chords: str) -> Section:
 def middle() -> Section:
     changes = Changes("Gm7 | Am7 | Bbmaj7 | Fmaj7 | Gm7 | Ebmaj7 | Bbmaj7 | A7")
     tune = """
-        D6:6 Bb5 F5:2 G5 | E5:6 C6:10 | D6:6 A5 F5:2 G5 | A5:6 E5 C5:4
+        D6:6 Bb5 F5:2 G5      | E5:6 C6:10    | D6:6 A5 F5:2 G5      | A5:6 E5 C5:4
         D5:3 G5 Bb5:2 D6:4 F6 | D6:6 Bb5 G5:4 | A5:3 F5 D5:2 F5:4 A5 | G5:6 E5:2 C#5:4 A4
     """
     return section(

@@ -3,13 +3,11 @@
 from ..harmony import Changes
 from ..notation import drums, figure, melody
 from ..score import Score, Section, scaled
-from ..writers.chip import Patch, pulse, write_song
-
-NOISE: dict[str, object] = {"type": "noise", "mode": "long"}
+from ..writers.chip import NOISE, Patch, pulse, vibrato, write_song
 
 PATCHES = (
-    Patch("flute", "pulse1", pulse(0.5), (0.035, 0.9, 0.55, 0.35), 0.46),
-    Patch("oboe", "pulse1", pulse(0.25), (0.03, 0.8, 0.6, 0.35), 0.52),
+    Patch("flute", "pulse1", pulse(0.5), (0.035, 0.9, 0.55, 0.35), 0.46, vibrato(0.15, 5, after=0.36)),
+    Patch("oboe", "pulse1", pulse(0.25), (0.03, 0.8, 0.6, 0.35), 0.52, vibrato(0.18, 5.2, after=0.36)),
     Patch("chime", "pulse1", pulse(0.5), (0.002, 1.1, 0.06, 0.5), 0.4),
     Patch("harp", "pulse2", pulse(0.5), (0.004, 0.45, 0.16, 0.3), 0.32),
     Patch("bass", "wave", {"type": "triangle"}, (0.008, 0.9, 0.55, 0.15), 0.85),
@@ -47,8 +45,8 @@ def intro() -> Section:
 def theme() -> Section:
     changes = Changes("F | Am | Bb | C | Dm | Am | Gm7 | Csus4 C")
     tune = """
-        A5:6 G5:2 C5:4 F5 | E5:12~ r:2 C5   | D5:6 F5:2 A5:4 Bb5:2 A5 | G5:12~ r:4
-        A5:6 G5:2 D5:4 F5 | E5:6 G5:2 C6:8~ | Bb5:6 A5:2 F5:4 D5      | F5:8~ E5:6 r:2
+        A5:6 G5:2 C5:4 F5 | E5:12 r:2 C5   | D5:6 F5:2 A5:4 Bb5:2 A5 | G5:12 r:4
+        A5:6 G5:2 D5:4 F5 | E5:6 G5:2 C6:8 | Bb5:6 A5:2 F5:4 D5      | F5:8 E5:6 r:2
     """
     return Section(
         "theme",
@@ -65,8 +63,8 @@ def theme() -> Section:
 def middle() -> Section:
     changes = Changes("Bb | A7 | Dm7 | F7 | Bb | Bbm6 | Am Dm | Gm7 C7")
     tune = """
-        r:2 D5 F5 A5 D6:8~ | C#6:6 A5:2 G5:4 E5 | r:2 D5 F5 A5 C6:8~ | A5:6 G5:2 F5:4 Eb5
-        D5:4 F5 Bb5:6 C6:2 | Db6:6 Bb5:2 G5:8~  | C6:4 E5 F5 A5      | G5:6 F5:2 E5:4 G5
+        r:2 D5 F5 A5 D6:8  | C#6:6 A5:2 G5:4 E5 | r:2 D5 F5 A5 C6:8 | A5:6 G5:2 F5:4 Eb5
+        D5:4 F5 Bb5:6 C6:2 | Db6:6 Bb5:2 G5:8   | C6:4 E5 F5 A5     | G5:6 F5:2 E5:4 G5
     """
     return Section(
         "middle",
@@ -81,8 +79,8 @@ def middle() -> Section:
 def reprise() -> Section:
     changes = Changes("F | Am | Bb | C | Dm | Bb Bbm | Gm7 C7 | F")
     tune = """
-        A5:4 Bb5:1 A5 G5:2 C5:4 F5 | E5:8~ r:2 A4 C5 E5   | D5:4 E5:2 F5 A5:4 Bb5:2 A5 | G5:8~ r:2 E5 G5 Bb5
-        A5:4 Bb5:1 A5 G5:2 F5:4 A5 | D6:6~ C6:2 Db6:4 Bb5 | A5:4 F5:2 D5 G5:6 E5:2     | F5:14~ r:2
+        A5:4 Bb5:1 A5 G5:2 C5:4 F5 | E5:8 r:2 A4 C5 E5   | D5:4 E5:2 F5 A5:4 Bb5:2 A5 | G5:8 r:2 E5 G5 Bb5
+        A5:4 Bb5:1 A5 G5:2 F5:4 A5 | D6:6 C6:2 Db6:4 Bb5 | A5:4 F5:2 D5 G5:6 E5:2     | F5:14 r:2
     """
     return Section(
         "reprise",

@@ -122,8 +122,8 @@ def intro() -> Section:
 def verse() -> Section:
     changes = Changes("Fm | Fm | Db | Db | Bbm | Bbm | Csus4 | C")
     tune = """
-        r:4 C5:2 F5 G5:3 Ab5 G5:2  | F5:6 C5:10        | r:4 Db5:2 F5 G5:3 Ab5 Bb5:2 | Ab5:6 F5:10
-        r:4 Db5:2 F5 Bb5:3 C6 Db6:2 | C6:3 Bb5 F5:10   | G5:6 F5 C5:4                | E5:6 G5 C6:4
+        r:4 C5:2 F5 G5:3 Ab5 G5:2   | F5:6 C5:10     | r:4 Db5:2 F5 G5:3 Ab5 Bb5:2 | Ab5:6 F5:10
+        r:4 Db5:2 F5 Bb5:3 C6 Db6:2 | C6:3 Bb5 F5:10 | G5:6 F5 C5:4                | E5:6 G5 C6:4
     """
     return section(
         "verse",
@@ -156,7 +156,7 @@ def refrain(name: str, ending: str, last_chords: str) -> Section:
 def tunnel() -> Section:
     changes = Changes("Bbm | Fm | Gb | Db | Bbm | Fm | Gb | Ab")
     tune = """
-        Db6:6 C6 Bb5:4 | Ab5:6 C5:10 | Bb5:6 Ab5 Gb5:4 | F5:6 Ab4:10
+        Db6:6 C6 Bb5:4              | Ab5:6 C5:10       | Bb5:6 Ab5 Gb5:4  | F5:6 Ab4:10
         @brass_lead Db5:6 F5 /Bb5:4 | Ab5:6~ /C6:8~ r:2 | Db6:6~ Bb5 Gb5:4 | Ab5:4 /C6:4 Eb6:6~ r:2
     """
     return section(
@@ -184,7 +184,7 @@ SCORE = Score(
         verse(),
         refrain("refrain", QUESTION, "Eb | Csus4 | C"),
         tunnel(),
-        refrain("last refrain", ANSWER, "Eb | Fm | Fm"),
+        refrain("last refrain", ANSWER, "Eb | Fm | Csus4"),
     ),
     gain=1.0,
 )

@@ -23,8 +23,16 @@ class Patch:
     pitch: dict[str, float] = field(default_factory=dict)
 
 
+NOISE: dict[str, object] = {"type": "noise", "mode": "long"}
+
+
 def pulse(duty: float) -> dict[str, object]:
     return {"type": "pulse", "duty": duty}
+
+
+def vibrato(depth: float, speed: float, after: float) -> dict[str, float]:
+    """Vibrato waits for the slide, so a slide of nothing keeps it off the short notes."""
+    return {"slide": 0, "slideTime": after, "vibratoDepth": depth, "vibratoSpeed": speed}
 
 
 def write_song(score: Score, patches: Sequence[Patch]) -> bytes:
@@ -91,8 +99,6 @@ def _event(note: Note, start: int, volume: float, rings: bool) -> dict[str, obje
         event["volume"] = round(volume * note.level, 3)
     if note.arpeggio:
         event["effects"] = {"arpeggio": [0, *note.arpeggio]}
-    elif note.vibrato:
-        event["effects"] = {"vibrato": True}
     return event
 
 

@@ -18,7 +18,9 @@ PERIODS = (
 
 # A sample's root is played as C-3, so its notes reach from two octaves below to a seventh above.
 ROOT_INDEX = 24
-RATE = 3546895 / PERIODS[ROOT_INDEX]  # the clock of a PAL Amiga
+PAL_CLOCK = 3546895
+# The periods are whole numbers and two cents sharp on average, which the samples make up for.
+RATE = PAL_CLOCK / PERIODS[ROOT_INDEX] * 2 ** (2 / 1200)
 
 SAMPLE_SLOTS = 31
 VOLUME_SLIDE, SET_VOLUME = 0xA, 0xC

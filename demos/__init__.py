@@ -42,7 +42,6 @@ def run(
     import pygame
 
     from .common.shell import open_shell, writing
-    from .launcher import Launcher
 
     if frames is not None and frames < 1:
         raise ra.ArgumentError(f"--frames cannot be {frames}; give 1 or more")
@@ -55,8 +54,12 @@ def run(
         if kind is not None:
             shell.play(kind, paths)
         else:
-            while shell.running and (choice := shell.play(Launcher).choice):
+            from .launcher import Launcher
+
+            choice = shell.play(Launcher).choice
+            while choice and shell.running:
                 shell.play(find(choice), paths)
+                choice = shell.play(Launcher, selected=choice).choice if shell.running else None
         if screenshot is not None and shell.picture is not None:
             with writing(Path(screenshot)):
                 pygame.image.save(pygame.transform.scale_by(shell.picture, 2), screenshot)

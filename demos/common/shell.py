@@ -7,7 +7,7 @@ import wave
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import pygame
 
@@ -40,7 +40,7 @@ class Shell:
     def running(self) -> bool:
         return not self._closed and self._frames_left != 0
 
-    def play(self, kind: type[SomeDemo], files: Sequence[Path] = ()) -> SomeDemo:
+    def play(self, kind: type[SomeDemo], files: Sequence[Path] = (), **options: Any) -> SomeDemo:
         """Runs one demo on an engine of its own, and returns it when it ends."""
         unattended = self._autoplay or self._frames_left is not None
         engine = ra.RetroAudio(
@@ -51,7 +51,7 @@ class Shell:
         pygame.event.clear([ra.BEAT, ra.MUSIC_END, ra.CRY_END])  # the last demo's
         if self._window:
             self._window.set_title(kind.title)
-        with engine as audio, closing(kind(audio, files)) as demo:
+        with engine as audio, closing(kind(audio, files, **options)) as demo:
             stage = Stage(demo)
             script = demo.autoplay() if self._autoplay else iter(())
             while self.running and not demo.finished:

@@ -1,0 +1,5 @@
+"""Lantern Hop, a small platformer. All of its audio code is in `sounds.py`."""
+
+from .game import Platformer
+
+DEMO = Platformer

@@ -40,14 +40,14 @@ _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
 _DOUBLE_BYTE_PAGES = ("cp932", "gbk", "cp950")
 
 # Neither pattern can fail once begun, so neither backtracks and the cost stays linear.
-_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?'
+_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*+"?'
 _COMMENT = r"//[^\n]*|/\*(?s:.*?)(?:\*/|\Z)"
 _ODD_SPACE = r"[\0\x0b\x0c\x1a\xa0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]"
-_NOT_STRUCTURE = re.compile(rf'(?:{_STRING})|{_COMMENT}|[^"/\[\]{{}},]+|/')
+_NOT_BRACKETS = re.compile(rf'(?:{_STRING}|{_COMMENT}|[^"/\[\]{{}}]+|/)++')
 _LOOSE = re.compile(rf"({_STRING})|{_COMMENT}|{_ODD_SPACE}+")
 _TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*[\]}}])")
 _OPENING = re.compile(rf'(?:\s|{_ODD_SPACE})*(?:\{{\s*(?:["\'“”„/#}}\w]|{_ODD_SPACE}|\Z)|\[|//|/\*|```)')
-_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1, ",": 0}
+_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def looks_like_json(head: bytes) -> bool:
@@ -110,7 +110,7 @@ def _parse_code_page(data: bytes, name: str, warn: Warn) -> object:
 
 def _parse_text(text: str, name: str) -> object:
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    _check_size(text, name)
+    check_size(text, name)
     with suppress(json.JSONDecodeError):
         return _Decoder(name).read(text)
     text = _TRAILING_COMMA.sub(_blank, _LOOSE.sub(_blank, text))
@@ -120,12 +120,12 @@ def _parse_text(text: str, name: str) -> object:
         raise FormatError(f"{name}: line {error.lineno}, column {error.colno}: {_diagnose(error)}") from None
 
 
-def _check_size(text: str, name: str) -> None:
-    """Runs before the decoder, which recurses and builds an object for every value."""
-    structure = _NOT_STRUCTURE.sub("", text)
-    if len(structure) > MOST_VALUES:
+def check_size(text: str, name: str) -> None:
+    """Refuses text that would overwhelm the decoder, which recurses and builds an object for every value."""
+    if sum(map(text.count, ",[{/")) + text.count('"') // 2 > MOST_VALUES:
         raise LimitError(f"{name}: it holds over {MOST_VALUES:,} values; split it into smaller files")
-    if max(accumulate(map(_DEPTH_CHANGE.__getitem__, structure)), default=0) > MOST_NESTING:
+    brackets = _NOT_BRACKETS.sub("", text)
+    if max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0) > MOST_NESTING:
         raise LimitError(f"{name}: it is nested over {MOST_NESTING} deep; look for brackets left open")
 
 

@@ -108,7 +108,7 @@ def test_too_many_bytes_or_values_are_refused():
     with pytest.raises(ra.LimitError, match="bytes"):
         parse(b" " * (jsontext.MOST_BYTES + 1))
     with pytest.raises(ra.LimitError, match="values"):
-        parse("[" + "[]," * 700_000 + "]")
+        parse("[" + "[]," * 1_000_000 + "]")
 
 
 @pytest.mark.parametrize("piece", ['"', '\\"', "/*", ", ", " ", "/"])

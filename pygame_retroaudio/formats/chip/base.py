@@ -8,7 +8,7 @@ from typing import Any, Self, cast
 
 from ...arguments import did_you_mean
 from ...errors import ArgumentTypeError, LimitError, RetroAudioWarning
-from ..jsontext import MOST_BYTES
+from ..jsontext import MOST_BYTES, check_size
 from ..source import StrPath, as_path, write_atomically
 
 
@@ -56,6 +56,7 @@ class Document(ABC):
             raise LimitError(
                 f"{target}: {len(data):,} bytes is over the {MOST_BYTES:,} that can be loaded; split it up"
             )
+        check_size(text, str(target))
         write_atomically(target, data)
 
 

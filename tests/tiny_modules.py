@@ -65,6 +65,23 @@ def build(format, patterns, orders=None, title=b"Tiny", **options):
     return {"mod": _mod, "s3m": _s3m, "xm": _xm, "it": _it}[format](patterns, orders, title, **options)
 
 
+def composer_669():
+    """One held note in a 669 file."""
+    data = struct.pack("<2s108s3B", b"if", b"Tiny".ljust(108), 1, 1, 0)
+    data += b"\0".ljust(128, b"\xff") + bytes([4] * 128) + bytes([15] * 128)
+    data += struct.pack("<13s3I", b"sine", 64, 0, 64)
+    data += bytes([24 << 2, 0x0F, 0xFF]) + b"\xff\0\xff" * (8 * _ROWS - 1)
+    return data + bytes(level + 128 for level in _WAVE)
+
+
+def farandole():
+    """One held note in a FAR file, whose ticks libxmp times by a factor of the format's own."""
+    data = struct.pack("<4s40s3sHB16s9x", b"FAR\xfe", b"Tiny", b"\r\n\x1a", 869, 0x10, bytes([1] * 16))
+    data += struct.pack("<B16s4xH256x3BH510x", 4, bytes([8] * 16), 0, 1, 1, 0, 2 + 16 * 64)
+    data += bytes([14, 4, 25, 0, 16, 0]).ljust(2 + 16 * 64, b"\0")
+    return data + struct.pack("<Q32sIBB2IBB", 1, b"sine", 64, 0, 15, 0, 64, 0, 8) + _SIGNED_WAVE
+
+
 def _grid(pattern, channels=CHANNELS):
     return [[pattern.get((row, channel), Cell()) for channel in range(channels)] for row in range(_ROWS)]
 
@@ -112,8 +129,8 @@ def _s3m(patterns, orders, title, mix_volume=48, channels=CHANNELS):
         for row in _grid(pattern, channels):
             for channel, (note, volume, effect, value) in enumerate(row):
                 key = (255, 0) if note is None else ((4 + note // 12) << 4 | note % 12, 1)
-                loudness = 255 if volume is None else volume
-                packed += bytes([0xE0 | channel, *key, loudness, _LETTER_EFFECTS.get(effect, 0), value])
+                mask, loudness = (0xA0, []) if volume is None else (0xE0, [volume])
+                packed += bytes([mask | channel, *key, *loudness, _LETTER_EFFECTS.get(effect, 0), value])
             packed += b"\0"
         places.append(first + len(body) // 16)
         body += struct.pack("<H", len(packed) + 2) + packed + bytes(-(len(packed) + 2) % 16)

@@ -12,7 +12,7 @@ from ..native import openmpt_api, xmp_api
 from ..native.openmpt import OpenmptReader
 from ..native.tracker import Cells, Player, Reader, RefusedError
 from ..native.xmp import XmpReader
-from .module_length import is_cut_short
+from .module_length import has_signature, is_cut_short
 from .source import Source, printable
 
 _INSTALL = (
@@ -90,7 +90,7 @@ def read_module(source: Source, tracker: str, most_bytes: int) -> Module:
     data = source.read(most_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
     if is_cut_short(data):
         raise FormatError(f"{source.name}: the module is cut short or damaged; get a whole copy of the file")
-    recognised = False
+    recognised = has_signature(data)
     for read in _readers(source.name, tracker):
         try:
             return _module(source.name, read(data))

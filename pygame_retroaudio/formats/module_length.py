@@ -9,22 +9,29 @@ _TOLERANCE = 0.01
 _MOD_SIGNATURE = re.compile(rb"M\.K\.|M!K!|FLT4|([1-9])CHN|([1-9]\d)CH")
 
 
+def has_signature(data: bytes) -> bool:
+    """Whether the file says that it is in one of these four formats."""
+    return _ends(data) is not None
+
+
 def is_cut_short(data: bytes) -> bool:
     """Whether the file ends before the patterns and samples that its header lists."""
-    if data.startswith(b"Extended Module: "):
-        ends = _xm_ends(data)
-    elif data.startswith(b"IMPM"):
-        ends = _it_ends(data)
-    elif data[44:48] == b"SCRM":
-        ends = _s3m_ends(data)
-    elif signature := _MOD_SIGNATURE.fullmatch(data[1080:1084]):
-        ends = _mod_ends(data, channels=int(signature[1] or signature[2] or 4))
-    else:
-        return False
     try:
-        return any(end * (1 - _TOLERANCE) > len(data) for end in ends)
+        return any(end * (1 - _TOLERANCE) > len(data) for end in _ends(data) or ())
     except struct.error:
         return True
+
+
+def _ends(data: bytes) -> Iterator[int] | None:
+    if data.startswith(b"Extended Module: "):
+        return _xm_ends(data)
+    if data.startswith(b"IMPM"):
+        return _it_ends(data)
+    if data[44:48] == b"SCRM":
+        return _s3m_ends(data)
+    if signature := _MOD_SIGNATURE.fullmatch(data[1080:1084]):
+        return _mod_ends(data, channels=int(signature[1] or signature[2] or 4))
+    return None
 
 
 def _mod_ends(data: bytes, channels: int) -> Iterator[int]:

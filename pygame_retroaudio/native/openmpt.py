@@ -9,8 +9,10 @@ from .tracker import Cell, Cells, Facts, Kind, address, unplayed
 # The count falls by one at each loop, which is the only sign of a loop that the library gives.
 _REPEATS = 2**30
 _SKIP_FRAMES = 4096
+# In seconds. One row of a damaged file can last for days.
+_LONGEST_SKIP = 30.0
 _CELL_WIDTH = 13
-_INSTANT = 1e-6
+_INSTANT = 0.001
 _NEVER = 1e9
 
 
@@ -86,7 +88,7 @@ class OpenmptPlayer:
         if seconds > 0.99 * self.duration:
             seconds = max(0.0, min(seconds, self._jump(_NEVER) - 1 / self.rate))
         reached = self._jump_before(seconds)
-        frames = round((seconds - reached) * self.rate)
+        frames = round(min(seconds - reached, _LONGEST_SKIP) * self.rate)
         for done in range(0, frames, _SKIP_FRAMES):
             self._read(min(_SKIP_FRAMES, frames - done))
         return reached + frames / self.rate
@@ -100,14 +102,14 @@ class OpenmptPlayer:
             # The library goes to any row, even one that is jumped over or is in another subsong.
             # Going there again by time shows whether this subsong plays it.
             reached = self._jump(seconds - _INSTANT)
-            if self._instance.place() == (order, candidate) and abs(reached - seconds) < _INSTANT:
+            if self._instance.place() == (order, candidate):
                 return reached
         raise unplayed(order)
 
     def find_loop_start(self) -> float:
         """Plays through the end to see where the library goes on. This spends the player."""
         end = self._jump(_NEVER)
-        milliseconds = round(1000 * (end - self._jump_before(end - 0.001)))
+        milliseconds = round(1000 * min(end - self._jump_before(end - _INSTANT), _LONGEST_SKIP))
         for _ in range(milliseconds + 100):
             self._read(self.rate // 1000)
             if self._api.get_repeat_count(self._handle) != _REPEATS:
@@ -147,6 +149,8 @@ def _facts(instance: Instance) -> Facts:
     for subsong in range(api.get_num_subsongs(handle)):
         api.select_subsong(handle, subsong)
         subsongs.append((text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
+    # An MPTM's subsongs can each have their own order list.
+    api.select_subsong(handle, 0)
     return Facts(
         title=text(api.get_metadata, b"title"),
         format=text(api.get_metadata, b"type").upper(),

@@ -15,7 +15,7 @@ from .tracker import RefusedError, bind, freed_with
 LOWEST_RATE = 8000
 HIGHEST_RATE = 192000
 
-_PROBE_MODULES_AND_CONTAINERS = 3
+_PROBE_EVERYTHING = 3
 _PROBE_SUCCESS = 1
 _NO_ERROR_HANDLING = (None,) * 5
 _NUMBERS = (
@@ -25,7 +25,7 @@ _NUMBERS = (
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "openmpt_free_string": (None, c_void_p),
     "openmpt_log_func_silent": (None, c_char_p, c_void_p),
-    "openmpt_probe_file_header": (c_int, c_uint64, c_char_p, c_size_t, c_uint64, *[c_void_p] * 6),
+    "openmpt_probe_file_header_without_filesize": (c_int, c_uint64, c_char_p, c_size_t, *[c_void_p] * 6),
     "openmpt_module_ext_create_from_memory": (c_void_p, c_char_p, c_size_t, *[c_void_p] * 7),
     "openmpt_module_ext_destroy": (None, c_void_p),
     "openmpt_module_ext_get_module": (c_void_p, c_void_p),
@@ -93,8 +93,7 @@ class Instance:
         quietly = (api.log_func_silent, *_NO_ERROR_HANDLING)
         self.control: int = api.ext_create_from_memory(data, len(data), *quietly, ctls)
         if not self.control:
-            size = len(data)
-            verdict = api.probe_file_header(_PROBE_MODULES_AND_CONTAINERS, data, size, size, *quietly)
+            verdict = api.probe_file_header_without_filesize(_PROBE_EVERYTHING, data, len(data), *quietly)
             raise RefusedError(recognised=verdict == _PROBE_SUCCESS)
         self.close = freed_with(self, api.ext_destroy, self.control)
         self.handle: int = api.ext_get_module(self.control)

@@ -20,6 +20,7 @@ _FORMATS = {
     "Impulse Tracker": "IT",
     "Composer 669": "669",
     "Multitracker": "MTM",
+    "Farandole Composer": "FAR",
 }
 _IT_FLAGS = 44
 _IT_USES_INSTRUMENTS = 4
@@ -173,7 +174,7 @@ def _facts(context: Context, data: bytes) -> Facts:
     instruments = [_text(instrument.name) for instrument in module.xxi[: module.ins]]
     samples = [_text(sample.name) for sample in module.xxs[: module.smp]]
     # libxmp wraps each sample in an instrument where the format has none, and keeps the name there.
-    if format_name in ("MOD", "STM", "S3M", "669", "MTM") or (
+    if format_name in ("MOD", "STM", "S3M", "669", "MTM", "FAR") or (
         format_name == "IT" and data.startswith(b"IMPM") and not data[_IT_FLAGS] & _IT_USES_INSTRUMENTS
     ):
         instruments, samples = [], instruments

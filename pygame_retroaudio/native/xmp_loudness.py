@@ -21,6 +21,8 @@ def matching_gain(data: bytes, format_name: str, made_with: str, channels: int) 
     """What brings libxmp's default level to libopenmpt's. `made_with` is libxmp's type for the file."""
     if format_name == "MOD":
         return min(max(256 // max(channels, 1), 32), 128) / 64
+    if format_name == "FAR":
+        return 0.5
     if not data.startswith((b"Extended Module: ", b"IMPM")):
         return _USUAL_PREAMP / 64
     crowding = _CROWDING[min(channels, 31) // 2]

@@ -1,0 +1,68 @@
+"""Measurements of a module's sound, and libopenmpt called directly, to compare with."""
+
+import ctypes
+from pathlib import Path
+
+import numpy as np
+import pygame
+from tiny_modules import frequency
+
+import pygame_retroaudio as ra
+from pygame_retroaudio.native.libraries import openmpt_library
+
+PYGAME_XM = Path(pygame.__file__).parent / "examples" / "data" / "surfonasinewave.xm"
+CORPUS_MODULES = ("another_life.it", "blue_damage.mod", "mm2flash.s3m", "rhino_sting.xm")
+
+
+def run(audio, seconds):
+    """Hands over the calls made so far, renders, and collects the reports."""
+    audio.tick()
+    sound = audio.render(round(seconds * audio.sample_rate))
+    audio.tick()
+    return sound
+
+
+def strength(sound, note, rate=48000):
+    """The amplitude of one note in a sound, to within half a semitone."""
+    window = np.hanning(len(sound))
+    spectrum = np.abs(np.fft.rfft(sound.mean(axis=1) * window, 8 * len(sound))) * 2 / window.sum()
+    ratios = np.fft.rfftfreq(8 * len(sound), 1 / rate) / frequency(note)
+    return spectrum[(ratios > 0.97) & (ratios < 1.03)].max()
+
+
+def notes_in(sound, rate=48000):
+    """Which of the tiny modules' notes a sound holds."""
+    return {note for note in (0, 4, 7, 11, 12) if strength(sound, note, rate) > 0.005}
+
+
+def pitch(sound, rate=48000):
+    """The frequency of a single tone, from its rising zero crossings."""
+    wave = sound.mean(axis=1)
+    rises = np.flatnonzero((wave[:-1] < 0) & (wave[1:] >= 0))
+    return (len(rises) - 1) * rate / (rises[-1] - rises[0])
+
+
+def decibels(sound, reference):
+    return 20 * np.log10(np.std(sound) / np.std(reference))
+
+
+def beats():
+    """The (bar, beat) of each BEAT event since the last call."""
+    return [(event.bar, event.beat) for event in pygame.event.get(ra.BEAT)]
+
+
+def libopenmpt_output(data, frames, rate=48000):
+    """A looping module as the library plays it by default, through calls that the engine does not use."""
+    library = ctypes.CDLL(openmpt_library()._name)
+    library.openmpt_module_create_from_memory2.restype = ctypes.c_void_p
+    size = ctypes.c_size_t(len(data))
+    handle = library.openmpt_module_create_from_memory2(
+        data, size, library.openmpt_log_func_silent, *[None] * 6
+    )
+    module = ctypes.c_void_p(handle)
+    library.openmpt_module_set_repeat_count(module, -1)
+    sound = np.zeros((frames, 2), np.float32)
+    place = ctypes.c_void_p(sound.ctypes.data)
+    library.openmpt_module_read_interleaved_float_stereo(module, rate, ctypes.c_size_t(frames), place)
+    library.openmpt_module_destroy(module)
+    return sound

@@ -1,0 +1,49 @@
+import pygame
+import pytest
+from module_probes import CORPUS_MODULES, PYGAME_XM
+from tiny_modules import FORMATS
+
+import pygame_retroaudio as ra
+from pygame_retroaudio.native import openmpt_api
+
+
+@pytest.fixture
+def libopenmpt():
+    if not openmpt_api.functions():
+        pytest.skip("libopenmpt is not installed")
+
+
+@pytest.fixture
+def no_libopenmpt(monkeypatch):
+    monkeypatch.setattr(openmpt_api, "functions", lambda: None)
+
+
+@pytest.fixture(params=["openmpt", "xmp"])
+def tracker(request):
+    if request.param == "openmpt":
+        request.getfixturevalue("libopenmpt")
+    return request.param
+
+
+@pytest.fixture(params=FORMATS)
+def format(request):
+    return request.param
+
+
+@pytest.fixture
+def audio(tracker):
+    """An offline engine for each library, with pygame's event queue open."""
+    pygame.display.init()
+    pygame.event.clear()
+    with ra.RetroAudio(output="offline", tracker=tracker) as engine:
+        yield engine
+
+
+@pytest.fixture(params=[PYGAME_XM.name, *CORPUS_MODULES])
+def real_module(request):
+    """The bytes of a module that someone else wrote."""
+    if request.param != PYGAME_XM.name:
+        return (request.getfixturevalue("corpus") / "modules" / request.param).read_bytes()
+    if not PYGAME_XM.is_file():
+        pytest.skip("this pygame has no examples")
+    return PYGAME_XM.read_bytes()

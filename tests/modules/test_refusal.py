@@ -1,0 +1,125 @@
+import gzip
+import random
+
+import pytest
+import tiny_modules as tiny
+from hypothesis import given
+from hypothesis import strategies as st
+from module_probes import notes_in, run
+
+import pygame_retroaudio as ra
+from pygame_retroaudio.formats.module import read_module
+from pygame_retroaudio.formats.source import Source
+from pygame_retroaudio.native import xmp_api
+
+# The signature that OpenMPT once gave its own format, and that libxmp does not know.
+OLD_MPTM = b"tpm." + tiny.tone("it")[4:]
+UNKNOWN = {
+    "noise": random.Random(1).randbytes(5000),
+    "zeros": bytes(5000),
+    "packed": gzip.compress(tiny.tone()),
+}
+
+
+@pytest.mark.parametrize("kind", UNKNOWN)
+def test_unknown_data_is_refused_quietly(audio, kind, tmp_path, capfd):
+    (tmp_path / "tune.mod").write_bytes(UNKNOWN[kind])
+    with pytest.raises(ra.FormatError, match=r"tune\.mod: not a sound, module, cry or JSON file"):
+        audio.load(tmp_path / "tune.mod")
+    assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize("share", [0.6, 0.9, 0.98])
+def test_a_file_cut_short_is_refused(audio, format, share):
+    data = tiny.intro_and_loop(format)
+    with pytest.raises(ra.FormatError, match="cut short"):
+        audio.load(data[: int(share * len(data))])
+
+
+def test_half_of_a_real_module_is_refused(audio, real_module):
+    with pytest.raises(ra.FormatError, match=r"cut short|damaged"):
+        audio.load(real_module[: len(real_module) // 2])
+
+
+def test_a_mod_that_lacks_its_last_few_bytes_still_plays(audio):
+    audio.music.play(audio.load(tiny.tone("mod")[:-2]))
+    assert 0 in notes_in(run(audio, 0.3))
+
+
+def test_a_damaged_header_is_called_damaged(audio, capfd):
+    data = bytearray(tiny.tone("xm"))
+    data[68:70] = b"\xff\xff"  # The number of channels.
+    with pytest.raises(ra.FormatError, match="damaged"):
+        audio.load(data)
+    assert capfd.readouterr().err == ""
+
+
+def test_an_oversized_module_names_the_limit(tracker):
+    limits = ra.Limits(module_bytes=2000)
+    with (
+        ra.RetroAudio(output="offline", tracker=tracker, limits=limits) as audio,
+        pytest.raises(ra.LimitError, match=r"2,172 bytes.*2,000.*module_bytes"),
+    ):
+        audio.load(tiny.tone("mod"))
+
+
+@pytest.mark.parametrize("call", ["play", "transition", "queue", "jingle"])
+def test_a_corrupt_module_leaves_the_music_playing(audio, call, tmp_path):
+    (tmp_path / "bad.it").write_bytes(tiny.tone("it")[:400])
+    module = audio.load(tiny.tone(note=7))
+    audio.music.play(module)
+    run(audio, 0.2)
+    with pytest.raises(ra.FormatError, match=r"bad\.it"):
+        getattr(audio.music, call)(tmp_path / "bad.it")
+    assert notes_in(run(audio, 0.3)) == {7}
+    assert audio.music.source is module
+    assert audio.music.position == pytest.approx(0.5, abs=0.001)
+
+
+@pytest.mark.usefixtures("no_libopenmpt")
+@pytest.mark.parametrize(
+    ("tracker", "data"), [("openmpt", tiny.tone()), ("auto", OLD_MPTM)], ids=["asked", "mptm"]
+)
+def test_what_needs_libopenmpt_says_how_to_install_it(tracker, data):
+    with (
+        pytest.raises(ra.UnsupportedError, match="apt install libopenmpt0"),
+        ra.RetroAudio(output="offline", tracker=tracker) as audio,
+    ):
+        audio.load(data)
+
+
+@pytest.mark.usefixtures("libopenmpt")
+def test_an_mptm_forced_through_libxmp_points_to_libopenmpt():
+    with (
+        ra.RetroAudio(output="offline", tracker="xmp") as audio,
+        pytest.raises(ra.UnsupportedError, match=r"MPTM.*tracker='auto'"),
+    ):
+        audio.load(OLD_MPTM)
+
+
+@pytest.mark.usefixtures("no_libopenmpt")
+def test_with_neither_library_the_error_names_both(monkeypatch):
+    monkeypatch.setattr(xmp_api, "functions", lambda: None)
+    with (
+        ra.RetroAudio(output="offline") as audio,
+        pytest.raises(ra.UnsupportedError, match=r"pygame-ce.*libopenmpt"),
+    ):
+        audio.load(tiny.tone())
+
+
+@given(
+    st.sampled_from([tiny.two_subsongs(format) for format in tiny.FORMATS]),
+    st.dictionaries(st.integers(0, 1300), st.integers(0, 255), min_size=1, max_size=12),
+    st.floats(0, 6),
+)
+def test_a_mangled_module_is_refused_or_can_be_sought(original, changes, seconds):
+    data = bytearray(original)
+    for place, value in changes.items():
+        data[place] = value
+    try:
+        module = read_module(Source("mangled", data=bytes(data)), "auto", len(data))
+    except ra.RetroAudioError as error:
+        assert str(error).startswith("mangled: ")
+    else:
+        assert len(module.cells(0)) == module.rows(0)
+        assert 0 <= module._open(48000, 0).seek(seconds) <= seconds + 0.1

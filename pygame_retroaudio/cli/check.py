@@ -1,13 +1,13 @@
 """`retroaudio check FILE...`: what is wrong with each file, and what loading it would pass over."""
 
 import math
-import sys
 from collections.abc import Sequence
 
 from ..errors import RetroAudioError
 from ..formats.detect import load
-from ..formats.source import Source, printable
+from ..formats.source import Source
 from ..limits import Limits
+from .terminal import say
 
 
 def check(paths: Sequence[str]) -> int:
@@ -20,22 +20,16 @@ def _check_file(path: str) -> bool:
     limits = Limits()
     try:
         source = Source.of(path, limits.sound_bytes)
-        asset = load(source, limits, "auto", lambda message: _say(f"warning: {message}"))
+        asset = load(source, limits, "auto", lambda message: say(f"warning: {message}"))
     except RetroAudioError as error:
-        _say(f"error: {error}")
+        say(f"error: {error}")
         return False
-    _say(f"ok: {source.name}: {_describe(asset)}")
+    say(f"ok: {source.name}: {_describe(asset)}")
     return True
 
 
 def _describe(asset: object) -> str:
     kind, duration = type(asset).__name__, getattr(asset, "duration", None)
-    if duration is None:
+    if not isinstance(duration, int | float):
         return kind
     return f"{kind}, sounds until it is stopped" if math.isinf(duration) else f"{kind}, {duration:.2f} s"
-
-
-def _say(line: str) -> None:
-    # A file can hold any character, and the terminal may be unable to show it.
-    encoding = sys.stdout.encoding or "utf-8"
-    print(printable(line).encode(encoding, "backslashreplace").decode(encoding))

@@ -166,13 +166,13 @@ def _blip(dice: _Dice) -> _Recipe:
 
 # Each recipe, and the volume at which its square or noise form is as loud as the others.
 _RECIPES: dict[str, tuple[Callable[[_Dice], _Recipe], float]] = {
-    "coin": (_coin, 0.4),
-    "jump": (_jump, 0.4),
-    "laser": (_laser, 0.4),
-    "hit": (_hit, 0.4),
-    "explosion": (_explosion, 0.4),
-    "powerup": (_powerup, 0.4),
-    "blip": (_blip, 0.4),
+    "coin": (_coin, 0.39),
+    "jump": (_jump, 0.43),
+    "laser": (_laser, 0.38),
+    "hit": (_hit, 0.56),
+    "explosion": (_explosion, 0.43),
+    "powerup": (_powerup, 0.38),
+    "blip": (_blip, 0.52),
 }
 # A square's RMS level over that of each other wave of the same height.
 _MAKEUP = {_QUARTER: 1.155, _THIN: 1.512, _TRIANGLE: 1.732, _SAW: 1.732}

@@ -9,7 +9,19 @@ from setuptools import Extension, find_packages, setup
 KERNEL = Path("pygame_retroaudio/kernel")
 
 # Fused multiply-adds are off so that vector and scalar code round alike: block size must not change output.
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+FLAGS = (
+    ["/O2"]
+    if sys.platform == "win32"
+    else [
+        "-O3",
+        "-g0",
+        "-ffp-contract=off",
+        "-fno-math-errno",
+        "-Wno-sign-compare",
+        "-Wno-unused-function",
+        "-Wno-unused-const-variable",
+    ]
+)
 
 DIRECTIVES = {
     "language_level": 3,

@@ -1,0 +1,10 @@
+cdef class Block:
+    cdef void* memory
+    cdef readonly size_t address
+    cdef readonly object owned
+    cdef object __weakref__
+
+cdef class DeckBlock(Block):
+    pass
+
+cdef size_t address_of(object array) except? 0

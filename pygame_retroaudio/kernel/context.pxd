@@ -1,0 +1,42 @@
+from libc.stdint cimport int32_t, int64_t
+
+from .protocol cimport QUEUE, SPAN, Command, Report
+
+cdef enum:
+    SINC_TABLES = 9
+    WINDOW = 320  # the longest sinc, the frames read near an edge, and the over-read
+
+cdef struct SincTable:
+    float* weights
+    int taps
+    double fastest  # the largest step that it keeps free of aliasing
+
+# What every part of the kernel shares. The scratch buffers come first, where they are aligned.
+cdef struct Context:
+    float left[<int>SPAN]
+    float right[<int>SPAN]
+    float score_left[<int>SPAN]
+    float score_right[<int>SPAN]
+    float wave[<int>SPAN]
+    float lane[<int>SPAN]
+    float curve[<int>SPAN]
+    float side_curve[<int>SPAN]
+    float window[<int>WINDOW]
+    double rate
+    int ramp  # frames that a stop or a change of level takes
+    int64_t time  # frames rendered
+    SincTable sinc[<int>SINC_TABLES]
+    # Two single-producer, single-consumer rings. The counters only grow.
+    int64_t commands_written
+    int64_t reports_read
+    Command commands[<int>QUEUE]
+    Report reports[<int>QUEUE]
+    int64_t commands_read
+    int64_t reports_written
+
+cdef Command* next_command(Context* context) noexcept nogil
+cdef void finish_command(Context* context) noexcept nogil
+cdef void report(Context* context, int32_t news, int64_t target, int64_t value) noexcept nogil
+cdef int64_t report_room(Context* context) noexcept nogil
+cdef int32_t to_frames(Context* context, double seconds) noexcept nogil
+cdef int32_t to_ramp(Context* context, double seconds) noexcept nogil

@@ -1,0 +1,26 @@
+# What machine.h and vector.h provide.
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+
+ctypedef float float32
+
+cdef extern from "machine.h" nogil:
+    double ra_now()
+    int64_t ra_load(int64_t* shared)
+    void ra_store(int64_t* shared, int64_t value)
+    void ra_count(int64_t* shared)
+    bint ra_claim(int64_t* flag)
+    uint64_t ra_flush_denormals()
+    void ra_restore_denormals(uint64_t mode)
+
+cdef extern from "vector.h" nogil:
+    enum:
+        RA_WAVE_BITS
+        RA_SINC_BITS
+        RA_OVERREAD
+    bint ra_choose_loops()
+    void ra_mix(float* left, float* right, float* from_left, float* from_right, float left_gain, float right_gain, int count)
+    void ra_slope(float* out, float* source, float target, float step, int left, int count)
+    float ra_peak(float* source, int count)
+    void ra_linear(float* out, float* source, uint64_t position, uint64_t step, int count)
+    void ra_sinc(float* out, float* source, uint64_t position, uint64_t step, float* table, int taps, int count)
+    void ra_wave(float* out, float* table, uint32_t phase, uint32_t step, uint32_t chirp, uint32_t width, int count)

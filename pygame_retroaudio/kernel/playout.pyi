@@ -1,0 +1,1 @@
+# Its functions are C functions, which only the kernel can call.

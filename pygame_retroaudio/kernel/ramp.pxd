@@ -1,0 +1,37 @@
+from libc.stdint cimport int32_t
+
+# A value on a straight line to `target`. It is worked out from the frames left, never accumulated,
+# so it does not depend on where blocks begin.
+cdef struct Ramp:
+    float target
+    float step
+    int left
+
+# Two channels of sound that someone else owns. For mono they are the same.
+cdef struct Stereo:
+    float* left
+    float* right
+
+cdef inline float ramp_value(Ramp* ramp) noexcept nogil:
+    return ramp.target - ramp.step * <float>ramp.left
+
+cdef inline void ramp_skip(Ramp* ramp, int32_t count) noexcept nogil:
+    ramp.left = ramp.left - count if ramp.left > count else 0
+
+cdef inline void ramp_to(Ramp* ramp, float target, int32_t frames) noexcept nogil:
+    ramp.step = (target - ramp_value(ramp)) / frames if frames else 0
+    ramp.target = target
+    ramp.left = frames
+
+cdef inline bint ramp_closed(Ramp* ramp) noexcept nogil:
+    return ramp.target == 0 and ramp.left == 0
+
+cdef inline int32_t ramp_horizon(Ramp* ramp, int32_t count) noexcept nogil:
+    return ramp.left if 0 < ramp.left < count else count
+
+cdef void fill(float* out, float value, int32_t count) noexcept nogil
+cdef void ramp_scale(Ramp* ramp, float* out, int32_t count) noexcept nogil
+cdef void add_scaled(float* out, float* source, float* curve, int32_t count) noexcept nogil
+cdef void ramp_add(Ramp* ramp, float* out, float* source, int32_t count) noexcept nogil
+cdef void add_steady(Stereo out, Stereo source, float left, float right, int32_t count) noexcept nogil
+cdef float peak_of(float* source, int32_t count) noexcept nogil

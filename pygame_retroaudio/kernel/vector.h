@@ -1,0 +1,97 @@
+/* The innermost loops, each in a portable form and an AVX2 form that is chosen at run time.
+ *
+ * Both forms do the same operations in the same order, with no fused multiply-add, so they agree to the bit.
+ * Positions are 32.32 fixed point. RETROAUDIO_PORTABLE in the environment turns AVX2 off. */
+#ifndef RETROAUDIO_VECTOR_H
+#define RETROAUDIO_VECTOR_H
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define RA_WAVE_BITS 11   /* a wave table has 2^11 points, and the first again */
+#define RA_SINC_BITS 7    /* a sinc table has 2^7 + 1 rows of taps */
+#define RA_OVERREAD 16    /* ra_linear may read this many frames past the last that it needs */
+#define RA_UNIT (1.0f / 16777216)
+
+#if defined(_MSC_VER)
+#define RA_INLINE static __forceinline
+#else
+#define RA_INLINE static inline __attribute__((always_inline))
+#endif
+
+/* The top 24 bits, as 0..1. */
+RA_INLINE float ra_fraction(uint32_t bits) { return (float)(int32_t)(bits >> 8) * RA_UNIT; }
+RA_INLINE float ra_between(const float *at, float fraction) { return at[0] + (at[1] - at[0]) * fraction; }
+RA_INLINE float ra_look_up(const float *table, uint32_t phase) {
+    return ra_between(table + (phase >> (32 - RA_WAVE_BITS)), ra_fraction(phase << RA_WAVE_BITS));
+}
+
+RA_INLINE void ra_mix_portable(float *__restrict left, float *__restrict right, const float *from_left,
+                               const float *from_right, float left_gain, float right_gain, int count) {
+    for (int i = 0; i < count; i++) {
+        left[i] += from_left[i] * left_gain;
+        right[i] += from_right[i] * right_gain;
+    }
+}
+
+/* Adds under a gain that is `target - step * left` now and reaches `target` in `left` frames. */
+RA_INLINE void ra_slope_portable(float *__restrict out, const float *from, float target, float step, int left,
+                                 int count) {
+    for (int i = 0; i < count; i++) out[i] += from[i] * (target - step * (float)(left - i));
+}
+
+/* Magnitudes order as their bit patterns do, and compilers vectorise an integer maximum. */
+RA_INLINE float ra_peak_portable(const float *from, int count) {
+    int32_t most = 0, bits;
+    float peak;
+    for (int i = 0; i < count; i++) {
+        memcpy(&bits, from + i, sizeof bits);
+        bits &= 0x7fffffff;
+        most = bits > most ? bits : most;
+    }
+    memcpy(&peak, &most, sizeof peak);
+    return peak;
+}
+
+RA_INLINE void ra_linear_portable(float *__restrict out, const float *from, uint64_t position, uint64_t step,
+                                  int count) {
+    for (int i = 0; i < count; i++, position += step)
+        out[i] = ra_between(from + (position >> 32), ra_fraction((uint32_t)position));
+}
+
+/* `taps` is a multiple of 8, and the first tap lies at `position`. */
+RA_INLINE void ra_sinc_portable(float *__restrict out, const float *from, uint64_t position, uint64_t step,
+                                const float *table, int taps, int count) {
+    for (int i = 0; i < count; i++, position += step) {
+        const float *at = from + (position >> 32), *row = table + ((uint32_t)position >> (32 - RA_SINC_BITS)) * taps;
+        float fraction = ra_fraction((uint32_t)position << RA_SINC_BITS), sums[8] = {0};
+        for (int tap = 0; tap < taps; tap += 8, at += 8, row += 8)
+            for (int k = 0; k < 8; k++) sums[k] += at[k] * (row[k] + (row[k + taps] - row[k]) * fraction);
+        out[i] = ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+    }
+}
+
+/* A wave table read with a step that grows by `chirp` each frame. A `width` subtracts a second, later reading. */
+RA_INLINE void ra_wave_portable(float *__restrict out, const float *table, uint32_t phase, uint32_t step,
+                                uint32_t chirp, uint32_t width, int count) {
+    for (int i = 0; i < count; i++, phase += step, step += chirp)
+        out[i] = width ? ra_look_up(table, phase) - ra_look_up(table, phase - width) : ra_look_up(table, phase);
+}
+
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#include "vector_avx2.h"
+#define RA_CHOOSE(name, arguments) (ra_use_avx2 ? name##_avx2 arguments : name##_portable arguments)
+#else
+static inline int ra_choose_loops(void) { return 0; }
+#define RA_CHOOSE(name, arguments) name##_portable arguments
+#endif
+
+#define ra_mix(...) RA_CHOOSE(ra_mix, (__VA_ARGS__))
+#define ra_slope(...) RA_CHOOSE(ra_slope, (__VA_ARGS__))
+#define ra_peak(...) RA_CHOOSE(ra_peak, (__VA_ARGS__))
+#define ra_linear(...) RA_CHOOSE(ra_linear, (__VA_ARGS__))
+#define ra_sinc(...) RA_CHOOSE(ra_sinc, (__VA_ARGS__))
+#define ra_wave(...) RA_CHOOSE(ra_wave, (__VA_ARGS__))
+
+#endif

@@ -1,0 +1,129 @@
+/* The AVX2 forms of the loops in vector.h, which includes this file. */
+#include <immintrin.h>
+
+#if defined(_MSC_VER)
+#include <intrin.h>
+#define RA_AVX2 static inline
+static inline int ra_has_avx2(void) {
+    int basic[4], extended[4];
+    __cpuid(basic, 1);
+    __cpuidex(extended, 7, 0);
+    return (basic[2] >> 27 & 3) == 3 && (_xgetbv(0) & 6) == 6 && (extended[1] >> 5 & 1);
+}
+#else
+#define RA_AVX2 static inline __attribute__((target("avx2")))
+static inline int ra_has_avx2(void) { return __builtin_cpu_supports("avx2"); }
+#endif
+
+/* Each module that uses the loops has its own copy of this, and chooses when it is imported. */
+static int ra_use_avx2;
+static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && !getenv("RETROAUDIO_PORTABLE"); }
+
+RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
+                         float right_gain, int count) {
+    __m256 left_gains = _mm256_set1_ps(left_gain), right_gains = _mm256_set1_ps(right_gain);
+    int i = 0;
+    for (; i + 8 <= count; i += 8) {
+        __m256 a = _mm256_mul_ps(_mm256_loadu_ps(from_left + i), left_gains);
+        __m256 b = _mm256_mul_ps(_mm256_loadu_ps(from_right + i), right_gains);
+        _mm256_storeu_ps(left + i, _mm256_add_ps(_mm256_loadu_ps(left + i), a));
+        _mm256_storeu_ps(right + i, _mm256_add_ps(_mm256_loadu_ps(right + i), b));
+    }
+    ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count - i);
+}
+
+RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {
+    ra_slope_portable(out, from, target, step, left, count);
+}
+
+RA_AVX2 float ra_peak_avx2(const float *from, int count) { return ra_peak_portable(from, count); }
+
+RA_AVX2 __m256i ra_lanes(void) { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
+
+RA_AVX2 __m256 ra_between8(__m256 a, __m256 b, __m256i bits) {
+    __m256 fraction = _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(bits, 8)), _mm256_set1_ps(RA_UNIT));
+    return _mm256_add_ps(a, _mm256_mul_ps(_mm256_sub_ps(b, a), fraction));
+}
+
+/* Interpolates at eight scattered places. Loading neighbours in pairs beats the gather instructions. */
+RA_AVX2 __m256 ra_scattered8(const float *from, const uint32_t *at, __m256i bits) {
+#define RA_PAIRS(j, k) _mm_loadh_pi(_mm_castsi128_ps(_mm_loadl_epi64((const __m128i *)(from + at[j]))), \
+                                    (const __m64 *)(from + at[k]))
+    __m256 x = _mm256_insertf128_ps(_mm256_castps128_ps256(RA_PAIRS(0, 1)), RA_PAIRS(4, 5), 1);
+    __m256 y = _mm256_insertf128_ps(_mm256_castps128_ps256(RA_PAIRS(2, 3)), RA_PAIRS(6, 7), 1);
+#undef RA_PAIRS
+    return ra_between8(_mm256_shuffle_ps(x, y, 0x88), _mm256_shuffle_ps(x, y, 0xdd), bits);
+}
+
+/* Picks by indices of 0..15 from sixteen floats. */
+RA_AVX2 __m256 ra_pick16(const float *from, __m256i index) {
+    return _mm256_blendv_ps(_mm256_permutevar8x32_ps(_mm256_loadu_ps(from), index),
+                            _mm256_permutevar8x32_ps(_mm256_loadu_ps(from + 8), index),
+                            _mm256_castsi256_ps(_mm256_slli_epi32(index, 28)));
+}
+
+/* Up to a step of two, eight outputs come from sixteen neighbouring inputs, and shuffles fetch them. */
+RA_AVX2 void ra_linear_avx2(float *out, const float *from, uint64_t position, uint64_t step, int count) {
+    uint32_t wholes[8], at[8];
+    for (int k = 0; k < 8; k++) wholes[k] = (uint32_t)(step * k >> 32);
+    __m256i sign = _mm256_set1_epi32(INT32_MIN), whole = _mm256_loadu_si256((const __m256i *)wholes);
+    __m256i part = _mm256_mullo_epi32(ra_lanes(), _mm256_set1_epi32((int32_t)step));
+    __m256i bits = _mm256_add_epi32(part, _mm256_set1_epi32((int32_t)position));
+    __m256i stride = _mm256_set1_epi32((int32_t)(step * 8)), signed_part = _mm256_xor_si256(part, sign);
+    int i = 0;
+    for (; i + 8 <= count; i += 8, position += step * 8, bits = _mm256_add_epi32(bits, stride)) {
+        const float *near_by = from + (position >> 32);
+        __m256i index = _mm256_sub_epi32(whole, _mm256_cmpgt_epi32(signed_part, _mm256_xor_si256(bits, sign)));
+        if (step <= 1ull << 32) {
+            _mm256_storeu_ps(out + i, ra_between8(_mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by), index),
+                                                  _mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by + 1), index), bits));
+        } else if (step <= 2ull << 32) {
+            _mm256_storeu_ps(out + i, ra_between8(ra_pick16(near_by, index), ra_pick16(near_by + 1, index), bits));
+        } else {
+            _mm256_storeu_si256((__m256i *)at, index);
+            _mm256_storeu_ps(out + i, ra_scattered8(near_by, at, bits));
+        }
+    }
+    ra_linear_portable(out + i, from, position, step, count - i);
+}
+
+RA_AVX2 void ra_sinc_avx2(float *out, const float *from, uint64_t position, uint64_t step, const float *table,
+                          int taps, int count) {
+    for (int i = 0; i < count; i++, position += step) {
+        const float *at = from + (position >> 32), *row = table + ((uint32_t)position >> (32 - RA_SINC_BITS)) * taps;
+        __m256i bits = _mm256_set1_epi32((int32_t)((uint32_t)position << RA_SINC_BITS));
+        __m256 sums = _mm256_setzero_ps();
+        for (int tap = 0; tap < taps; tap += 8) {
+            __m256 weights = ra_between8(_mm256_loadu_ps(row + tap), _mm256_loadu_ps(row + taps + tap), bits);
+            sums = _mm256_add_ps(sums, _mm256_mul_ps(_mm256_loadu_ps(at + tap), weights));
+        }
+        __m128 sum = _mm_add_ps(_mm256_castps256_ps128(sums), _mm256_extractf128_ps(sums, 1));
+        sum = _mm_add_ps(sum, _mm_movehl_ps(sum, sum));
+        out[i] = _mm_cvtss_f32(_mm_add_ss(sum, _mm_shuffle_ps(sum, sum, 1)));
+    }
+}
+
+RA_AVX2 __m256 ra_look_up8(const float *table, __m256i phases) {
+    uint32_t at[8];
+    _mm256_storeu_si256((__m256i *)at, _mm256_srli_epi32(phases, 32 - RA_WAVE_BITS));
+    return ra_scattered8(table, at, _mm256_slli_epi32(phases, RA_WAVE_BITS));
+}
+
+RA_AVX2 void ra_wave_avx2(float *out, const float *table, uint32_t phase, uint32_t step, uint32_t chirp,
+                          uint32_t width, int count) {
+    uint32_t starts[8], strides[8], done = (uint32_t)count & ~7u;
+    for (uint32_t k = 0; k < 8; k++) {
+        starts[k] = phase + k * step + k * (k - 1) / 2 * chirp;
+        strides[k] = 8 * step + (8 * k + 28) * chirp;
+    }
+    __m256i phases = _mm256_loadu_si256((const __m256i *)starts), stride = _mm256_loadu_si256((const __m256i *)strides);
+    for (uint32_t i = 0; i < done; i += 8) {
+        __m256 wave = ra_look_up8(table, phases);
+        if (width) wave = _mm256_sub_ps(wave, ra_look_up8(table, _mm256_sub_epi32(phases, _mm256_set1_epi32((int32_t)width))));
+        _mm256_storeu_ps(out + i, wave);
+        phases = _mm256_add_epi32(phases, stride);
+        stride = _mm256_add_epi32(stride, _mm256_set1_epi32((int32_t)(64 * chirp)));
+    }
+    ra_wave_portable(out + done, table, (uint32_t)_mm_cvtsi128_si32(_mm256_castsi256_si128(phases)),
+                     step + done * chirp, chirp, width, count & 7);
+}

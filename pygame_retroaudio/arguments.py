@@ -19,7 +19,7 @@ def wrong_type(name: str, value: object, expected: str) -> ArgumentTypeError:
 
 def number(name: str, value: Any, low: float, high: float) -> float:
     """`value` as a float, clamped to low..high."""
-    if type(value) is not float and (isinstance(value, bool) or not isinstance(value, int | numbers.Real)):
+    if type(value) is not float and not _is_number(value):
         raise wrong_type(name, value, "a number")
     if value != value:
         raise ArgumentError(f"{name} is NaN; give a number from {low:g} to {high:g}")
@@ -61,6 +61,10 @@ def callback(name: str, value: Any) -> Callable[..., object] | None:
         raise wrong_type(name, value, "a function or None")
     function: Callable[..., object] | None = value
     return function
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, numbers.Real)) and not isinstance(value, bool)
 
 
 def did_you_mean(word: str, options: Iterable[str]) -> str:

@@ -1,0 +1,7 @@
+"""`python -m pygame_retroaudio`."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())

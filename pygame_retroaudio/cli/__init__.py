@@ -1,0 +1,96 @@
+"""The `retroaudio` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from .. import __version__
+from ..errors import RetroAudioError
+from .terminal import say
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    try:
+        return _run(options)
+    except (RetroAudioError, ImportError) as error:
+        say(f"retroaudio: {error}", sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def _run(options: argparse.Namespace) -> int:
+    if options.command == "demo":
+        demos = import_module("pygame_retroaudio.demos")
+        keywords = {
+            name: getattr(options, name) for name in ("files", "frames", "autoplay", "record", "screenshot")
+        }
+        return int(demos.run(options.name, **keywords))
+    if options.command == "check":
+        from .check import check
+
+        return check(options.files)
+    if options.command == "info":
+        from .info import info
+
+        return info(options.file, options.tracker)
+    from .perform import play, render
+
+    return play(options) if options.command == "play" else render(options)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="retroaudio", description="A retro audio engine for pygame-ce.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    demo = commands.add_parser("demo", help="run a demo, or open the launcher")
+    demo.add_argument("name", nargs="?", choices=["platformer", "themes", "jukebox", "hello"])
+    demo.add_argument("files", nargs="*", metavar="FILE", help="music or folders for the jukebox")
+    demo.add_argument("--frames", type=int, metavar="N", help="stop after N frames; needs no screen")
+    demo.add_argument("--autoplay", action="store_true", help="let it play itself")
+    demo.add_argument("--record", metavar="OUT.wav", help="write the sound of those N frames")
+    demo.add_argument("--screenshot", metavar="OUT.png", help="save the last frame")
+
+    play = commands.add_parser("play", help="play a file")
+    info = commands.add_parser("info", help="describe a file")
+    render = commands.add_parser("render", help="render a file to a 16-bit WAV")
+    for command in (play, info, render):
+        command.add_argument("file", metavar="FILE", help="a file of any kind, or a theme's name")
+        command.add_argument(
+            "--tracker", choices=["auto", "openmpt", "xmp"], default="auto", help="the library for modules"
+        )
+    render.add_argument("out", metavar="OUT.wav")
+    render.add_argument(
+        "--rate", type=int, default=48000, metavar="HZ", help="the sample rate (default: 48000)"
+    )
+    play.add_argument("--device", metavar="NAME", help="the sound card")
+    for command in (play, render):
+        command.add_argument(
+            "--seconds",
+            type=_seconds,
+            metavar="N",
+            help="this long, with music looping (default: once through)",
+        )
+        command.add_argument(
+            "--sound", metavar="NAME", help="a theme's sound, a project's song or a bank's instrument"
+        )
+        command.add_argument("--instruments", metavar="FILE", help="the instruments for a lone pattern")
+        command.add_argument("--subsong", type=int, default=0, metavar="N", help="one of a module's songs")
+
+    check = commands.add_parser(
+        "check", help="report errors in files, and what loading would ignore or clamp"
+    )
+    check.add_argument("files", nargs="+", metavar="FILE")
+    return parser
+
+
+def _seconds(text: str) -> float:
+    value = float(text)
+    if not 0 < value <= 6 * 3600:
+        raise argparse.ArgumentTypeError(f"{text} is out of range; give more than 0 and up to 21600")
+    return value

@@ -1,0 +1,90 @@
+"""`retroaudio info FILE`."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from ..engine import RetroAudio
+from ..formats.chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
+from ..formats.decoder import Decoder
+from ..formats.module import Module
+from ..formats.source import Source
+from ..formats.theme import Theme
+from .files import open_file
+from .terminal import say
+
+Facts = dict[str, object]
+
+
+def info(file: str, tracker: Any) -> int:
+    with RetroAudio("offline", tracker=tracker) as audio:
+        asset = open_file(audio, file)
+    kind = "Sample" if isinstance(asset, Source) else type(asset).__name__
+    for name, value in {"file": file, "kind": kind, **_facts(asset)}.items():
+        for index, line in enumerate("" if value is None else str(value).splitlines()):
+            say(f"{'' if index else name + ':':13}{line}")
+    return 0
+
+
+def _facts(asset: object) -> Facts:
+    match asset:
+        case Source():
+            return _sampled(asset)
+        case Module():
+            return _module(asset)
+        case Song():
+            return _pick(asset, "name", "author", "duration", "bpm", "loop") | {
+                "instruments": _ids(asset.instruments),
+                "sequence": ", ".join(asset.sequence),
+            }
+        case Sfx():
+            return _pick(asset, "name", "duration", "note") | {"waveform": asset.instrument.waveform.type}
+        case Project():
+            songs = "\n".join(f"{song.name} ({_time(song.duration)})" for song in asset.songs)
+            return _pick(asset, "name", "author") | {"instruments": _ids(asset.instruments), "songs": songs}
+        case Pattern():
+            return _pick(asset, "id", "name", "steps")
+        case Instrument():
+            return _pick(asset, "id", "name", "channel") | {"waveform": asset.waveform.type}
+        case InstrumentBank():
+            return {"instruments": ", ".join(asset)}
+        case Theme():
+            sounds = "\n".join(f"{name} ({_time(asset.duration(name))})" for name in asset.names)
+            return _pick(asset, "name", "description") | {"sounds": sounds}
+    return _pick(asset, "duration", "steps", "divisor")
+
+
+def _sampled(source: Source) -> Facts:
+    with Decoder(source) as sound:
+        rate = sound.sample_rate
+        loop = sound.loop and f"{_time(sound.loop[0] / rate)} to {_time(sound.loop[1] / rate)}"
+        return {
+            "duration": _time(sound.frames / rate),
+            "sample rate": f"{rate} Hz",
+            "channels": sound.channels,
+            "frames": sound.frames,
+            "loop": loop,
+        }
+
+
+def _module(module: Module) -> Facts:
+    subsongs = ", ".join(_time(subsong.duration) for subsong in module.subsongs)
+    return _pick(module, "title", "format", "duration", "tracker", "channels", "patterns") | {
+        "orders": len(module.orders),
+        "instruments": len(module.instruments),
+        "samples": len(module.samples),
+        "subsongs": subsongs if len(module.subsongs) > 1 else None,
+        "message": module.message,
+    }
+
+
+def _pick(asset: Any, *names: str) -> Facts:
+    return {name: _time(asset.duration) if name == "duration" else getattr(asset, name) for name in names}
+
+
+def _ids(instruments: Iterable[Instrument]) -> str:
+    return ", ".join(instrument.id for instrument in instruments)
+
+
+def _time(seconds: float) -> str:
+    return "until it is stopped" if math.isinf(seconds) else f"{seconds:.3f} s"

@@ -1,0 +1,172 @@
+"""The mixing desk: a bus each for music, effects, cries and UI sounds, and the master."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from typing import TypeVar
+
+from ..arguments import flag, number, wrong_type
+from ..kernel.blocks import Block
+from ..kernel.protocol import BusIndex, Order
+from .effects import EQ, LONGEST_ECHO, Bitcrush, Echo, FilterShape, eq_shapes, highpass_shape, lowpass_shape
+from .link import Link
+
+Settings = TypeVar("Settings")
+
+_HIGHPASS, _LOWPASS, _FIRST_BAND = range(3)
+
+
+class Bus:
+    """Everything here can change while sound plays. An effect is off, and free, while it is None."""
+
+    def __init__(self, link: Link, index: BusIndex) -> None:
+        self._link = link
+        self._index = index
+        self._volume = 1.0
+        self._muted = False
+        self._enabled = True
+        self._paused = False
+        self._on_pause: Callable[[], object] | None = None
+        self._lowpass: float | None = None
+        self._highpass: float | None = None
+        self._eq: EQ | None = None
+        self._echo: Echo | None = None
+        self._bitcrush: Bitcrush | None = None
+        self._echo_line: Block | None = None
+
+    @property
+    def volume(self) -> float:
+        return self._volume
+
+    @volume.setter
+    def volume(self, value: float) -> None:
+        self._volume = number("volume", value, 0.0, 1.0)
+        self._send_volume()
+
+    @property
+    def muted(self) -> bool:
+        """A muted bus is silent, and its sounds keep time."""
+        return self._muted
+
+    @muted.setter
+    def muted(self, value: bool) -> None:
+        self._muted = flag("muted", value)
+        self._send_volume()
+
+    @property
+    def paused(self) -> bool:
+        return self._paused
+
+    def pause(self) -> None:
+        """Holds its sounds where they are, and those that are played meanwhile at their start."""
+        self._set_paused(True)
+
+    def resume(self) -> None:
+        self._set_paused(False)
+
+    @property
+    def lowpass(self) -> float | None:
+        """The cutoff in Hz of a 12 dB an octave Butterworth filter."""
+        return self._lowpass
+
+    @lowpass.setter
+    def lowpass(self, value: float | None) -> None:
+        self._lowpass = _cutoff("lowpass", value)
+        self._send_filter(_LOWPASS, lowpass_shape(self._lowpass, self._link.rate))
+
+    @property
+    def highpass(self) -> float | None:
+        """The cutoff in Hz of a 12 dB an octave Butterworth filter."""
+        return self._highpass
+
+    @highpass.setter
+    def highpass(self, value: float | None) -> None:
+        self._highpass = _cutoff("highpass", value)
+        self._send_filter(_HIGHPASS, highpass_shape(self._highpass, self._link.rate))
+
+    @property
+    def eq(self) -> EQ | None:
+        return self._eq
+
+    @eq.setter
+    def eq(self, value: EQ | None) -> None:
+        self._eq = _settings("eq", value, EQ)
+        for index, shape in enumerate(eq_shapes(value or EQ(), self._link.rate), _FIRST_BAND):
+            self._send_filter(index, shape)
+
+    @property
+    def echo(self) -> Echo | None:
+        return self._echo
+
+    @echo.setter
+    def echo(self, value: Echo | None) -> None:
+        value = _settings("echo", value, Echo)
+        frames = int(LONGEST_ECHO * self._link.rate)
+        with self._link.lock:
+            echo = value or (self._echo and replace(self._echo, volume=0.0))
+            self._echo = value
+            if echo is not None:
+                self._echo_line = line = self._echo_line or Block(frames * 2 * 4, None)
+                self._send(
+                    Order.SET_ECHO, frames, echo.delay, echo.feedback, echo.volume, pointer=line.address
+                )
+
+    @property
+    def bitcrush(self) -> Bitcrush | None:
+        return self._bitcrush
+
+    @bitcrush.setter
+    def bitcrush(self, value: Bitcrush | None) -> None:
+        self._bitcrush = _settings("bitcrush", value, Bitcrush)
+        crush = value or Bitcrush()
+        self._send(Order.SET_CRUSH, value is not None, 2.0 ** (1 - crush.bits), crush.rate or self._link.rate)
+
+    def __repr__(self) -> str:
+        return f"<Bus {self._index.name.lower()}>"
+
+    def _enable(self, enabled: bool) -> None:
+        self._enabled = enabled
+        self._send_volume()
+
+    def _set_paused(self, paused: bool) -> None:
+        with self._link.lock:
+            changed, self._paused = paused != self._paused and not self._link.closed, paused
+            self._send(Order.PAUSE_BUS, paused)
+        if changed and self._on_pause is not None:
+            self._on_pause()
+
+    def _send_volume(self) -> None:
+        with self._link.lock:
+            self._send(Order.SET_BUS_VOLUME, self._volume if self._enabled and not self._muted else 0.0)
+
+    def _send_filter(self, index: int, shape: FilterShape) -> None:
+        self._link.send(
+            (Order.SET_FILTER, self._index, index), Order.SET_FILTER, self._index, 0, index, *shape
+        )
+
+    def _send(self, order: Order, *values: float, pointer: int = 0) -> None:
+        self._link.send((order, self._index), order, self._index, pointer, *values)
+
+
+@dataclass(frozen=True)
+class Buses:
+    """`audio.buses`. The first four feed the master."""
+
+    music: Bus
+    effects: Bus
+    cries: Bus
+    ui: Bus
+    master: Bus
+
+
+def make_buses(link: Link) -> Buses:
+    return Buses(**{field.name: Bus(link, BusIndex[field.name.upper()]) for field in fields(Buses)})
+
+
+def _cutoff(name: str, value: float | None) -> float | None:
+    return None if value is None else number(name, value, 20.0, 20000.0)
+
+
+def _settings(name: str, value: Settings | None, kind: type[Settings]) -> Settings | None:
+    if value is not None and not isinstance(value, kind):
+        raise wrong_type(name, value, f"{kind.__name__}(...) or None")
+    return value

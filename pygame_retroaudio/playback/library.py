@@ -1,0 +1,140 @@
+"""What an engine has loaded: the resource limits, and assets remembered by path."""
+
+import os
+import threading
+import weakref
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import pygame
+
+from ..errors import LimitError
+from ..formats import detect
+from ..formats.detect import Asset
+from ..formats.sample import Sample
+from ..formats.source import Source, file_errors
+from ..limits import Limits
+from .link import log
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    from ..formats.chip import InstrumentBank
+
+_MOST_PATHS = 4096
+
+
+def is_readable(value: object) -> bool:
+    return isinstance(value, str | os.PathLike | bytes | bytearray | memoryview) or hasattr(value, "read")
+
+
+class Library:
+    """An asset counts against the limits until it is freed, or until nothing refers to it."""
+
+    def __init__(self, limits: Limits, tracker: str) -> None:
+        self.limits = limits
+        self._tracker = tracker
+        self._lock = threading.RLock()
+        self._samples: weakref.WeakKeyDictionary[object, int] = weakref.WeakKeyDictionary()
+        self._modules: weakref.WeakSet[object] = weakref.WeakSet()
+        self._remembered: dict[object, tuple[object, Asset]] = {}  # the least recently used first
+        self._loader: ThreadPoolExecutor | None = None
+
+    @cached_property
+    def instruments(self) -> "InstrumentBank":
+        from ..formats.chip import InstrumentBank
+
+        return InstrumentBank()
+
+    def source(self, readable: Any) -> Source:
+        if isinstance(readable, Source):
+            return readable
+        return Source.of(readable, max(self.limits.sound_bytes, self.limits.module_bytes))
+
+    def load(self, readable: Any) -> Asset:
+        if isinstance(readable, pygame.mixer.Sound):
+            return self._admit(Sample.from_sound(readable), "the pygame Sound")
+        source = self.source(readable)
+        return self._admit(detect.load(source, self.limits, self._tracker, log.warning), source.name)
+
+    def load_async(self, readable: Any) -> "Future[Asset]":
+        from concurrent.futures import ThreadPoolExecutor
+
+        # An open file is read now, while the caller still has it open.
+        readable = readable if isinstance(readable, pygame.mixer.Sound) else self.source(readable)
+        with self._lock:
+            self._loader = self._loader or ThreadPoolExecutor(2, "retroaudio-loader")
+            return self._loader.submit(self.load, readable)
+
+    def resolve(self, value: Any) -> Any:
+        """The asset for whatever a game passed in an asset's place. A file is read again only if it changed."""
+        if isinstance(value, pygame.mixer.Sound):
+            return self._remember(value, None, value)
+        if not (isinstance(value, Source) or is_readable(value)):
+            return value
+        source = self.source(value)
+        if source.path is None:
+            return self.load(source)
+        with file_errors(source.name):
+            status = source.path.stat()
+        return self._remember(source.path, (status.st_mtime_ns, status.st_size), source)
+
+    def forget(self, value: Any) -> object:
+        """Stops counting and remembering an asset, given as itself or by its path, and returns it."""
+        with self._lock:
+            key = self.source(value).path if isinstance(value, str | os.PathLike) else value
+            for known, (_, asset) in list(self._remembered.items()):
+                if asset is value or known is key or (isinstance(key, os.PathLike) and known == key):
+                    value = self._remembered.pop(known)[1]
+            if isinstance(value, Sample):
+                self._samples.pop(value, None)
+            elif any(module is value for module in self._modules):
+                self._modules.discard(value)
+        return value
+
+    def close(self) -> None:
+        with self._lock:
+            self._remembered.clear()
+            if self._loader is not None:
+                self._loader.shutdown(wait=False, cancel_futures=True)
+
+    def _remember(self, key: object, version: object, readable: object) -> Asset:
+        with self._lock:
+            known = self._remembered.pop(key, None)
+            if known is not None and known[0] == version:
+                self._remembered[key] = known
+                return known[1]
+        del known
+        asset = self.load(readable)
+        with self._lock:
+            self._remembered[key] = (version, asset)
+            if len(self._remembered) > _MOST_PATHS:
+                self._forget_oldest()
+        return asset
+
+    def _forget_oldest(self) -> None:
+        del self._remembered[next(iter(self._remembered))]
+
+    def _admit(self, asset: Asset, name: str) -> Asset:
+        """Makes room, if need be, by letting go of what was only ever played by its path."""
+        with self._lock:
+            while (excess := self._excess(asset)) and self._remembered:
+                self._forget_oldest()
+            if excess:
+                raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
+            if isinstance(asset, Sample):
+                self._samples[asset] = asset._data.nbytes
+            elif hasattr(asset, "subsongs"):
+                self._modules.add(asset)
+        return asset
+
+    def _excess(self, asset: Asset) -> str | None:
+        limits = self.limits
+        if isinstance(asset, Sample):
+            if len(self._samples) >= limits.sounds:
+                return f"the limit of {limits.sounds} loaded sounds is reached"
+            if sum(self._samples.values()) + asset._data.nbytes > limits.sound_bytes:
+                return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
+        elif hasattr(asset, "subsongs") and len(self._modules) >= limits.modules:
+            return f"the limit of {limits.modules} loaded modules is reached"
+        return None

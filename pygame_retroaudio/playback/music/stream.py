@@ -1,0 +1,114 @@
+"""Decodes a file into a ring, some seconds ahead of the kernel, with its loop already unrolled."""
+
+import threading
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import RetroAudioError
+from ...kernel.blocks import DeckBlock
+from ..chores import Chores
+from .piece import Deck
+
+if TYPE_CHECKING:
+    from ...formats.decoder import Decoder
+
+_AHEAD_SECONDS = 4.0
+_FIRST_SECONDS = 1.0  # decoded before it starts, so that it starts on its exact frame
+_PIECE = 1 << 15
+_MARGIN = 256  # frames that the interpolation may read on either side of the kernel's place
+
+
+def make_ring(decoder: "Decoder") -> NDArray[np.float32]:
+    frames = min(int(_AHEAD_SECONDS * decoder.sample_rate), 1 << 19) + _PIECE + 2 * _MARGIN
+    return np.zeros((decoder.channels, frames), np.float32)
+
+
+class Stream(Deck):
+    def __init__(
+        self,
+        block: DeckBlock,
+        ring: NDArray[np.float32],
+        decoder: "Decoder",
+        chores: Chores,
+        start: int,
+        loop: tuple[int, int] | None,
+    ) -> None:
+        super().__init__(block)
+        self._ring = ring
+        self._decoder = decoder
+        self._chores = chores
+        self._place = start
+        self._loop = loop
+        self._short_loop: NDArray[np.float32] | None = None
+        self._written = 0
+        self._done = False
+        self._lock = threading.Lock()
+        first = int(_FIRST_SECONDS * decoder.sample_rate)
+        self._ahead = ring.shape[1] if chores.threaded else first
+        decoder.seek(start)
+        self._fill(first)
+        chores.add(self._work)
+
+    def _work(self) -> bool:
+        with self._lock:
+            try:
+                self._fill(self._ahead)
+            except RetroAudioError as error:
+                self.error = error
+                self._fade_out()
+                self._finish()
+        if self._done:
+            self._decoder.close()
+        return not self._done
+
+    def close(self) -> None:
+        """Never waits for the disk: if the worker is reading, it closes the file itself."""
+        self._done = True
+        if self._lock.acquire(blocking=False):
+            self._decoder.close()
+            self._lock.release()
+            self._chores.remove(self._work)
+
+    def _fill(self, ahead: int) -> None:
+        ahead = min(ahead, self._ring.shape[1] - _PIECE - 2 * _MARGIN)
+        while not self._done and self._written - self.block.consumed() < ahead:
+            piece = self._next_piece()
+            self._put(self._written, piece)
+            self._written += piece.shape[1]
+            if self._loop is None and self._place >= self._decoder.frames:
+                self._finish()
+            else:
+                self.block.supply(self._written, -1)
+
+    def _next_piece(self) -> NDArray[np.float32]:
+        start, end = self._loop or (0, self._decoder.frames)
+        if self._loop and self._place >= end:
+            if self._short_loop is not None:
+                return self._short_loop
+            self._decoder.seek(start)
+            if end - start <= _PIECE:  # seeking for every pass of this could not keep up
+                self._short_loop = np.tile(self._decoder.read(end - start), _PIECE // (end - start))
+                return self._short_loop
+            self._place = start
+        frames = min(_PIECE, end - self._place)
+        self._place += frames
+        return self._decoder.read(frames)
+
+    def _put(self, at: int, piece: NDArray[np.float32]) -> None:
+        start = at % self._ring.shape[1]
+        fits = min(piece.shape[1], self._ring.shape[1] - start)
+        self._ring[:, start : start + fits] = piece[:, :fits]
+        self._ring[:, : piece.shape[1] - fits] = piece[:, fits:]
+
+    def _fade_out(self) -> None:
+        """Adds a ramp from the last frame down to silence, since the sound broke off in the middle."""
+        last = self._ring[:, (self._written - 1) % self._ring.shape[1], None]
+        self._put(self._written, last * np.linspace(1, 0, _MARGIN, dtype=np.float32))
+        self._written += _MARGIN
+
+    def _finish(self) -> None:
+        self._put(self._written, np.zeros((len(self._ring), _MARGIN), np.float32))
+        self.block.supply(self._written, self._written)
+        self._done = True

@@ -1,0 +1,91 @@
+"""An instrument that the game plays live."""
+
+import itertools
+from typing import Any
+
+from ..arguments import number, wrong_type
+from ..formats.chip import Envelope, Instrument, Waveform
+from ..formats.notes import note_to_frequency
+from ..kernel.protocol import BusIndex, Order, Size
+from ..synthesis.chip import held_note_score
+from .timing import When, schedule
+from .voices import Voice, VoiceTable
+
+_groups = itertools.count()
+
+
+class Synth:
+    """Plays one note at a time, on one of the effects' voices. Make it with `RetroAudio.synth`.
+
+    A change of instrument, envelope or waveform is heard from the next `note_on`.
+    """
+
+    def __init__(self, table: VoiceTable, instrument: Instrument) -> None:
+        self._table = table
+        self._group = Size.SLOTS + 1 + next(_groups) % 2**30
+        self._voices: list[Voice] = []
+        self._releases: list[Voice] = []
+        self.instrument = instrument
+
+    @property
+    def instrument(self) -> Instrument:
+        return self._instrument
+
+    @instrument.setter
+    def instrument(self, value: Instrument) -> None:
+        if not isinstance(value, Instrument):
+            raise wrong_type("instrument", value, "an Instrument")
+        self._instrument = value
+
+    @property
+    def envelope(self) -> Envelope:
+        return self._instrument.envelope
+
+    @envelope.setter
+    def envelope(self, value: Envelope) -> None:
+        self._instrument = self._instrument.replace(envelope=value)
+
+    @property
+    def waveform(self) -> Waveform:
+        return self._instrument.waveform
+
+    @waveform.setter
+    def waveform(self, value: Waveform) -> None:
+        self._instrument = self._instrument.replace(waveform=value)
+
+    @property
+    def playing(self) -> bool:
+        """Whether a note is sounding, dying away or scheduled."""
+        return any(voice.playing for voice in self._voices)
+
+    def note_on(
+        self, note: str | float, velocity: float = 1.0, *, delay: float = 0.0, at: When = "now"
+    ) -> Voice:
+        """Starts a note, given by name or in Hz, in place of the one that is sounding then."""
+        frequency = note_to_frequency(note) if isinstance(note, str) else number("note", note, 1.0, 24000.0)
+        score = held_note_score(self._instrument, frequency, number("velocity", velocity, 0.0, 1.0))
+        voice = Voice(self._table, self._instrument, 1.0, 0.0, 1.0)
+        with self._table.link.lock:
+            self._table.start(voice, Order.PLAY_SCORE, score, self._values(at, delay))
+            self._voices = [*(other for other in self._voices if other.playing), voice]
+        return voice
+
+    def note_off(self, *, delay: float = 0.0, at: When = "now") -> None:
+        """Releases the note that is sounding then."""
+        values = self._values(at, delay)
+        with self._table.link.lock:
+            if self._table.link.closed:
+                return
+            release = Voice(self._table, None, 1.0, 0.0, 1.0)
+            self._table.start(release, Order.RELEASE_GROUP, None, values, reserve=0)
+            self._releases = [*(other for other in self._releases if other.playing), release]
+            if not release.playing:
+                self.stop()  # in a flood, better early than never
+
+    def stop(self) -> None:
+        """Silences it at once, and drops the notes that are scheduled."""
+        for voice in self._voices + self._releases:
+            voice.stop()
+
+    def _values(self, at: Any, delay: Any) -> tuple[float, ...]:
+        return (1, 0, 1, 0, BusIndex.EFFECTS, self._group, 0, 0, 0, *schedule(at, delay))

@@ -1,0 +1,74 @@
+"""The tables that the kernel reads: band-limited waves, noise, and sinc interpolation."""
+
+from functools import cache, lru_cache
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..kernel.core import SINC_PHASES, WAVE_POINTS
+
+Table: TypeAlias = NDArray[np.float32]
+
+# The kernel picks the richest table that fits under half the sample rate.
+_HARMONIC_COUNTS = np.array(
+    [*range(8), *(count << octave for octave in range(1, 7) for count in (4, 5, 6, 7)), 512]
+)
+_HARMONICS = np.arange(1, 513)
+_SINC_STRETCHES = (1, 1.1, 1.25, 1.5, 2, 2.25, 3, 4, 6)
+_SINC_TAPS = 32
+_WINDOW_SHARPNESS = 9.5  # puts the stop band near -90 dB
+
+
+@cache
+def wave_tables(wave: str) -> Table:
+    """A "sine", "triangle" or "saw" that swings from -1 to 1 and starts at 0, rising."""
+    alternating = (-1.0) ** (_HARMONICS + 1)
+    sines = {
+        "sine": _HARMONICS == 1,
+        "triangle": 8 / (np.pi * _HARMONICS) ** 2 * np.sin(np.pi / 2 * _HARMONICS),
+        "saw": 2 / (np.pi * _HARMONICS) * alternating,
+        # This one falls, with its jump at the start: a pulse is it less a delayed copy of it.
+        "pulse": 2 / (np.pi * _HARMONICS),
+    }[wave]
+    return _band_limited(-1j * sines)
+
+
+@lru_cache(maxsize=64)
+def stepped_tables(steps: tuple[int, ...]) -> Table:
+    """A staircase of values 0..15, without its mean."""
+    count = len(steps)
+    spectrum = np.fft.fft(np.array(steps) / 7.5 - 1) * 2 / count
+    held = np.sinc(_HARMONICS / count) * np.exp(-1j * np.pi * _HARMONICS / count)
+    return _band_limited(spectrum[_HARMONICS % count] * held)
+
+
+@cache
+def noise_sums(bits: int) -> Table:
+    """The running sum, over one period, of a shift register that feeds back its two lowest bits."""
+    sequence = [1] * bits
+    for index in range(2**bits - 1 - bits):
+        sequence.append(sequence[index] ^ sequence[index + 1])
+    # From all ones the long register takes thousands of steps to sound like noise, so start past that.
+    levels = np.roll(np.array(sequence) * 2.0 - 1, -len(sequence) // 3)
+    return np.concatenate([[0], np.cumsum(levels - levels.mean())]).astype(np.float32)
+
+
+@cache
+def sinc_tables() -> list[tuple[float, Table]]:
+    """Windowed sincs, each stretched for a faster step so that reading fast does not alias."""
+    tables = []
+    for stretch in _SINC_STRETCHES:
+        reach = int(np.ceil(_SINC_TAPS * stretch / 8)) * 4
+        offsets = np.arange(1 - reach, reach + 1) - np.linspace(0, 1, SINC_PHASES + 1)[:, None]
+        window = np.exp(_WINDOW_SHARPNESS * (np.sqrt(1 - (offsets / reach) ** 2) - 1))
+        weights = np.sinc(offsets / stretch) * window
+        tables.append((stretch * 1.01, (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)))
+    return tables
+
+
+def _band_limited(harmonics: NDArray[Any]) -> Table:
+    spectra = np.zeros((len(_HARMONIC_COUNTS), WAVE_POINTS // 2 + 1), complex)
+    spectra[:, _HARMONICS] = harmonics * (_HARMONIC_COUNTS[:, None] >= _HARMONICS)
+    cycles = np.fft.irfft(spectra) * (WAVE_POINTS / 2)
+    return np.ascontiguousarray(np.concatenate([cycles, cycles[:, :1]], axis=1), np.float32)

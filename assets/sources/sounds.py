@@ -54,8 +54,8 @@ def waves() -> bytes:
     loop = normalised(np.stack([_shore(side) for side in (0, 1)], axis=1), peak=0.6)
     intro, tail = (round(seconds * WAVES_RATE) for seconds in (INTRO_SECONDS, TAIL_SECONDS))
     rise = np.sin(np.linspace(0, np.pi / 2, intro))[:, None] ** 2
-    # Sound goes on past the loop's end so that the encoder treats both sides of the seam alike.
-    fall = np.cos(np.linspace(0, np.pi / 2, tail))[:, None] ** 2
+    # The tail holds its level at first, for the seam, and then fades for players that do not loop.
+    fall = np.minimum(np.linspace(1.25, 0, tail), 1)[:, None]
     whole = np.concatenate([loop[-intro:] * rise, loop, loop[:tail] * fall])
     return write_ogg(whole, WAVES_RATE, "Waves", loop_start=intro, loop_length=len(loop))
 

@@ -39,12 +39,12 @@ INSTRUMENTS = (
     Instrument(
         "pipe",
         tone("D5", HIGH_RATE, PIPE, 0.12, 0.03, attack=0.012),
-        0.36,
+        0.42,
         ((0, 64), (3, 20), (9, 0)),
         held=True,
         vibrato=0x92,
     ),
-    Instrument("crystal", tone("D5", HIGH_RATE, BELL, 0.22, 0.03), 0.66, RING),
+    Instrument("crystal", tone("D5", HIGH_RATE, BELL, 0.22, 0.03), 0.74, RING),
     Instrument("pluck", tone("D4", LOW_RATE, PLUCK, 0.14, 0.04), 0.52, ((0, 64), (5, 36), (16, 0))),
     Instrument("glint", tone("D5", HIGH_RATE, GLINT, 0.01, 0.03), 0.22, RING, pan=0.5),
 )
@@ -164,7 +164,7 @@ SCORE = Score(
         theme("variation", VARIATION + ANSWER, "Ebmaj7 A7 | Dm7"),
         hollow(),
     ),
-    gain=1.0,
+    gain=1.01,
 )
 
 

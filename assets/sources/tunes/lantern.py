@@ -9,11 +9,11 @@ PATCHES = (
     Patch("flute", "pulse1", pulse(0.5), (0.035, 0.9, 0.55, 0.35), 0.46, vibrato(0.15, 5, after=0.36)),
     Patch("oboe", "pulse1", pulse(0.25), (0.03, 0.8, 0.6, 0.35), 0.52, vibrato(0.18, 5.2, after=0.36)),
     Patch("chime", "pulse1", pulse(0.5), (0.002, 1.1, 0.06, 0.5), 0.4),
-    Patch("harp", "pulse2", pulse(0.5), (0.004, 0.45, 0.16, 0.3), 0.32),
+    Patch("harp", "pulse2", pulse(0.5), (0.004, 0.45, 0.16, 0.3), 0.37),
     Patch("bass", "wave", {"type": "triangle"}, (0.008, 0.9, 0.55, 0.15), 0.85),
     Patch("thump", "noise", NOISE, (0.002, 0.09, 0, 0.01), 0.36, {"slide": -24, "slideTime": 0.03}),
-    Patch("brush", "noise", NOISE, (0.008, 0.15, 0, 0.01), 0.14),
-    Patch("tick", "noise", NOISE, (0.001, 0.03, 0, 0.01), 0.11),
+    Patch("brush", "noise", NOISE, (0.008, 0.15, 0, 0.01), 0.17),
+    Patch("tick", "noise", NOISE, (0.001, 0.03, 0, 0.01), 0.14),
     Patch("swell", "noise", NOISE, (0.6, 0.5, 0, 0.01), 0.07),
 )
 KIT = {"K": ("thump", "C1"), "S": ("brush", "E3"), "H": ("tick", "G4"), "W": ("swell", "C4")}
@@ -111,7 +111,7 @@ SCORE = Score(
     channels=("pulse1", "pulse2", "wave", "noise"),
     intro=intro(),
     body=(theme(), middle(), reprise(), turnaround()),
-    gain=0.7,
+    gain=0.63,
 )
 
 

@@ -146,7 +146,7 @@ SCORE = Score(
         theme("flourish", FLOURISH + ANSWER, "B7 | C D | G", "1:2 r 5 8 B2 A2 G2 F#2"),
         bridge(),
     ),
-    gain=0.7,
+    gain=0.53,
 )
 
 

@@ -49,13 +49,13 @@ INSTRUMENTS = (
     Instrument(
         "brass lead",
         tone("F5", MIDDLE_RATE, chorus(BRASS, 8, 0.33), 0.1, 0.3, attack=0.01),
-        0.62,
+        0.7,
         ((0, 64), (4, 24), (14, 0)),
         held=True,
         vibrato=0x94,
     ),
     Instrument(
-        "glass", tone("C5", MIDDLE_RATE, GLASS, 0.16, 0.03), 0.58, ((0, 64), (8, 42), (30, 18), (80, 0))
+        "glass", tone("C5", MIDDLE_RATE, GLASS, 0.16, 0.03), 0.62, ((0, 64), (8, 42), (30, 18), (80, 0))
     ),
 )
 KIT = {
@@ -186,7 +186,7 @@ SCORE = Score(
         tunnel(),
         refrain("last refrain", ANSWER, "Eb | Fm | Csus4"),
     ),
-    gain=1.0,
+    gain=0.96,
 )
 
 

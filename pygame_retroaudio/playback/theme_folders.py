@@ -57,7 +57,8 @@ class ThemeFolders:
 
     def find(self, name: str) -> Path | None:
         """The file that has this name, even if it is too broken to be listed."""
-        return next((path for path in self._files() if path.stem.casefold() == name.casefold()), None)
+        wanted = name.strip().casefold()
+        return next((path for path in self._files() if path.stem.strip().casefold() == wanted), None)
 
     def require(self, name: str) -> Path:
         path = self.find(name)

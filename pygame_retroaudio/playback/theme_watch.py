@@ -42,8 +42,8 @@ class ThemeWatch:
     def load(self, limits: Limits) -> Theme:
         """Reads the theme. Its sound files are watched even if it fails, since one may be why."""
         self._sound_files = {}
-        data = parse(self._source, _log.info)
-        return read_theme(data, self._source, _log.info, limits, opening=self._watch)
+        data = parse(self._source, _log.warning)
+        return read_theme(data, self._source, _log.warning, limits, opening=self._watch)
 
     def changed(self) -> bool:
         """True once for each change."""

@@ -71,7 +71,7 @@ class UiSounds:
         with self._lock:
             if self._voice is not None and self._voice.playing and rank < self._rank:
                 return self._start(None)
-            self._stop()
+            self.stop()
             voice = self._voice = self._start(sound)
             self._rank = rank
             if self._sequencer is not None:
@@ -80,7 +80,8 @@ class UiSounds:
 
     def stop(self) -> None:
         """Stops the current sound, whatever its priority."""
-        self._stop()
+        if (voice := self._voice) is not None:
+            voice.stop()
 
     @property
     def enabled(self) -> bool:
@@ -187,12 +188,6 @@ class UiSounds:
         if sequencer is not None and sequencer.failures:
             failure = sequencer.failures.pop()
             self._complain(failure, f"{sequencer.backend!r} failed with {failure!r}; check its connection")
-
-    def _stop(self) -> None:
-        # No lock, since the engine calls this under its own, which `play` takes after ours.
-        voice = self._voice
-        if voice is not None:
-            voice.stop()
 
     def _close(self) -> None:
         self._closed = True

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from ...errors import FormatError, LimitError, RetroAudioError
 from ...limits import Limits
 from ..jsontext import Warn, looks_like_json, parse
+from ..sample import Sample
 from ..source import Source
 
 if TYPE_CHECKING:
     from ..chip import Sfx
-    from ..sample import Sample
 
 _HEAD_BYTES = 4096
 _LONGEST_PATH = 1024
@@ -44,6 +44,15 @@ class SoundFiles:
             except RetroAudioError as error:
                 raise type(error)(f"{place}: {error}") from None
         return self.paths[path]
+
+    def count_cut(self, sound: "Sample | Sfx", duration: float, place: str) -> None:
+        """A sample that a step cuts short is played from a copy that ramps out, and the copy counts too."""
+        if isinstance(sound, Sample) and duration < sound.duration:
+            self._bytes_left -= round(sound._data.nbytes * duration / sound.duration)
+            if self._bytes_left < 0:
+                raise LimitError(
+                    f"{place}: the theme's samples take too much memory; raise Limits.sound_bytes"
+                )
 
     def _locate(self, written: str, place: str) -> Path:
         if self._folder is None:

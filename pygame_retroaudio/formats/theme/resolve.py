@@ -94,6 +94,7 @@ class _StepResolver:
         if not duration and sound.duration == float("inf"):
             raise FormatError(f"{place}: this sfx sustains for ever; give the step a 'dur'")
         duration = max(duration or sound.duration, SHORTEST_MS / 1000)
+        self._files.count_cut(sound, duration, place)
         return FileStep(sound, 1.0 if volume is None else volume, duration)
 
     def _tone(self, entry: StepEntry, duration: float, place: str) -> ToneStep:

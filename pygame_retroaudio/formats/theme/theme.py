@@ -40,7 +40,7 @@ class Theme:
         if not isinstance(data, Mapping):
             raise wrong_type("data", data, "a dict")
         home = None if folder is None else as_path("folder", folder).absolute()
-        return read_theme(data, Source("<dict>"), _log.info, Limits(), folder=home)
+        return read_theme(data, Source("<dict>"), _log.warning, Limits(), folder=home)
 
     @property
     def name(self) -> str:

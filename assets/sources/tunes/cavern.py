@@ -89,7 +89,7 @@ def section(name: str, changes: Changes, lead: Part, **rhythm: Part) -> Section:
         lead=lead,
         echo=panned(echo(lead, changes, 3, 0.3), 0.65),
         runs=panned(runs, -0.6, -0.2, 0.2, 0.6, 0.2, -0.2),
-        glints=figure("glint", changes, "G4", "r:4 5^c0:4 r:4 5^c0:2 5^c0:2?"),
+        glints=figure("glint", changes, "G4", "r:4 5^c0:4 r:2 5^c0:2? 5^c0:2 r"),
         **rhythm,
     )
 

@@ -23,11 +23,11 @@ def run(audio, seconds):
 
 
 def strength(sound, note, rate=48000):
-    """The amplitude of one note in a sound, to within half a semitone."""
+    """The amplitude of one note in a sound, to within a quarter of a semitone."""
     window = np.hanning(len(sound))
     spectrum = np.abs(np.fft.rfft(sound.mean(axis=1) * window, 8 * len(sound))) * 2 / window.sum()
     ratios = np.fft.rfftfreq(8 * len(sound), 1 / rate) / frequency(note)
-    return spectrum[(ratios > 0.97) & (ratios < 1.03)].max()
+    return spectrum[(ratios > 0.985) & (ratios < 1.015)].max()
 
 
 def notes_in(sound, rate=48000):

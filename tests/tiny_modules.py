@@ -82,8 +82,8 @@ def farandole():
     return data + struct.pack("<Q32sIBB2IBB", 1, b"sine", 64, 0, 15, 0, 64, 0, 8) + _SIGNED_WAVE
 
 
-def _grid(pattern, channels=CHANNELS):
-    return [[pattern.get((row, channel), Cell()) for channel in range(channels)] for row in range(_ROWS)]
+def _grid(pattern, channels, rows=_ROWS):
+    return [[pattern.get((row, channel), Cell()) for channel in range(channels)] for row in range(rows)]
 
 
 def _mod(patterns, orders, title, restart=127, channels=CHANNELS):
@@ -100,17 +100,17 @@ def _mod(patterns, orders, title, restart=127, channels=CHANNELS):
     return data + _SIGNED_WAVE
 
 
-def _xm(patterns, orders, title, restart=0, channels=CHANNELS, tracker=b"FastTracker v2.00   "):
+def _xm(patterns, orders, title, restart=0, channels=CHANNELS, tracker=b"FastTracker v2.00   ", rows=_ROWS):
     data = struct.pack("<17s20sB20sH", b"Extended Module: ", title, 0x1A, tracker, 0x104)
     data += struct.pack("<I8H256s", 276, len(orders), restart, channels, len(patterns), 1, 1, 6, 125, orders)
     for pattern in patterns:
         body = b""
-        for row in _grid(pattern, channels):
+        for row in _grid(pattern, channels, rows):
             for note, volume, effect, value in row:
                 key = (0, 0) if note is None else (49 + note, 1)
                 loudness = 0 if volume is None else 0x10 + volume
                 body += bytes([*key, loudness, _AMIGA_EFFECTS.get(effect, 0), value])
-        data += struct.pack("<IBHH", 9, 0, _ROWS, len(body)) + body
+        data += struct.pack("<IBHH", 9, 0, rows, len(body)) + body
     data += struct.pack("<I22sBHI230x", 263, b"tone", 0, 1, 40)
     data += struct.pack("<3IBbBBbx22s", 64, 0, 64, 64, 0, 1, 128, 0, b"sine")
     return data + bytes((now - before) & 255 for before, now in zip([0, *_WAVE], _WAVE, strict=False))

@@ -1,7 +1,8 @@
 """Tracker modules: MOD, S3M, XM, IT and whatever else libopenmpt or libxmp reads."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -63,26 +64,31 @@ class Module:
 
     def cells(self, pattern: int) -> Cells:
         """A pattern as `cells[row][channel]`, each with `note`, `instrument`, `volume` and `effect` text."""
-        pattern = integer("pattern", pattern, 0, self.patterns - 1)
-        try:
-            return self._cells(pattern)
-        except RefusedError:
-            raise self._out_of_memory() from None
+        with self._reloading():
+            return self._cells(integer("pattern", pattern, 0, self.patterns - 1))
 
     def __repr__(self) -> str:
         return f"<Module {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
 
     def _open(self, sample_rate: int, subsong: int) -> Player:
         """A new library instance at the start of a subsong."""
-        subsong = integer("subsong", subsong, 0, len(self.subsongs) - 1)
-        try:
-            return self._reader.open(sample_rate, subsong)
-        except RefusedError:
-            raise self._out_of_memory() from None
+        with self._reloading():
+            return self._reader.open(sample_rate, integer("subsong", subsong, 0, len(self.subsongs) - 1))
 
-    def _out_of_memory(self) -> LimitError:
-        # The library has loaded these very bytes before, so nothing else can have gone wrong.
-        return LimitError(f"{self._name}: there is not enough memory to open it; free other assets")
+    def _orders_of(self, subsong: int) -> tuple[int | None, ...]:
+        """Like `orders`. The subsongs of an MPTM can each have an order list of their own."""
+        with self._reloading():
+            return _orders(self._reader, subsong) if subsong else self.orders
+
+    @contextmanager
+    def _reloading(self) -> Iterator[None]:
+        try:
+            yield
+        except RefusedError:
+            # The library has loaded these very bytes before, so nothing else can have gone wrong.
+            raise LimitError(
+                f"{self._name}: there is not enough memory to open it; free other assets"
+            ) from None
 
 
 def read_module(source: Source, tracker: str, most_bytes: int) -> Module:
@@ -142,9 +148,6 @@ def _module(name: str, reader: Reader) -> Module:
     facts = reader.facts
     if not (facts.channels and facts.rows and facts.subsongs and 0 < facts.subsongs[0][1] < math.inf):
         raise FormatError(f"{name}: the module has no music that can be played; check its order list")
-    orders = [pattern if 0 <= pattern < len(facts.rows) else None for pattern in facts.orders]
-    while orders and orders[-1] is None:
-        orders.pop()
     return Module(
         title=_line(facts.title),
         format=_line(facts.format),
@@ -154,12 +157,21 @@ def _module(name: str, reader: Reader) -> Module:
         patterns=len(facts.rows),
         instruments=tuple(map(_line, facts.instruments)),
         samples=tuple(map(_line, facts.samples)),
-        orders=tuple(orders),
+        orders=_orders(reader, 0),
         subsongs=tuple(Subsong(_line(title), duration) for title, duration in facts.subsongs),
         _name=name,
         _reader=reader,
         _cells=lru_cache(_CACHED_PATTERNS)(reader.cells),
     )
+
+
+def _orders(reader: Reader, subsong: int) -> tuple[int | None, ...]:
+    orders = [
+        pattern if 0 <= pattern < len(reader.facts.rows) else None for pattern in reader.orders(subsong)
+    ]
+    while orders and orders[-1] is None:
+        orders.pop()
+    return tuple(orders)
 
 
 def _line(text: str) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 # Many old modules that play well lack the last few bytes of their last sample.
 _TOLERANCE = 0.01
+_S3M_ADPCM = 4
+_XM_ADPCM = 0xAD
 _MOD_SIGNATURE = re.compile(rb"M\.K\.|M!K!|FLT4|([1-9])CHN|([1-9]\d)CH")
 
 
@@ -48,8 +50,9 @@ def _s3m_ends(data: bytes) -> Iterator[int]:
     paragraphs = struct.unpack_from(f"<{samples + patterns}H", data, 96 + orders)
     for paragraph in filter(None, paragraphs[:samples]):
         kind, high, low, frames, packing, flags = struct.unpack_from("<B12xBHI10xBB", data, 16 * paragraph)
-        if kind == 1 and frames and not packing:
-            yield 16 * (high << 16 | low) + frames * (2 if flags & 4 else 1)
+        if kind == 1 and frames:
+            size = 16 + frames // 2 if packing == _S3M_ADPCM else frames * (2 if flags & 4 else 1)
+            yield 16 * (high << 16 | low) + size
     for paragraph in filter(None, paragraphs[samples:]):
         yield 16 * paragraph + struct.unpack_from("<H", data, 16 * paragraph)[0]
 
@@ -71,7 +74,7 @@ def _xm_ends(data: bytes) -> Iterator[int]:
         header, samples = struct.unpack_from("<I23xH", data, end)
         end += header or 263
         headers = [struct.unpack_from("<I13xB", data, end + 40 * sample) for sample in range(samples)]
-        end += sum(40 + (16 + (size + 1) // 2 if packing == 0xAD else size) for size, packing in headers)
+        end += sum(40 + (16 + (size + 1) // 2 if packing == _XM_ADPCM else size) for size, packing in headers)
         yield end
 
 

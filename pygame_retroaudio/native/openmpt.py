@@ -13,7 +13,6 @@ _SKIP_FRAMES = 4096
 _LONGEST_SKIP = 30.0
 _CELL_WIDTH = 13
 _INSTANT = 0.001
-_NEVER = 1e9
 
 
 class OpenmptReader:
@@ -25,7 +24,13 @@ class OpenmptReader:
         self._data = data
         with closing(Instance(data)) as instance:
             self.facts = _facts(instance)
-        self._loop_starts: dict[int, float] = {}
+        self._passes: dict[tuple[int, int], tuple[float, float]] = {}
+
+    def orders(self, subsong: int) -> list[int]:
+        with closing(Instance(self._data, b"load.skip_samples")) as instance:
+            api, handle = instance.api, instance.handle
+            api.select_subsong(handle, subsong)
+            return [api.get_order_pattern(handle, order) for order in range(api.get_num_orders(handle))]
 
     def cells(self, pattern: int) -> Cells:
         with closing(Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")) as instance:
@@ -35,13 +40,13 @@ class OpenmptReader:
             )
 
     def open(self, sample_rate: int, subsong: int) -> "OpenmptPlayer":
-        duration = self.facts.subsongs[subsong][1]
-        if subsong not in self._loop_starts:
-            silent = Instance(self._data, b"load.skip_samples")
-            with closing(OpenmptPlayer(silent, 48000, subsong, duration)) as scout:
-                self._loop_starts[subsong] = scout.find_loop_start()
-        player = OpenmptPlayer(Instance(self._data, b"seek.sync_samples"), sample_rate, subsong, duration)
-        player.loop_start = self._loop_starts[subsong]
+        if (sample_rate, subsong) not in self._passes:
+            # Without the lengths that it works out on loading, it measures at the rate that it plays at.
+            silent = Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")
+            with closing(OpenmptPlayer(silent, sample_rate, subsong)) as scout:
+                self._passes[sample_rate, subsong] = scout.measure()
+        player = OpenmptPlayer(Instance(self._data, b"seek.sync_samples"), sample_rate, subsong)
+        player.duration, player.loop_start = self._passes[sample_rate, subsong]
         return player
 
 
@@ -51,14 +56,14 @@ class OpenmptPlayer:
     kind: Kind = "openmpt"
     gain = 1.0
     time_factor = 1.0
-    loop_start = 0.0
+    duration: float
+    loop_start: float
 
-    def __init__(self, instance: Instance, sample_rate: int, subsong: int, duration: float) -> None:
+    def __init__(self, instance: Instance, sample_rate: int, subsong: int) -> None:
         self._instance = instance
         self._api = api = instance.api
         self._handle = instance.handle
         self.rate = min(max(sample_rate, LOWEST_RATE), HIGHEST_RATE)
-        self.duration = duration
         self._scratch = (ctypes.c_float * _SKIP_FRAMES)()
         api.select_subsong(self._handle, subsong)
         api.set_repeat_count(self._handle, _REPEATS)
@@ -68,6 +73,11 @@ class OpenmptPlayer:
         api.ext_get_interface(
             instance.control, b"interactive", ctypes.byref(interactive), ctypes.sizeof(interactive)
         )
+        set_mute = interactive.set_channel_mute_status
+        if instance.text(api.get_metadata, b"type") == "s3m":
+            # Like Scream Tracker, the library skips a muted channel's jumps and tempo changes. No S3M note
+            # rings on in the background, so volume does the job alone, and the kernel gets a harmless getter.
+            set_mute = interactive.get_channel_mute_status
         self.addresses = {
             "handle": instance.handle,
             "control": instance.control,
@@ -79,14 +89,13 @@ class OpenmptPlayer:
             "set_tempo": interactive.set_tempo_factor,
             "get_volume": interactive.get_channel_volume,
             "set_volume": interactive.set_channel_volume,
-            "set_mute": interactive.set_channel_mute_status,
+            "set_mute": set_mute,
         }
 
     def seek(self, seconds: float) -> float:
+        seconds = min(seconds, self.duration - 2 * _INSTANT)
         if seconds <= 0:
             return 0.0
-        if seconds > 0.99 * self.duration:
-            seconds = max(0.0, min(seconds, self._jump(_NEVER) - 1 / self.rate))
         reached = self._jump_before(seconds)
         frames = round(min(seconds - reached, _LONGEST_SKIP) * self.rate)
         for done in range(0, frames, _SKIP_FRAMES):
@@ -101,21 +110,22 @@ class OpenmptPlayer:
             seconds = self._time_of(order, candidate)
             # The library goes to any row, even one that is jumped over or is in another subsong.
             # Going there again by time shows whether this subsong plays it.
-            reached = self._jump(seconds - _INSTANT)
-            if self._instance.place() == (order, candidate):
-                return reached
+            if seconds < self.duration - _INSTANT:
+                reached = self._jump(seconds - _INSTANT)
+                if self._instance.place() == (order, candidate):
+                    return reached
         raise unplayed(order)
 
-    def find_loop_start(self) -> float:
-        """Plays through the end to see where the library goes on. This spends the player."""
-        end = self._jump(_NEVER)
+    def measure(self) -> tuple[float, float]:
+        """The duration and the loop start, found by playing through the end. This spends the player."""
+        end: float = self._api.get_duration_seconds(self._handle)
         milliseconds = round(1000 * min(end - self._jump_before(end - _INSTANT), _LONGEST_SKIP))
         for _ in range(milliseconds + 100):
             self._read(self.rate // 1000)
             if self._api.get_repeat_count(self._handle) != _REPEATS:
                 seconds = self._time_of(*self._instance.place())
-                return seconds if seconds < end else 0.0
-        return 0.0
+                return end, seconds if seconds < end else 0.0
+        return end, 0.0
 
     def close(self) -> None:
         self._instance.close()
@@ -127,7 +137,7 @@ class OpenmptPlayer:
         return float(self._api.set_position_order_row(self._handle, order, row))
 
     def _jump(self, seconds: float) -> float:
-        """Goes to the first row that starts at `seconds` or later."""
+        """Goes to the first row that starts at `seconds` or later. Past the end lie the other subsongs."""
         return float(self._api.set_position_seconds(self._handle, max(seconds, 0.0)))
 
     def _jump_before(self, seconds: float) -> float:
@@ -149,8 +159,6 @@ def _facts(instance: Instance) -> Facts:
     for subsong in range(api.get_num_subsongs(handle)):
         api.select_subsong(handle, subsong)
         subsongs.append((text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
-    # An MPTM's subsongs can each have their own order list.
-    api.select_subsong(handle, 0)
     return Facts(
         title=text(api.get_metadata, b"title"),
         format=text(api.get_metadata, b"type").upper(),
@@ -159,7 +167,6 @@ def _facts(instance: Instance) -> Facts:
         channels=api.get_num_channels(handle),
         instruments=[text(api.get_instrument_name, each) for each in range(api.get_num_instruments(handle))],
         samples=[text(api.get_sample_name, each) for each in range(api.get_num_samples(handle))],
-        orders=[api.get_order_pattern(handle, each) for each in range(api.get_num_orders(handle))],
         rows=[api.get_pattern_num_rows(handle, each) for each in range(api.get_num_patterns(handle))],
         subsongs=subsongs,
     )

@@ -37,7 +37,6 @@ class Facts:
     channels: int
     instruments: Sequence[str]
     samples: Sequence[str]
-    orders: Sequence[int]
     rows: Sequence[int]
     """The length of each pattern."""
     subsongs: Sequence[tuple[str, float]]
@@ -78,6 +77,9 @@ class Reader(Protocol):
 
     kind: Kind
     facts: Facts
+
+    def orders(self, subsong: int) -> Sequence[int]:
+        """The order list that a subsong plays from. A marker is a number that no pattern has."""
 
     def cells(self, pattern: int) -> Cells:
         """The rows of a pattern."""

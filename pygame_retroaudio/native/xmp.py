@@ -49,12 +49,16 @@ class XmpReader:
         self._data = data
         with closing(Context(data)) as context:
             self.facts = _facts(context, data)
+            self._orders: list[int] = context.module.xxo[: context.module.len]
             made_with = _text(context.module.type)
             self._gain = matching_gain(data, self.facts.format, made_with, self.facts.channels)
             self._time_factor = _time_factor(context)
         self._routes: dict[int, _Route] = {}
         # Loading may be off the game's thread, so the usual subsong is walked now and not at play().
         self._route(0)
+
+    def orders(self, subsong: int) -> list[int]:
+        return self._orders
 
     def cells(self, pattern: int) -> Cells:
         with closing(Context(self._data, samples=False)) as context:
@@ -178,6 +182,10 @@ def _facts(context: Context, data: bytes) -> Facts:
         format_name == "IT" and data.startswith(b"IMPM") and not data[_IT_FLAGS] & _IT_USES_INSTRUMENTS
     ):
         instruments, samples = [], instruments
+    rows = [pattern[0].rows if pattern else 0 for pattern in module.xxp[: module.pat]]
+    # It also adds a blank pattern to an XM, for orders that name one which is not there.
+    if format_name == "XM" and module.pat - 1 not in module.xxo[: module.len]:
+        del rows[-1:]
     return Facts(
         title=_text(module.name),
         format=format_name,
@@ -185,7 +193,6 @@ def _facts(context: Context, data: bytes) -> Facts:
         channels=module.chn,
         instruments=instruments,
         samples=samples,
-        orders=module.xxo[: module.len],
-        rows=[pattern[0].rows if pattern else 0 for pattern in module.xxp[: module.pat]],
+        rows=rows,
         subsongs=[("", sequence.duration / 1000) for sequence in info.seq_data[: info.num_sequences]],
     )

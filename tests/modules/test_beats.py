@@ -7,6 +7,7 @@ from tiny_modules import BAR, ROW, TICK, Cell
 import pygame_retroaudio as ra
 
 BEAT = 4 * ROW
+THREE_BARS = tiny.build("xm", [tiny.bar(0), tiny.bar(7), tiny.bar(12, jump=1)], rows=16)
 
 
 def in_bars(*bars):
@@ -19,7 +20,13 @@ def test_each_beat_is_reported_once_across_loops(audio, format):
         run(audio, (6 * BAR - 0.1) / 60)
     found = beats()
     assert [beat for _, beat in found] == [0, 1, 2, 3] * 6
-    assert found[:12] == in_bars(0, 1, 2)
+    assert found[:12] == sorted(set(found))
+
+
+def test_bars_count_on_through_the_patterns_and_go_back_with_the_loop(audio):
+    audio.music.play(audio.load(THREE_BARS))
+    run(audio, 5 * BAR - 0.1)
+    assert beats() == in_bars(0, 1, 2, 1, 2)
 
 
 def test_a_module_of_one_row_beats_at_every_loop(audio):
@@ -38,7 +45,7 @@ def test_a_piece_that_ends_has_no_beat_of_the_next_pass(audio):
     ("place", "first"), [(BAR + BEAT, 1), (BAR + BEAT + 2 * TICK, 2), (BAR + BEAT - TICK, 1)]
 )
 def test_a_seek_reports_the_beats_from_there_on(audio, place, first):
-    audio.music.play(audio.load(tiny.intro_and_loop()))
+    audio.music.play(audio.load(THREE_BARS))
     run(audio, 0.1)
     assert beats() == [(0, 0)]
     audio.music.seek(place)

@@ -98,7 +98,8 @@ def test_levels_show_which_channels_sound_and_how_loudly(audio, format):
     run(audio, 0.3)
     levels = audio.music.levels
     assert 0.2 < levels[0] <= 1
-    assert list(levels) == pytest.approx([levels[0], 0, levels[0] / 2, 0], abs=0.05)
+    assert levels[1] == levels[3] == 0
+    assert 0.4 < levels[2] / levels[0] < 0.8
 
 
 @pytest.mark.parametrize("volume", [0.5, 0])

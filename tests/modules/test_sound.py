@@ -6,6 +6,8 @@ from tiny_modules import BAR, frequency
 
 import pygame_retroaudio as ra
 
+# libopenmpt's own output moves by a few millionths with the size of the pieces that it is asked for.
+CHUNKING = 1e-5
 CHORD = [tiny.bar(0, 4, 7, 11)]
 LEVELS = {
     **{
@@ -41,13 +43,13 @@ def width(sound):
 def test_the_output_is_libopenmpts_own_across_the_loop(format, rate):
     data = tiny.chord(format)
     sound = play(data, 1.2 * BAR, "openmpt", rate)
-    assert np.array_equal(sound, libopenmpt_output(data, len(sound), rate))
+    assert np.abs(sound - libopenmpt_output(data, len(sound), rate)).max() < CHUNKING
 
 
 @pytest.mark.usefixtures("libopenmpt")
 def test_real_modules_come_out_as_libopenmpt_plays_them(real_module):
     sound = play(real_module, 8, "openmpt")
-    assert np.array_equal(sound, libopenmpt_output(real_module, len(sound)))
+    assert np.abs(sound - libopenmpt_output(real_module, len(sound))).max() < CHUNKING
 
 
 @pytest.mark.usefixtures("libopenmpt")

@@ -28,7 +28,7 @@ def test_an_intro_plays_once(audio, format):
         (tiny.build("it", [tiny.bar(0), tiny.bar(7), tiny.bar(12)]), 0),
         (
             tiny.build(
-                "mod",
+                "xm",
                 [
                     tiny.bar(0),
                     tiny.bar(7),
@@ -140,6 +140,23 @@ def test_a_row_that_is_never_played_gives_the_nearest_that_is(audio):
     assert (audio.music.order, audio.music.row) == (1, 15)
 
 
+def test_a_seek_to_the_end_stays_in_the_subsong(tracker):
+    # At 16 kHz a tick of this tempo loses nearly a frame to rounding, so the first subsong ends early.
+    first = tiny.bar(0) | {(0, 1): Cell(effect="tempo", value=241), (1, 1): Cell(effect="speed", value=31)}
+    data = tiny.build("xm", [first, tiny.bar(0, jump=0), tiny.bar(7)], [0, 0, 0, 1] + [2] * 20)
+    with ra.RetroAudio(output="offline", sample_rate=16000, tracker=tracker) as audio:
+        audio.music.play(audio.load(data), start=1000)
+        assert notes_in(run(audio, 0.5)[2000:], 16000) == {0}
+        assert audio.music.order == 0
+
+
+def test_the_first_of_two_subsongs_finds_its_own_loop_point(audio):
+    data = tiny.build("it", [tiny.bar(0), tiny.bar(4, jump=1), tiny.bar(7)], [0, 1, 2, 2, 2])
+    audio.music.play(audio.load(data), start=2 * BAR - 0.2)
+    run(audio, 0.7)
+    assert audio.music.position == pytest.approx(BAR + 0.5, abs=0.006)
+
+
 def test_an_order_of_another_subsong_is_refused_and_the_music_goes_on(audio):
     audio.music.play(audio.load(tiny.two_subsongs()))
     with pytest.raises(ra.ArgumentError, match="order 2 is not part of this subsong"):
@@ -154,6 +171,19 @@ def test_a_subsong_loops_and_seeks_within_itself(audio, format):
     audio.music.seek(BAR + 0.5)
     assert notes_in(run(audio, 0.3)[2000:]) == {12}
     assert audio.music.order == 2
+
+
+@pytest.mark.usefixtures("libopenmpt")
+def test_a_subsong_of_an_mptm_follows_its_own_order_list(corpus):
+    with ra.RetroAudio(output="offline") as audio:
+        module = audio.load(corpus / "modules" / "openmpt_test.mptm")
+        assert (module.format, module.channels) == ("MPTM", 70)
+        patterns = []
+        for subsong in (0, 1):
+            audio.music.play(module, subsong=subsong)
+            run(audio, 0.3)
+            patterns.append(audio.music.pattern)
+    assert patterns == [0, 1]
 
 
 def test_order_and_row_follow_the_music(audio):

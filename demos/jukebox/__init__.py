@@ -1,0 +1,5 @@
+"""A player for modules, chip songs and sound files. All of its audio code is in `player.py`."""
+
+from .jukebox import Jukebox
+
+DEMO = Jukebox

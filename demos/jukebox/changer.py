@@ -1,0 +1,81 @@
+"""Decides which track plays next, and passes over those that will not."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable
+from pathlib import Path
+
+import pygame_retroaudio as ra
+
+from .player import Player
+from .playlist import Playlist, Track
+from .views.notice import Notice
+
+
+class Changer:
+    """One track is tried a frame, so that a folder of bad files cannot freeze the window."""
+
+    def __init__(self, player: Player, playlist: Playlist, notice: Notice) -> None:
+        self.track: Track | None = None
+        self._player = player
+        self._playlist = playlist
+        self._notice = notice
+        self._wanted: deque[Track] = deque()
+        self._found: int | None = None  # by the search that is under way
+        self._play_found = False
+
+    def add(self, path: Path) -> None:
+        """The first playable track in a file or folder starts."""
+        self._playlist.add(path)
+        if self._found is None:
+            self._want(())
+            self._found, self._play_found = 0, True
+
+    def play(self, track: Track) -> None:
+        self._want([track])
+
+    def skip(self, step: int) -> None:
+        self._want(self._playlist.after(self.track, step))
+
+    def fail(self, track: Track, error: Exception) -> None:
+        track.failed = True
+        reason = str(error).rpartition(f"{track.path.name}: ")[2]
+        self._notice.complain(f"Cannot play {track.name}", reason[:1].upper() + reason[1:])
+
+    def update(self) -> bool:
+        """Returns whether a track started."""
+        self._search()
+        player = self._player
+        is_over = player.music.source is None
+        if not self._wanted and self._found is None and (is_over or player.is_ending()):
+            self.skip(1)
+        if not self._wanted:
+            return False
+        track = self._wanted.popleft()
+        try:
+            parts = player.play(track)
+        except ra.RetroAudioError as error:
+            self.fail(track, error)
+            return False
+        self.track, track.failed, track.duration = track, False, player.music.duration
+        self._playlist.add_parts(track, parts)
+        self._want(())
+        return True
+
+    def _want(self, tracks: Iterable[Track]) -> None:
+        self._wanted, self._play_found = deque(tracks), False
+
+    def _search(self) -> None:
+        if self._found is None:
+            return
+        found = self._playlist.search()
+        self._found += len(found)
+        if self._play_found:
+            self._wanted.extend(found)
+        if not self._playlist.searching:
+            if self._found == 0:
+                self._notice.complain("No music in that folder", "It has no modules, songs or sound files.")
+            elif self._found > 1:
+                self._notice.tell(f"Found {self._found} tracks")
+            self._found = None

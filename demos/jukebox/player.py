@@ -1,0 +1,94 @@
+"""All of the jukebox's audio. The other modules call it, and read `audio.music` and `audio.tap` to draw."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import pygame_retroaudio as ra
+
+from .playlist import STREAMED, Track
+
+Tune = ra.Module | ra.Song | ra.Sample | Path
+
+
+class Player:
+    def __init__(self, audio: ra.RetroAudio) -> None:
+        self.audio = audio
+        self.music = audio.music
+        self.tune: Tune | None = None
+        self.crossfade = 2.0
+        self.loop = False
+        self.muted: set[int] = set()
+        self.soloed: set[int] = set()
+
+    def play(self, track: Track) -> int:
+        """Returns how many tunes its file holds. If this raises, the old tune goes on."""
+        # A sound file is streamed when it is played by its path, so even an hour of it starts at once.
+        tune = track.path if track.path.suffix.lower() in STREAMED else self.audio.load(track.path)
+        parts, subsong = 1, 0
+        if isinstance(tune, ra.Module):
+            parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)
+        elif isinstance(tune, ra.Project) and tune.songs:
+            parts, tune = len(tune.songs), tune.songs[min(track.part, len(tune.songs) - 1)]
+        if not isinstance(tune, Tune):
+            raise ra.FormatError(
+                f"{track.path}: this {type(tune).__name__} is not music; use a module, a song or a sound file"
+            )
+        fade = self.fade_time()
+        self.music.transition(tune, fade=fade, loop=self.loop, subsong=subsong)
+        if self.music.duration < 2 * fade:  # it would be over before it had faded in
+            self.music.play(tune, loop=self.loop, subsong=subsong)
+        self.tune, self.muted, self.soloed = tune, set(), set()
+        return parts
+
+    def fade_time(self) -> float:
+        """The crossfade, shortened so that it does not swallow a short tune."""
+        return min(self.crossfade, self.music.duration / self.music.tempo / 3) if self.music.playing else 0.0
+
+    def is_ending(self) -> bool:
+        """Whether the next tune has to start now, to be at full volume when this one ends."""
+        seconds_left = (self.music.duration - self.music.position) / self.music.tempo
+        return not self.loop and seconds_left < self.fade_time()
+
+    def toggle_pause(self) -> None:
+        if self.music.paused:
+            self.music.resume()
+        else:
+            self.music.pause()
+
+    def seek(self, seconds: float) -> None:
+        self.music.seek(seconds)
+
+    def toggle_loop(self) -> None:
+        self.music.loop = not self.loop
+        self.loop = not self.loop
+
+    def set_tempo(self, tempo: float) -> None:
+        """Sampled music has no channels, and no tempo apart from its pitch."""
+        if self.music.channels:
+            self.music.tempo = tempo
+
+    def set_volume(self, volume: float) -> None:
+        self.music.volume = volume
+
+    def toggle_mute(self, channel: int) -> None:
+        if channel < len(self.music.channels):
+            self.muted ^= {channel}
+            self.music.mute(self.music.channels[channel], channel in self.muted)
+
+    def toggle_solo(self, channel: int) -> None:
+        if channel < len(self.music.channels):
+            self.soloed ^= {channel}
+            self.music.solo(self.music.channels[channel], channel in self.soloed)
+
+    def hear_all(self) -> None:
+        for channel in sorted(self.muted):
+            self.toggle_mute(channel)
+        for channel in sorted(self.soloed):
+            self.toggle_solo(channel)
+
+    def place(self) -> tuple[int, int]:
+        """The place in the order list and the row, or in a song's sequence and the step, now being heard."""
+        if isinstance(self.tune, ra.Module):
+            return self.music.order or 0, self.music.row or 0
+        return self.music.pattern or 0, self.music.step or 0

@@ -1,0 +1,1 @@
+"""The parts of the jukebox's window. Each draws itself and takes the mouse events that fall on it."""

@@ -1,0 +1,55 @@
+"""Pictures of the current theme's sounds, made when first wanted."""
+
+from __future__ import annotations
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from ..common import Colour, palette
+from .sounds import Sounds
+
+
+class Waveforms:
+    def __init__(self, sounds: Sounds) -> None:
+        self._sounds = sounds
+        self._samples: dict[str, NDArray[np.float32]] = {}
+        self._pictures: dict[tuple[str, tuple[int, int], Colour], pygame.Surface] = {}
+        self._may_render = True
+
+    def update(self) -> None:
+        """One sound is rendered a frame at most, so that a page full of them costs no frames."""
+        self._may_render = True
+
+    def forget(self) -> None:
+        self._samples.clear()
+        self._pictures.clear()
+
+    def picture(self, name: str, size: tuple[int, int], colour: Colour) -> pygame.Surface | None:
+        """None if the theme lacks the sound, or its turn has not come."""
+        if name not in self._samples:
+            if not self._may_render or name not in self._sounds.audio.ui.theme.names:
+                return None
+            self._may_render = False
+            self._samples[name] = self._sounds.render(name)
+        key = (name, size, colour)
+        if key not in self._pictures:
+            self._pictures[key] = plot(self._samples[name], size, colour)
+        return self._pictures[key]
+
+
+def plot(samples: NDArray[np.float32], size: tuple[int, int], colour: Colour) -> pygame.Surface:
+    """Each column spans its samples' lowest to highest, with the loudest filling the height."""
+    width, height = size
+    middle = (height - 1) / 2
+    starts = np.arange(width) * len(samples) // width
+    rows = middle - samples * (middle / max(float(np.abs(samples).max()), 1e-4))
+    tops, bottoms = np.minimum.reduceat(rows, starts).round(), np.maximum.reduceat(rows, starts).round()
+    y = np.arange(height)
+    inside = (y >= tops[:, None]) & (y <= bottoms[:, None])
+    surface = pygame.Surface(size, pygame.SRCALPHA)
+    for row in range(height):
+        shade = palette.blend(colour, palette.NIGHT, 0.45 * (1 - abs(row - middle) / middle))
+        surface.fill(shade, (0, row, width, 1))
+    pygame.surfarray.pixels_alpha(surface)[:] = inside * 255
+    return surface

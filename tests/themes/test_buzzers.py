@@ -118,6 +118,14 @@ def test_m300_holds_a_note_tick_by_tick_and_loses_no_click(sent, monkeypatch):
     assert sent == ["M300 S4000 P50", "M300 S0 P1", "M300 S440 P50", "M300 S440 P50", "M300 S0 P1"]
 
 
+@pytest.mark.parametrize("lead_in", [1, 13, 26, 49])
+def test_m300_keeps_every_pause_that_is_as_long_as_a_tick(sent, lead_in):
+    perform(
+        [{"pause": lead_in}, *[tone(440, 80), {"pause": 51}] * 6, {"pause": 50}], ra.M300Backend(sent.append)
+    )
+    assert sent.count("M300 S0 P1") == 6
+
+
 def test_m300_clamps_and_drops_redundant_commands(sent, monkeypatch):
     monkeypatch.setattr(m300, "monotonic", lambda: 0)
     backend = ra.M300Backend(sent.append)

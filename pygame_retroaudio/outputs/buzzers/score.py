@@ -32,11 +32,8 @@ class Score:
         self.duration = self._lap * sound.repeat - _ROUNDING
 
     def play(self, backend: ToneBackend, start: float, end: float) -> None:
-        """Sets the backend for the tick from `start` to `end`.
-
-        It takes the tick's loudest moment, so that a click shorter than a tick is still heard.
-        """
-        moment = self._loudest(start + _ROUNDING, min(end - _ROUNDING, self.duration))
+        """Sets the backend for the tick from `start` to `end`."""
+        moment = self._loudest(start + _ROUNDING, end - _ROUNDING)
         threshold = 0.0 if backend.supports_amplitude else _ON_OFF_THRESHOLD
         if moment is None or moment.level <= threshold * moment.step.volume:
             backend.silence()
@@ -60,17 +57,24 @@ class Score:
         )
 
     def _loudest(self, start: float, end: float) -> _Moment | None:
+        """A tick belongs to the step at its middle, or to a click that may fall between two middles."""
+        middle = (start + end) / 2
         moments = []
         index = bisect_right(self._starts, start % self._lap) - 1
         step_start = start - start % self._lap + self._starts[index]
-        while step_start < end:
+        while step_start < min(end, self.duration):
             step = self._steps[index % len(self._steps)]
-            if isinstance(step, ToneStep):
+            at_middle = step_start <= middle < step_start + step.duration
+            if isinstance(step, ToneStep) and (at_middle or _audible_time(step) < end - start):
                 time = _clamp(step.attack, start - step_start, end - step_start)
                 moments.append(_Moment(_level(step, time), step, time))
             step_start += step.duration
             index += 1
         return max(moments, key=lambda moment: moment.level, default=None)
+
+
+def _audible_time(step: ToneStep) -> float:
+    return step.duration if step.sustain else step.attack + step.decay
 
 
 def _level(step: ToneStep, time: float) -> float:

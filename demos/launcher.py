@@ -31,8 +31,8 @@ from .platformer.sprites import sprite, stand
 from .platformer.view import Beat
 
 CARDS = {
-    "platformer": "A two-level game with creature cries and music that follows the action.",
-    "themes": "A settings screen whose sounds you swap and edit while it runs.",
+    "platformer": "A little game whose music and sounds follow the action.",
+    "themes": "A settings screen whose sounds you can swap and edit live.",
     "jukebox": "A player for modules and chip songs. Drop your own files on it.",
     "hello": "One short file to copy from: music and two sound effects.",
 }
@@ -42,7 +42,7 @@ LEAVING_FRAMES = 18  # long enough for the last sound to finish
 
 
 def card_box(name: str) -> pygame.Rect:
-    return pygame.Rect(12 + NAMES.index(name) * 116, 84, 108, 134)
+    return pygame.Rect(12 + NAMES.index(name) * 116, 88, 108, 126)
 
 
 class Launcher(Demo):

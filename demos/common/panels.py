@@ -14,6 +14,7 @@ from .palette import Colour
 from .window import HEIGHT, WIDTH
 
 HELP_TOP = HEIGHT - 14
+SCOPE_GAIN = 3  # the bundled tunes leave headroom for effects
 
 
 def draw_panel(
@@ -42,13 +43,13 @@ def draw_key_help(canvas: pygame.Surface, keys: KeyHelp) -> None:
 def draw_scope(surface: pygame.Surface, rect: RectLike, audio: ra.RetroAudio, colour: Colour) -> None:
     """The latest output as a line across `rect`."""
     box = pygame.Rect(rect)
-    wave = audio.tap(box.width * 4)[::4].sum(axis=1).clip(-1, 1) * (box.height // 2 - 1)
+    wave = (audio.tap(box.width * 4)[::4].mean(axis=1) * SCOPE_GAIN).clip(-1, 1) * (box.height // 2 - 1)
     points = [(box.x + x, box.centery - round(y)) for x, y in enumerate(wave.tolist())]
     pygame.draw.lines(surface, colour, False, points)
 
 
 def draw_stats(canvas: pygame.Surface, audio: ra.RetroAudio, frame_rate: float) -> None:
-    """What the engine is doing, in the top right corner."""
+    """What the engine is doing, at the left, where a running game has already been."""
     stats = audio.stats
     rows = {
         "output": f"{audio.output}, {audio.sample_rate / 1000:g} kHz",
@@ -60,7 +61,7 @@ def draw_stats(canvas: pygame.Surface, audio: ra.RetroAudio, frame_rate: float) 
         "steals, drops": f"{stats.steals}, {stats.drops}",
         "frames a second": f"{frame_rate:.0f}",
     }
-    box = pygame.Rect(WIDTH - 132, 22, 128, len(rows) * LINE_HEIGHT + 38)
+    box = pygame.Rect(4, 38, 128, len(rows) * LINE_HEIGHT + 38)
     draw_panel(canvas, box, palette.INK)
     for index, (name, value) in enumerate(rows.items()):
         y = box.y + 5 + index * LINE_HEIGHT

@@ -116,7 +116,8 @@ class Victory(Hilltop):
         super().update(intent)
         if (count := self.game.beat.count) != self._last_beat:
             self._last_beat = count
-            where = (40 + count * 173 % 400, 30 + count * 59 % 90)
+            side = 1 if count % 2 else -1  # clear of the words
+            where = (WIDTH / 2 + side * (160 + count * 17 % 40), 45 + count * 59 % 80)
             colours = (FIREWORKS[count % len(FIREWORKS)], palette.CREAM)
             self.world.particles.burst(where, colours, 70, speed=2.4, gravity=0.015, life=70)
 

@@ -35,8 +35,8 @@ class Sounds:
             "hurt": ra.Cue(ra.Sfx.preset("hit", seed=1), volume=0.8),
             "star": ra.Cue(ra.Sfx.preset("powerup", seed=1), volume=0.6),
             "heart": ra.Cue(ra.Sfx.preset("powerup", seed=2), volume=0.6),
-            "land": ra.Cue(land, volume=(0.5, 0.7), pitch=(0.9, 1.1), seed=2),
-            "stomp": ra.Cue(stomp, pitch=(0.9, 1.1), seed=3),
+            "land": ra.Cue(land, volume=(0.4, 0.55), pitch=(0.9, 1.1), seed=2),
+            "stomp": ra.Cue(stomp, volume=0.55, pitch=(0.9, 1.1), seed=3),
             "splash": ra.Cue(splash, volume=0.8, cooldown=0.25),
             "stroke": ra.Cue(splash, volume=0.35, pitch=(1.3, 1.6), max_copies=2, seed=4),
         }
@@ -83,11 +83,11 @@ class Sounds:
 
     def coin(self, run: int, position: Position | None = None) -> None:
         semitones = COIN_SEMITONES[min(run, len(COIN_SEMITONES) - 1)]
-        self.audio.play(self._coin, volume=0.45, pitch=2 ** (semitones / 12), position=position)
+        self.audio.play(self._coin, volume=0.6, pitch=2 ** (semitones / 12), position=position)
 
     def cry(self, creature: str, position: Position | None = None) -> ra.Voice:
         """The music pauses for a cry and goes on afterwards. A second cry is refused while one plays."""
-        return self.audio.play_cry(self._cries[creature], position=position)
+        return self.audio.play_cry(self._cries[creature], volume=0.6, position=position)
 
     # Menus. The engine saves the theme and the volumes by itself, because the game gives it a name.
 
@@ -118,6 +118,6 @@ class Sounds:
         if bus == "effects":
             self.coin(0)
         elif bus == "cries":
-            self.audio.play_cry(self._cries["slime"], exclusive=False)
+            self.audio.play_cry(self._cries["slime"], volume=0.6, exclusive=False)
         else:
             self.audio.ui.play("button_tap")

@@ -15,6 +15,7 @@ from .sounds import Sounds
 MOST_HEARTS = 3
 STAR_FRAMES = 600
 SAFE_FRAMES = 100
+RECOVERY_FRAMES = 30  # after a fall, so that a key still held does not run the fox straight back in
 COIN_RUN_FRAMES = 60  # the longest gap between two coins of one run
 CRY_DISTANCE = 170
 PIT = ROWS * TILE + 24
@@ -65,7 +66,7 @@ class World:
         self.particles.update()
         if self.progress.hearts == 0:
             return
-        self._move_hero(Intent() if self.won else intent)
+        self._move_hero(Intent() if self.won or self.since("fall") < RECOVERY_FRAMES else intent)
         self._follow_hero()
         if not self.won:
             self.progress.frames += 1
@@ -143,9 +144,10 @@ class World:
             self._hurt(away=0)
             if self.progress.hearts:
                 hero.x, hero.y = self._firm_ground
+                self.last["fall"] = self.frame
         elif on_spikes(self.level, hero) and not hero.safe_frames:
             self._hurt(away=-hero.facing)
-        elif hero.grounded and all(self.level.at(hero.x + side, hero.y) == "#" for side in (-24, 0, 24)):
+        elif hero.grounded and all(self.level.at(hero.x + side, hero.y) == "#" for side in (-40, 0, 40)):
             self._firm_ground = (hero.x, hero.y)
         if hero.x >= self.goal[0] - TILE and self.progress.hearts:
             self.won, self.last["goal"] = True, self.frame

@@ -22,17 +22,17 @@ def run(audio, seconds):
     return sound
 
 
-def strength(sound, note, rate=48000):
-    """The amplitude of one note in a sound, to within a quarter of a semitone."""
+def strengths(sound, rate=48000):
+    """The amplitude of each of the tiny modules' notes, found within a quarter of a semitone."""
     window = np.hanning(len(sound))
-    spectrum = np.abs(np.fft.rfft(sound.mean(axis=1) * window, 8 * len(sound))) * 2 / window.sum()
-    ratios = np.fft.rfftfreq(8 * len(sound), 1 / rate) / frequency(note)
-    return spectrum[(ratios > 0.985) & (ratios < 1.015)].max()
+    spectrum = np.abs(np.fft.rfft(sound.mean(axis=1) * window, 2**16)) * 2 / window.sum()
+    hertz = np.fft.rfftfreq(2**16, 1 / rate)
+    return {note: spectrum[np.abs(hertz / frequency(note) - 1) < 0.015].max() for note in (0, 4, 7, 11, 12)}
 
 
 def notes_in(sound, rate=48000):
     """Which of the tiny modules' notes a sound holds."""
-    return {note for note in (0, 4, 7, 11, 12) if strength(sound, note, rate) > 0.005}
+    return {note for note, strength in strengths(sound, rate).items() if strength > 0.005}
 
 
 def pitch(sound, rate=48000):

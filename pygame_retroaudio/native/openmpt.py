@@ -1,9 +1,10 @@
 """Reads and plays modules with libopenmpt."""
 
 import ctypes
+from collections.abc import Sequence
 from contextlib import closing
 
-from .openmpt_api import HIGHEST_RATE, LOWEST_RATE, Instance, Interactive
+from .openmpt_api import HIGHEST_RATE, LOWEST_RATE, GetVolume, Instance, Interactive, SetVolume
 from .tracker import Cell, Cells, Facts, Kind, address, unplayed
 
 # The count falls by one at each loop, which is the only sign of a loop that the library gives.
@@ -56,6 +57,7 @@ class OpenmptPlayer:
     kind: Kind = "openmpt"
     gain = 1.0
     time_factor = 1.0
+    begun_row = -1
     duration: float
     loop_start: float
 
@@ -92,14 +94,15 @@ class OpenmptPlayer:
             "set_mute": set_mute,
         }
 
-    def seek(self, seconds: float) -> float:
+    def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         seconds = min(seconds, self.duration - 2 * _INSTANT)
         if seconds <= 0:
             return 0.0
         reached = self._jump_before(seconds)
         frames = round(min(seconds - reached, _LONGEST_SKIP) * self.rate)
-        for done in range(0, frames, _SKIP_FRAMES):
-            self._read(min(_SKIP_FRAMES, frames - done))
+        if frames > 0:
+            self._skip(frames, gains)
+            self.begun_row = self._instance.place()[1]
         return reached + frames / self.rate
 
     def seek_row(self, order: int, row: int) -> float:
@@ -129,6 +132,22 @@ class OpenmptPlayer:
 
     def close(self) -> None:
         self._instance.close()
+
+    def _skip(self, frames: int, gains: Sequence[float]) -> None:
+        control = self._instance.control
+        get_volume = GetVolume(self.addresses["get_volume"])
+        set_volume = SetVolume(self.addresses["set_volume"])
+        own = {channel: get_volume(control, channel) for channel, gain in enumerate(gains) if gain != 1}
+        given = {}
+        for channel, volume in own.items():
+            set_volume(control, channel, volume * gains[channel])
+            given[channel] = get_volume(control, channel)
+        for done in range(0, frames, _SKIP_FRAMES):
+            self._read(min(_SKIP_FRAMES, frames - done))
+        # The kernel takes whatever volume it finds for the module's own.
+        for channel, volume in own.items():
+            if get_volume(control, channel) == given[channel]:
+                set_volume(control, channel, volume)
 
     def _read(self, frames: int) -> None:
         self._api.read_float_stereo(self._handle, self.rate, frames, self._scratch, self._scratch)

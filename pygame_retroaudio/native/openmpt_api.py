@@ -48,6 +48,9 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
 }
 _SLOW = {"ext_create_from_memory", "select_subsong", "set_position_seconds", "set_position_order_row"}
 
+GetVolume = ctypes.PYFUNCTYPE(c_double, c_void_p, c_int32)
+SetVolume = ctypes.PYFUNCTYPE(c_int, c_void_p, c_int32, c_double)
+
 
 class Interactive(ctypes.Structure):
     """openmpt_module_ext_interface_interactive. Later releases add new interfaces and leave this one."""

@@ -61,9 +61,15 @@ class Player(Protocol):
     """libxmp's tempo factor for normal speed; it scales time, so twice this is half speed."""
     addresses: dict[str, int]
     """The instance and the C functions that the kernel calls on it."""
+    begun_row: int
+    """The row that a seek has played part or all of, so that its beat has passed; or -1."""
 
-    def seek(self, seconds: float) -> float:
-        """Moves to a time before the end, and returns the time reached."""
+    def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
+        """Moves to a time before the end, and returns the time reached.
+
+        `gains` are the channels' levels. They shape the tick that the seek lands in, which is under
+        way before the kernel can set them.
+        """
 
     def seek_row(self, order: int, row: int) -> float:
         """Moves to the nearest row of that order that is ever played, and returns its time."""

@@ -1,6 +1,7 @@
 """Reads and plays modules with the libxmp inside pygame-ce."""
 
 import ctypes
+from collections.abc import Sequence
 from contextlib import closing
 from typing import NamedTuple
 
@@ -85,6 +86,7 @@ class XmpPlayer:
     gain: float
     duration: float
     time_factor: float
+    begun_row = -1
 
     def __init__(self, context: Context, sample_rate: int, subsong: int, route: _Route) -> None:
         self._context = context
@@ -108,8 +110,11 @@ class XmpPlayer:
             "set_volume": address(api.channel_vol),
         }
 
-    def seek(self, seconds: float) -> float:
-        return self._skip(self._route.ticks - 1, seconds)
+    def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
+        # It lands between two ticks, so the kernel is in time to set the gains itself.
+        reached = self._skip(self._route.ticks - 1, seconds)
+        self.begun_row = self._context.frame.row if reached else -1
+        return reached
 
     def seek_row(self, order: int, row: int) -> float:
         order = min(max(order, 0), self._context.module.len - 1)

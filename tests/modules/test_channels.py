@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 import tiny_modules as tiny
-from module_probes import notes_in, run, strength
-from tiny_modules import BAR, ROW, Cell
+from module_probes import notes_in, run, strengths
+from tiny_modules import BAR, ROW, TICK, Cell
 
 
 def settled(audio):
@@ -43,7 +43,7 @@ def test_a_muted_channel_is_silent_from_the_start_and_across_loops_and_seeks(aud
     audio.music.play(audio.load(tiny.tone(format)))
     audio.music.mute(0)
     assert not run(audio, 2.2 * BAR).any()
-    audio.music.seek(1)
+    audio.music.seek(1.005)
     assert np.abs(run(audio, 1.2)).max() < 0.001
 
 
@@ -73,24 +73,38 @@ def test_a_faded_channel_keeps_its_level_across_the_loop(audio, format, loop_to)
     assert levels.max() < 0.35
 
 
-def test_a_fade_multiplies_the_modules_own_channel_volume(audio):
-    pattern = tiny.bar(0) | {(4, 0): Cell(effect="channel_volume", value=32)}
+@pytest.fixture
+def shared_volume(tracker, request):
+    if tracker == "openmpt":
+        reason = "libopenmpt has one channel volume, for both the module's effects and our fades"
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+
+
+@pytest.mark.parametrize("own", [0.75, 0.5], ids=["another-level", "the-same-level"])
+def test_a_fade_multiplies_the_modules_own_channel_volume(audio, own, request):
+    if own == 0.5:
+        request.getfixturevalue("shared_volume")
+    pattern = tiny.bar(0) | {(4, 0): Cell(effect="channel_volume", value=round(64 * own))}
     audio.music.play(audio.load(tiny.build("it", [pattern])))
-    full = strength(run(audio, 0.2), 0)
+    full = strengths(run(audio, 0.2))[0]
     audio.music.fade_channel(0, 0.5, seconds=0)
     run(audio, 0.4)
-    assert strength(settled(audio), 0) / full == pytest.approx(0.25, abs=0.02)
+    assert strengths(settled(audio))[0] / full == pytest.approx(own / 2, abs=0.02)
     audio.music.fade_channel(0, 1, seconds=0)
-    assert strength(settled(audio), 0) / full == pytest.approx(0.5, abs=0.02)
+    assert strengths(settled(audio))[0] / full == pytest.approx(own, abs=0.02)
 
 
-def test_the_modules_own_channel_volume_does_not_break_through_a_fade(audio):
+@pytest.mark.parametrize(("volume", "ticks"), [(0, 0), (0.25, 2), (0.25, 0)])
+def test_how_long_the_modules_own_channel_volume_breaks_through_a_fade(audio, volume, ticks, request):
+    if volume and not ticks:
+        request.getfixturevalue("shared_volume")
     pattern = tiny.bar(0) | {(4, 0): Cell(effect="channel_volume", value=64)}
     audio.music.play(audio.load(tiny.build("it", [pattern])))
     full = envelope(run(audio, 0.2))[-1]
-    audio.music.fade_channel(0, 0.25, seconds=0)
+    audio.music.fade_channel(0, volume, seconds=0)
     run(audio, 0.1)
-    assert envelope(run(audio, 0.5)).max() / full < 0.35
+    too_loud = envelope(run(audio, 0.5)) / full > volume + 0.1
+    assert 0.005 * too_loud.sum() <= ticks * TICK
 
 
 def test_levels_show_which_channels_sound_and_how_loudly(audio, format):

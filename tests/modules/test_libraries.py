@@ -92,6 +92,13 @@ def test_libopenmpt_counts_down_once_at_each_loop(format):
     assert counts == [0, 0, 1, 1, 2, 2, 3, 3]
 
 
+@pytest.mark.parametrize(("seconds", "row"), [(0, -1), (4 * tiny.ROW, 3), (4 * tiny.ROW + tiny.TICK, 4)])
+def test_a_seek_tells_which_row_has_begun(tracker, seconds, row):
+    player = open_player(tiny.tone(), tracker)
+    assert player.seek(seconds) == pytest.approx(seconds)
+    assert player.begun_row == row
+
+
 @pytest.mark.parametrize("ending", ["close", "collect"])
 def test_a_player_frees_its_instance_once(tracker, ending, monkeypatch):
     module = read_module(Source("tiny", data=tiny.tone()), tracker, 10_000)

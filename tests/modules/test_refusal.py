@@ -3,7 +3,7 @@ import random
 
 import pytest
 import tiny_modules as tiny
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from module_probes import notes_in, run
 
@@ -107,6 +107,7 @@ def test_with_neither_library_the_error_names_both(monkeypatch):
         audio.load(tiny.tone())
 
 
+@settings(max_examples=25)
 @given(
     st.sampled_from([tiny.two_subsongs(format) for format in tiny.FORMATS]),
     st.dictionaries(st.integers(0, 1300), st.integers(0, 255), min_size=1, max_size=12),

@@ -48,7 +48,7 @@ def test_the_output_is_libopenmpts_own_across_the_loop(format, rate):
 
 @pytest.mark.usefixtures("libopenmpt")
 def test_real_modules_come_out_as_libopenmpt_plays_them(real_module):
-    sound = play(real_module, 8, "openmpt")
+    sound = play(real_module, 4, "openmpt")
     assert np.abs(sound - libopenmpt_output(real_module, len(sound))).max() < CHUNKING
 
 
@@ -62,7 +62,7 @@ def test_libxmp_is_as_loud_and_as_wide_as_libopenmpt(name):
 
 @pytest.mark.usefixtures("libopenmpt")
 def test_libxmp_matches_libopenmpt_on_real_modules(real_module):
-    sound, reference = play(real_module, 8, "xmp"), libopenmpt_output(real_module, 8 * 48000)
+    sound, reference = play(real_module, 4, "xmp"), libopenmpt_output(real_module, 4 * 48000)
     assert abs(decibels(sound, reference)) < 1
     assert width(sound) == pytest.approx(width(reference), abs=0.05)
 

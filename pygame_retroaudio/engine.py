@@ -27,7 +27,7 @@ from .playback.music.opening import Opener
 from .playback.music.programme import Programme
 from .playback.pump import Pump
 from .playback.recording import Recording, make_history, read_history
-from .playback.sounds import Playable, Sounds, unplayable
+from .playback.sounds import NO_PRIORITY, NO_TIME, NOW, Playable, Sounds, unplayable
 from .playback.stats import Stats
 from .playback.timing import When
 from .playback.ui import UiSounds
@@ -187,14 +187,14 @@ class RetroAudio:
         pan: float = 0.0,
         pitch: float = 1.0,
         loop: bool = False,
-        priority: int = 0,
+        priority: int = NO_PRIORITY,
         slot: int | None = None,
         *,
         loop_start: float | None = None,
         loop_end: float | None = None,
-        fade: float = 0.0,
-        delay: float = 0.0,
-        at: When = "now",
+        fade: float = NO_TIME,
+        delay: float = NO_TIME,
+        at: When = NOW,
         position: PointLike | None = None,
         on_end: Callable[[], object] | None = None,
     ) -> Voice:

@@ -36,3 +36,14 @@ def corpus():
     if not folder.is_dir():
         pytest.skip("no corpus beside the checkout")
     return folder
+
+
+@pytest.fixture
+def event_queue():
+    """An empty pygame event queue."""
+    import pygame
+
+    pygame.display.init()
+    pygame.event.clear()
+    yield
+    pygame.display.quit()

@@ -55,7 +55,9 @@ def deck_set_tempo(deck: pointer[Deck], context: pointer[Context], tempo: double
 def deck_find_beat(deck: pointer[Deck]) -> void:
     """After a jump in sampled music, finds the first beat that has not passed."""
     if deck.beat_frames:
-        deck.next_beat = cast(int64_t, ceil((_place(deck) - 1 - (deck.reader.step >> 32)) / deck.beat_frames))
+        deck.next_beat = cast(
+            int64_t, ceil((_place(deck) - 1 - cast(int64_t, deck.reader.step >> 32)) / deck.beat_frames)
+        )
         deck.next_beat = max(deck.next_beat, 0)
 
 

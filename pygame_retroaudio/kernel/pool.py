@@ -65,7 +65,7 @@ def pool_obey(
         elif command.order == SET_VOLUME:
             ramp_to(address(voice.volume), value, max(ramp, to_frames(context, command.values[1])))
         elif command.order == SET_PAN:
-            voice_set_pan(voice, value, pool.pan_law, ramp)
+            voice_set_pan(voice, value, command.values[1], pool.pan_law, ramp)
         else:
             voice_set_pitch(voice, context, value)
 

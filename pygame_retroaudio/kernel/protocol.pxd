@@ -7,7 +7,7 @@ cpdef enum Order:
     RELEASE_GROUP  # a note-off for the voices of a group, scheduled like a play
     STOP_VOICE  # fade
     SET_VOLUME  # volume, seconds
-    SET_PAN  # pan
+    SET_PAN  # pan, the share of its level that is lost to distance
     SET_PITCH  # pitch
     STOP_VOICES
     START_MUSIC  # pointer: a Deck; fade, overlap, Moment
@@ -28,7 +28,7 @@ cpdef enum Order:
     SET_DUCK  # a bit for each bus to duck under, volume, attack, release
 
 cdef enum:  # the values of a play
-    VOLUME, PAN, PITCH, PRIORITY, BUS, GROUP, LOOP_START, LOOP_END, FADE, DELAY, MOMENT, EXCLUSIVE, VALUE_COUNT
+    VOLUME, PAN, PITCH, LOSS, PRIORITY, BUS, GROUP, FADE, DELAY, MOMENT, LOOP_START, LOOP_END, EXCLUSIVE, VALUE_COUNT
 
 # Reports. `target` is a voice's index or a piece of music, but for DECK_FREE.
 cpdef enum News:
@@ -73,7 +73,7 @@ cdef struct Command:
     int order
     int64_t target
     size_t pointer
-    double values[12]
+    double values[<int>VALUE_COUNT]
 
 cdef struct Report:
     int64_t time

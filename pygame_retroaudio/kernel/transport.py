@@ -164,6 +164,8 @@ def _send_off(
     exactly the power that the newcomer gains.
     """
     following: pointer[Deck] = transport.decks
+    faintest: pointer[Part] = NULL
+    crossing: int32_t = 0
     unheard: bint = transport_still(transport) and spared == NULL
     while following != NULL:
         deck: pointer[Deck] = following
@@ -177,6 +179,13 @@ def _send_off(
             part.role = LEAVING
             part.stopping = stopping
             _fade_to(address(part.fade), 0, frames)
+            crossing += not stopping
+            if not stopping and (faintest == NULL or part.fade.start < faintest.fade.start):
+                faintest = part
+    # A game that changes piece on every frame must not pile up decks.
+    if crossing > 4:
+        faintest.stopping = True
+        _fade_to(address(faintest.fade), 0, context.ramp)
 
 
 def _start(

@@ -20,6 +20,7 @@ cdef struct Voice:
     bint sounded
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
+    float reach  # the share of its level that gets to the listener
     Ramp volume
     Ramp fade
     Ramp left
@@ -28,7 +29,7 @@ cdef struct Voice:
     Sequencer sequencer
 
 cdef void voice_open(Voice* voice, Context* context, Command* command, int32_t interpolation, int32_t pan_law) noexcept nogil
-cdef void voice_set_pan(Voice* voice, double pan, int32_t pan_law, int32_t frames) noexcept nogil
+cdef void voice_set_pan(Voice* voice, double pan, double loss, int32_t pan_law, int32_t frames) noexcept nogil
 cdef void voice_set_pitch(Voice* voice, Context* context, double pitch) noexcept nogil
 cdef float voice_loudness(Voice* voice) noexcept nogil
 cdef int32_t voice_horizon(Voice* voice, Context* context, int32_t most) noexcept nogil

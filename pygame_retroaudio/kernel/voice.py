@@ -16,6 +16,7 @@ from cython.cimports.pygame_retroaudio.kernel.protocol import (
     HALVED,
     LOOP_END,
     LOOP_START,
+    LOSS,
     MOMENT,
     NOW,
     ON_CLOCK,
@@ -88,19 +89,22 @@ def voice_open(
     ramp_to(address(voice.volume), values[VOLUME], 0)
     ramp_to(address(voice.fade), 0, 0)
     ramp_to(address(voice.fade), 1, to_frames(context, values[FADE]))
-    voice_set_pan(voice, values[PAN], pan_law, 0)
+    voice_set_pan(voice, values[PAN], values[LOSS], pan_law, 0)
     voice_set_pitch(voice, context, values[PITCH])
 
 
-def voice_set_pan(voice: pointer[Voice], pan: double, pan_law: int32_t, frames: int32_t) -> void:
+def voice_set_pan(
+    voice: pointer[Voice], pan: double, loss: double, pan_law: int32_t, frames: int32_t
+) -> void:
     left: double = min(1 - pan, 1)
     right: double = min(1 + pan, 1)
     if pan_law == HALVED:
         left, right = (1 - pan) / 2, (1 + pan) / 2
     elif pan_law == CONSTANT_POWER:
         left, right = sin((1 - pan) * M_PI / 4), sin((1 + pan) * M_PI / 4)
-    ramp_to(address(voice.left), left, frames)
-    ramp_to(address(voice.right), right, frames)
+    voice.reach = 1 - loss
+    ramp_to(address(voice.left), left * voice.reach, frames)
+    ramp_to(address(voice.right), right * voice.reach, frames)
 
 
 def voice_set_pitch(voice: pointer[Voice], context: pointer[Context], pitch: double) -> void:
@@ -112,7 +116,7 @@ def voice_set_pitch(voice: pointer[Voice], context: pointer[Context], pitch: dou
 
 def voice_loudness(voice: pointer[Voice]) -> float32:
     """Its gain times a sample's peak, or times a synthesised sound's envelope."""
-    gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade))
+    gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.reach
     if voice.order == PLAY_CLIP:
         return gain * voice.reader.clip.peak
     tone: pointer[Tone] = voice.sequencer.score.tones

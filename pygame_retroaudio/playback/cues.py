@@ -56,10 +56,12 @@ class Cue:
             self._random.uniform(*self._pitch),
         )
 
-    def _make_room(self) -> None:
+    def _make_room_for(self, newcomer: Voice) -> None:
         self._voices = [voice for voice in self._voices if voice.playing]
         if len(self._voices) >= self._max_copies:
             self._voices.pop(0).stop()
+        if self._max_copies < math.inf:
+            self._voices.append(newcomer)
 
 
 def _range(name: str, value: Any, lowest: float, highest: float) -> tuple[float, float]:

@@ -66,11 +66,12 @@ class Listener:
     def width(self, value: float) -> None:
         self._width, self._moved = number("width", value, 1e-9, _FARTHEST), True
 
-    def _hear(self, position: Point | None, volume: float, pan: float) -> tuple[float, float]:
-        """A sound's own volume and pan, as they arrive from `position`."""
+    def _hear(self, position: Point | None, pan: float) -> tuple[float, float]:
+        """A sound's pan as it arrives from `position`, and the share of its level that is lost on the way."""
         if position is None:
-            return volume, pan
+            return pan, 0.0
+        pan = max(-1.0, min(1.0, pan + (position[0] - self._position[0]) / self._width))
         distance = math.dist(position, self._position)
-        if distance > self._near:
-            volume *= (self._far - distance) / (self._far - self._near) if distance < self._far else 0.0
-        return volume, max(-1.0, min(1.0, pan + (position[0] - self._position[0]) / self._width))
+        if distance <= self._near:
+            return pan, 0.0
+        return pan, (distance - self._near) / (self._far - self._near) if distance < self._far else 1.0

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Final, TypeAlias
 
 from .. import events
 from ..arguments import callback, flag, integer, number, seconds
@@ -10,7 +10,7 @@ from ..errors import ArgumentError, ArgumentTypeError
 from ..formats.sample import Sample
 from ..formats.source import Readable
 from ..kernel.blocks import Block
-from ..kernel.protocol import BusIndex, Moment, Order
+from ..kernel.protocol import BusIndex, Order
 from .compiled import Compiled, clip_of
 from .cues import Cue
 from .library import Library
@@ -26,7 +26,15 @@ if TYPE_CHECKING:
 
 Playable: TypeAlias = "Sample | Sfx | pygame.mixer.Sound | Readable"
 
+# The defaults of `RetroAudio.play`, which are recognised by identity.
+NO_PRIORITY: Final = 0
+NO_TIME: Final = 0.0
+NOW: Final = "now"
+
 _PLAY_CLIP, _PLAY_SCORE = int(Order.PLAY_CLIP), int(Order.PLAY_SCORE)
+_EFFECTS = int(BusIndex.EFFECTS)
+_AT_ONCE = (0.0, 0.0, 0.0)  # no fade, no delay, and no moment to wait for
+_ONCE = (0.0, 0.0)  # no loop
 _MOST_PRIORITY = 2**31 - 1
 _PLAYERS = {
     "Sample": "audio.play()",
@@ -81,40 +89,29 @@ class Sounds:
         self, sound: Any, volume: Any, pan: Any, pitch: Any, loop: Any, priority: Any, slot: Any,
         loop_start: Any, loop_end: Any, fade: Any, delay: Any, at: Any, position: Any, on_end: Any,
     ) -> Voice:  # fmt: skip
+        """Games call this many times a frame, so an argument that was left at its default is not checked."""
         voice = self._handle(sound, volume, pan, pitch, position, on_end)
-        priority = integer("priority", priority, -_MOST_PRIORITY, _MOST_PRIORITY)
-        group = 0 if slot is None else 1 + integer("slot", slot, 0, self._slots - 1)
-        fade = seconds("fade", fade)
-        loop = flag("loop", loop)
-        delay, moment = schedule(at, delay)
-        cue = sound if isinstance(sound, Cue) else None
-        if cue is not None:
-            with self._table.link.lock:
-                picked = cue._pick(self._clock())
-            if picked is None:
-                return self._table.refuse(voice)
-            sound = picked[0]
-            voice._volume *= picked[1]
-            voice._pitch = min(max(voice._pitch * picked[2], LOWEST_PITCH), HIGHEST_PITCH)
-        order, block = self._compile(sound, voice)
-        first, last = _loop_frames(voice._sound, loop_start, loop_end) if loop else (0, 0)
-        values = (
-            *voice._heard(),
-            voice._pitch,
-            priority,
-            BusIndex.EFFECTS,
-            group,
-            first,
-            last,
-            fade,
-            delay,
-            moment,
+        priority = (
+            0 if priority is NO_PRIORITY else integer("priority", priority, -_MOST_PRIORITY, _MOST_PRIORITY)
         )
+        group = 0 if slot is None else 1 + integer("slot", slot, 0, self._slots - 1)
+        loop = loop is not False and flag("loop", loop)
+        timing = (
+            _AT_ONCE
+            if fade is delay is NO_TIME and at is NOW
+            else (seconds("fade", fade), *schedule(at, delay))
+        )
+        cue = sound if type(sound) is Cue else None
+        if cue is not None and (sound := self._draw(cue, voice)) is None:
+            return self._table.refuse(voice)
+        order, block = (_PLAY_CLIP, clip_of(sound)) if type(sound) is Sample else self._compile(sound, voice)
+        looping = _loop_frames(voice._sound, loop_start, loop_end) if loop else _ONCE
+        pan, loss = (voice._pan, 0.0) if position is None else voice._heard()
+        values = (voice._volume, pan, voice._pitch, loss, priority, _EFFECTS, group, *timing, *looping)
         if cue is None:
             return self._table.start(voice, order, block, values)
         with self._table.link.lock:
-            cue._make_room()
-            cue._voices.append(voice)
+            cue._make_room_for(voice)
             return self._table.start(voice, order, block, values)
 
     def play_cry(
@@ -127,7 +124,8 @@ class Sounds:
             raise unplayable(given, cry, "a Cry")
         voice = self._handle(cry, volume, pan, pitch, position, on_end)
         exclusive = flag("exclusive", exclusive)
-        values = (*voice._heard(), voice._pitch, 0, BusIndex.CRIES, 0, 0, 0, 0, 0, Moment.NOW, exclusive)
+        pan, loss = voice._heard()
+        values = (voice._volume, pan, voice._pitch, loss, 0, BusIndex.CRIES, 0, *_AT_ONCE, *_ONCE, exclusive)
         block = _cry_score(cry)
         with self._table.link.lock:
             if self._cry is not None and self._cry.playing:
@@ -142,18 +140,31 @@ class Sounds:
         if sound is None:
             return self._table.refuse(voice)
         return self._table.start(
-            voice, _PLAY_SCORE, _theme_score(sound), (1, 0, 1, 0, BusIndex.UI), reserve=0
+            voice, _PLAY_SCORE, _theme_score(sound), (1, 0, 1, 0, 0, BusIndex.UI), reserve=0
         )
 
     def _handle(self, sound: object, volume: Any, pan: Any, pitch: Any, position: Any, on_end: Any) -> Voice:
         volume, pan = number("volume", volume, 0.0, 1.0), number("pan", pan, -1.0, 1.0)
         voice = Voice(self._table, sound, volume, pan, number("pitch", pitch, LOWEST_PITCH, HIGHEST_PITCH))
-        voice._position = None if position is None else as_point("position", position)
-        voice._on_end = callback("on_end", on_end)
+        if position is not None:
+            voice._position = as_point("position", position)
+        if on_end is not None:
+            voice._on_end = callback("on_end", on_end)
         return voice
 
+    def _draw(self, cue: Cue, voice: Voice) -> Any:
+        """One of a cue's sounds, with the voice varied to go with it; or None during its cooldown."""
+        with self._table.link.lock:
+            picked = cue._pick(self._clock())
+        if picked is None:
+            return None
+        voice._sound, volume, pitch = picked
+        voice._volume *= volume
+        voice._pitch = min(max(voice._pitch * pitch, LOWEST_PITCH), HIGHEST_PITCH)
+        return voice._sound
+
     def _compile(self, given: object, voice: Voice) -> tuple[int, Block]:
-        asset = voice._sound = given if isinstance(given, Sample) else self._library.resolve(given)
+        asset = voice._sound = self._library.resolve(given)
         if isinstance(asset, Sample):
             return _PLAY_CLIP, clip_of(asset)
         from ..formats.chip import Sfx

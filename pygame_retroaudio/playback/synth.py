@@ -88,4 +88,4 @@ class Synth:
             voice.stop()
 
     def _values(self, at: Any, delay: Any) -> tuple[float, ...]:
-        return (1, 0, 1, 0, BusIndex.EFFECTS, self._group, 0, 0, 0, *schedule(at, delay))
+        return (1, 0, 1, 0, 0, BusIndex.EFFECTS, self._group, 0, *schedule(at, delay))

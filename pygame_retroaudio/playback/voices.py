@@ -27,6 +27,7 @@ class Voice:
         "_pitch",
         "_playing",
         "_position",
+        "_quickest_stop",
         "_sound",
         "_table",
         "_volume",
@@ -40,6 +41,7 @@ class Voice:
         self._pitch = pitch
         self._playing = False
         self._index = -1
+        self._quickest_stop = LONGEST_WAIT
         self._position: Point | None = None
         self._on_end: Callable[[], object] | None = None
         self._block: Block | None = None
@@ -66,7 +68,7 @@ class Voice:
         value = number("pan", value, -1.0, 1.0)
         if self._playing:
             self._pan = value
-            self._send(Order.SET_PAN, self._heard()[1])
+            self._place()
 
     @property
     def pitch(self) -> float:
@@ -106,25 +108,24 @@ class Voice:
         volume, seconds = number("volume", volume, 0.0, 1.0), number("seconds", seconds, 0.0, LONGEST_WAIT)
         if self._playing:
             self._volume = volume
-            self._send(Order.SET_VOLUME, self._heard()[0], seconds, key=seconds > 0)
+            self._send(Order.SET_VOLUME, volume, seconds, key=seconds > 0)
 
     def stop(self, fade: float = 0.0) -> None:
         """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click."""
         fade = number("fade", fade, 0.0, LONGEST_WAIT)
         with self._table.link.lock:
-            self._send(Order.STOP_VOICE, fade)
+            self._quickest_stop = min(fade, self._quickest_stop)
+            self._send(Order.STOP_VOICE, self._quickest_stop)
             self._playing = self._playing and fade > 0
 
     def __repr__(self) -> str:
         return f"<Voice, {'playing' if self._playing else 'over'}>"
 
     def _heard(self) -> tuple[float, float]:
-        return self._table.listener._hear(self._position, self._volume, self._pan)
+        return self._table.listener._hear(self._position, self._pan)
 
     def _place(self) -> None:
-        volume, pan = self._heard()
-        self._send(Order.SET_VOLUME, volume, 0.0)
-        self._send(Order.SET_PAN, pan)
+        self._send(Order.SET_PAN, *self._heard())
 
     def _send(self, order: Order, *values: float, key: object = False) -> None:
         link = self._table.link

@@ -16,19 +16,6 @@ _ADDRESSES = (
     *("handle", "control", "read", "info", "order", "row", "loops", "level"),
     *("set_tempo", "get_volume", "set_volume", "set_mute"),
 )
-    "handle",
-    "control",
-    "read",
-    "info",
-    "order",
-    "row",
-    "loops",
-    "level",
-    "set_tempo",
-    "get_volume",
-    "set_volume",
-    "set_mute",
-]
 _END_MARGIN = 0.02  # a library asked to seek to the very end may start again instead
 
 

@@ -71,8 +71,7 @@ class Decoder:
             self.frames = self._codec.frames
             self.loop = self._fit_loop(facts)
             self._check_shape(container)
-            if self._codec.length_is_a_claim:
-                self._check_end(container)
+            self._check_ends(container)
             self._opened = opened.pop_all()
 
     def read(self, frames: int) -> Floats:
@@ -139,13 +138,16 @@ class Decoder:
         if self.frames > container.size * _MOST_FRAMES_A_BYTE:
             raise container.cut_short(f"long before the {self.frames:,} frames that it claims")
 
-    def _check_end(self, container: Container) -> None:
-        """Decodes the last frame, which a cut file or a false length does not have."""
-        try:
-            self.seek(self.frames - 1)
-            self.read(1)
-        except FormatError:
-            raise container.cut_short(f"before the last of its {self.frames:,} frames") from None
+    def _check_ends(self, container: Container) -> None:
+        """Decodes the first frame, and the last if nothing else has shown that it is there."""
+        # libsndfile opens a Vorbis file whose codebooks are unusable, and then crashes in a seek.
+        self.read(1)
+        if self._codec.length_is_a_claim:
+            try:
+                self.seek(self.frames - 1)
+                self.read(1)
+            except FormatError:
+                raise container.cut_short(f"before the last of its {self.frames:,} frames") from None
         self.seek(0)
 
     def _check_file(self) -> None:

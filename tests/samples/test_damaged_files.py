@@ -85,6 +85,14 @@ def test_a_hole_in_the_middle_is_an_error_and_not_a_shorter_sound(kind):
         load(data[:middle] + bytes(200) + data[middle + 200 :])
 
 
+def test_unusable_vorbis_codebooks_are_refused_before_a_seek_can_crash():
+    first, setup, *rest = ogg_pages(encode(sweep(100_000), "OGG", "VORBIS"))
+    # The first codebook has 8 bytes of header, then the lengths of its codes: make too many of them short.
+    setup[setup.index(b"\5vorbis") + 17] = 0
+    with pytest.raises(ra.FormatError, match="frame 0"):
+        stream(b"".join([first, sealed(setup), *rest]))
+
+
 def boastful(kind, frames):
     data = bytearray(WHOLE[kind])
     if kind == "vorbis":

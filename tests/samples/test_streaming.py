@@ -70,6 +70,16 @@ def test_an_ogg_whose_last_page_is_not_marked_plays():
         assert abs(decoder.frames - 90_001) < 2048
 
 
+@pytest.mark.parametrize("kind", ["vorbis", "opus"])
+def test_an_ogg_whose_clock_starts_late_sounds_the_same(kind):
+    data = FILES[kind]()
+    pages = ogg_pages(data)
+    for page in pages[2:]:
+        struct.pack_into("<q", page, 6, struct.unpack_from("<q", page, 6)[0] + 96000)
+        sealed(page)
+    assert np.array_equal(load(b"".join(pages)).to_array(), load(data).to_array())
+
+
 def test_opening_a_long_ogg_reads_only_its_ends():
     *pages, last = ogg_pages(FILES["vorbis"]())
     struct.pack_into("<q", last, 6, 3600 * 16000)

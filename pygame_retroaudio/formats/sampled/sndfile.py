@@ -51,10 +51,9 @@ class SndfileCodec:
             # Only a decoder's first seek is sound: after reading, Vorbis lands hundreds of frames off.
             self._reopen(splice)
             if subtype == "OPUS":
-                frame -= round(_OPUS_RUN_UP * self.sample_rate)
-            else:
-                frame = min(frame, self.frames - (self._facts.last_page_frames or self.frames))
-            if frame <= 0:
+                # Even to 0: only a seek drops the encoder's delay from a clip of a longer stream.
+                frame = max(0, frame - round(_OPUS_RUN_UP * self.sample_rate))
+            elif (frame := min(frame, self.frames - (self._facts.last_page_frames or self.frames))) <= 0:
                 return 0
         with _complaints():
             self._stream.seek(frame)

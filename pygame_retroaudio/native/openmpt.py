@@ -109,15 +109,18 @@ class OpenmptPlayer:
         api, handle = self._api, self._handle
         order = min(max(order, 0), api.get_num_orders(handle) - 1)
         rows = api.get_pattern_num_rows(handle, api.get_order_pattern(handle, order))
-        for candidate in sorted(range(rows), key=lambda other: abs(other - row)):
-            seconds = self._time_of(order, candidate)
-            # The library goes to any row, even one that is jumped over or is in another subsong.
-            # Going there again by time shows whether this subsong plays it.
-            if seconds < self.duration - _INSTANT:
-                reached = self._jump(seconds - _INSTANT)
-                if self._instance.place() == (order, candidate):
-                    return reached
-        raise unplayed(order)
+        row = min(max(row, 0), rows - 1)
+        # Each try scans the whole song, so a few rows are tried and the gap is then halved.
+        tries = sorted(
+            {row, *range(0, rows, max(rows // 8, 1)), rows - 1}, key=lambda other: abs(other - row)
+        )
+        played = next((other for other in tries if rows and self._plays(order, other)), None)
+        if played is None:
+            raise unplayed(order)
+        while abs(played - row) > 1:
+            middle = (played + row) // 2
+            played, row = (middle, row) if self._plays(order, middle) else (played, middle)
+        return self._jump(self._time_of(order, played) - _INSTANT)
 
     def measure(self) -> tuple[float, float]:
         """The duration and the loop start, found by playing through the end. This spends the player."""
@@ -151,6 +154,15 @@ class OpenmptPlayer:
 
     def _read(self, frames: int) -> None:
         self._api.read_float_stereo(self._handle, self.rate, frames, self._scratch, self._scratch)
+
+    def _plays(self, order: int, row: int) -> bool:
+        # The library goes to any row, even one that is jumped over or is in another subsong.
+        # Going there again by time shows whether this subsong plays it.
+        seconds = self._time_of(order, row)
+        if seconds >= self.duration - _INSTANT:
+            return False
+        self._jump(seconds - _INSTANT)
+        return self._instance.place() == (order, row)
 
     def _time_of(self, order: int, row: int) -> float:
         return float(self._api.set_position_order_row(self._handle, order, row))

@@ -140,6 +140,14 @@ def test_a_row_that_is_never_played_gives_the_nearest_that_is(audio):
     assert (audio.music.order, audio.music.row) == (1, 15)
 
 
+def test_a_row_that_is_jumped_over_gives_the_first_that_is_played(audio):
+    patterns = [{(0, 0): Cell(0, effect="break", value=5)}, tiny.bar()]
+    audio.music.play(audio.load(tiny.build("it", patterns)))
+    audio.music.seek(order=1, row=1)
+    run(audio, 0.05)
+    assert (audio.music.order, audio.music.row) == (1, 5)
+
+
 def test_a_seek_to_the_end_stays_in_the_subsong(tracker):
     # At 16 kHz a tick of this tempo loses nearly a frame to rounding, so the first subsong ends early.
     first = tiny.bar(0) | {(0, 1): Cell(effect="tempo", value=241), (1, 1): Cell(effect="speed", value=31)}

@@ -1,0 +1,45 @@
+"""Rendering and measuring cries."""
+
+import numpy as np
+
+import pygame_retroaudio as ra
+
+RATE = 48000
+
+
+def run(audio, seconds):
+    """The output of `seconds` of a game at 60 frames a second."""
+    blocks = []
+    for _ in range(round(60 * seconds)):
+        audio.tick()
+        blocks.append(audio.render(RATE // 60))
+    audio.tick()
+    return np.concatenate(blocks)
+
+
+def heard(cry, seconds=None, **options):
+    """One cry, played by a new engine."""
+    with ra.RetroAudio(output="offline") as audio:
+        audio.play_cry(cry, **options)
+        audio.tick()
+        return audio.render(round(RATE * (seconds or cry.duration + 0.1)))
+
+
+def between(signal, start, end):
+    return signal[round(start * RATE) : round(end * RATE)]
+
+
+def strongest_hertz(signal):
+    size = 1 << 19
+    return np.abs(np.fft.rfft(signal * np.hanning(len(signal)), size)).argmax() * RATE / size
+
+
+def length(signal):
+    """Seconds until the last sound."""
+    return np.flatnonzero(np.abs(signal) > 1e-5)[-1] / RATE
+
+
+def levels(signal, seconds):
+    """The RMS level of each stretch of `seconds`."""
+    size = round(seconds * RATE)
+    return np.sqrt(np.mean(signal[: len(signal) // size * size].reshape(-1, size) ** 2, axis=1))

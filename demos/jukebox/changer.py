@@ -50,7 +50,7 @@ class Changer:
         is_over = player.music.source is None
         if not self._wanted and self._found is None and (is_over or player.is_ending()):
             self.skip(1)
-        if not self._wanted:
+        if not (self._wanted and player.is_ready(self._wanted[0])):
             return False
         track = self._wanted.popleft()
         try:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from concurrent.futures import Future
 from pathlib import Path
+from typing import Any
 
 import pygame_retroaudio as ra
 
@@ -20,11 +22,25 @@ class Player:
         self.loop = False
         self.muted: set[int] = set()
         self.soloed: set[int] = set()
+        self._loading: dict[Track, Future[Any]] = {}
+
+    def is_ready(self, track: Track) -> bool:
+        """Loads a track on another thread, so that a large module costs no frames."""
+        if track.path.suffix.lower() in STREAMED:
+            return True
+        if track not in self._loading:
+            self._loading = {track: self.audio.load_async(track.path)}
+        # A recording waits instead, so that it is the same every time.
+        return self._loading[track].done() or self.audio.output == "offline"
 
     def play(self, track: Track) -> int:
-        """Returns how many tunes its file holds. If this raises, the old tune goes on."""
+        """Starts a track that is ready, and returns how many tunes its file holds.
+
+        If this raises, the old tune goes on.
+        """
         # A sound file is streamed when it is played by its path, so even an hour of it starts at once.
-        tune = track.path if track.path.suffix.lower() in STREAMED else self.audio.load(track.path)
+        loading, self._loading = self._loading.get(track), {}
+        tune = loading.result() if loading else track.path
         parts, subsong = 1, 0
         if isinstance(tune, ra.Module):
             parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import lru_cache
 
 import pygame_retroaudio as ra
 
@@ -12,6 +14,8 @@ Cell = tuple[str, str, str, str]
 
 EMPTY: Cell = ("...", "..", "...", "...")
 SONG_CHANNELS = ("pulse1", "pulse2", "wave", "noise")
+
+_reader = ThreadPoolExecutor(1, "jukebox-patterns")
 
 
 class Sheet(ABC):
@@ -27,6 +31,10 @@ class Sheet(ABC):
     def rows_per_beat(self, order: int) -> int:
         return 4
 
+    def is_ready(self, order: int) -> bool:
+        """Whether `cells` can answer without delay."""
+        return True
+
     def locate(self, order: int, row: int) -> tuple[int, int] | None:
         """A row before or after its pattern is looked for in the neighbours. None is beyond the tune."""
         while row < 0 < order:
@@ -39,13 +47,22 @@ class Sheet(ABC):
 
 
 class ModuleSheet(Sheet):
+    """Reading a wide pattern can take longer than a frame, so a thread reads them, one order ahead."""
+
     def __init__(self, module: ra.Module) -> None:
-        self._module = module
+        self._read = lru_cache(maxsize=32)(lambda pattern: _reader.submit(module.cells, pattern))
+        self._orders = module.orders
         self.lengths = [0 if pattern is None else module.rows(pattern) for pattern in module.orders]
         self.channels = [f"{channel + 1}" for channel in range(module.channels)]
 
     def cells(self, order: int, row: int) -> Sequence[Cell]:
-        return self._module.cells(self._module.orders[order] or 0)[row]
+        return self._read(self._orders[order] or 0).result()[row]
+
+    def is_ready(self, order: int) -> bool:
+        ready = self._read(self._orders[order] or 0).done()
+        for pattern in self._orders[order + 1 : order + 2]:
+            self._read(pattern or 0)
+        return ready
 
 
 class SongSheet(Sheet):

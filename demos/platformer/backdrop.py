@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -20,7 +20,7 @@ Layer = tuple[float, pygame.Surface]  # how fast it scrolls, and its picture
 
 def draw_backdrop(canvas: pygame.Surface, place: str, camera: float, frame: int, pulse: float) -> None:
     """`pulse` is 1 on a beat and falls to 0."""
-    sky, layers = _PAINTERS[place]()
+    sky, layers = _painted(place)
     canvas.blit(sky)
     if place == "meadow":
         shine(canvas, (392, 58), 44 + 10 * pulse, palette.GOLD)
@@ -40,11 +40,16 @@ def draw_backdrop(canvas: pygame.Surface, place: str, camera: float, frame: int,
 
 
 def new_layer(width: int = SPAN, height: int = HELP_TOP) -> pygame.Surface:
-    """A clear surface that is quick to draw."""
+    """A clear surface to paint on."""
     layer = pygame.Surface((width, height))
     layer.fill(CLEAR)
     layer.set_colorkey(CLEAR)
     return layer
+
+
+def seal(layer: pygame.Surface) -> None:
+    """Makes a finished layer much quicker to draw, and slow to paint on."""
+    layer.set_colorkey(CLEAR, pygame.RLEACCEL)
 
 
 def _draw_motes(canvas: pygame.Surface, colour: Colour, camera: float, frame: int, pulse: float) -> None:
@@ -137,7 +142,6 @@ def _grotto(seed: int, gap: int, colour: Colour, rim: Colour) -> pygame.Surface:
     return layer
 
 
-@cache
 def _meadow() -> tuple[pygame.Surface, list[Layer]]:
     haze = blend(palette.SKY, palette.WHITE, 0.45)
     peaks = _skyline(3, 136, {3: 20, 7: 12, 19: 3}, jagged=True)
@@ -151,7 +155,6 @@ def _meadow() -> tuple[pygame.Surface, list[Layer]]:
     ]
 
 
-@cache
 def _cavern() -> tuple[pygame.Surface, list[Layer]]:
     glow = blend(palette.NAVY, palette.PLUM, 0.4)
     shades = [blend(glow, palette.INK, depth) for depth in (0.25, 0.5, 0.72)]
@@ -161,7 +164,6 @@ def _cavern() -> tuple[pygame.Surface, list[Layer]]:
     ]
 
 
-@cache
 def _hilltop() -> tuple[pygame.Surface, list[Layer]]:
     sky = _sky(palette.INK, palette.DUSK, palette.PLUM, blend(palette.PINK, palette.ORANGE, 0.5))
     chance = random.Random(2)
@@ -175,8 +177,9 @@ def _hilltop() -> tuple[pygame.Surface, list[Layer]]:
     ]
 
 
-_PAINTERS: dict[str, Callable[[], tuple[pygame.Surface, list[Layer]]]] = {
-    "meadow": _meadow,
-    "cavern": _cavern,
-    "hilltop": _hilltop,
-}
+@cache
+def _painted(place: str) -> tuple[pygame.Surface, list[Layer]]:
+    sky, layers = {"meadow": _meadow, "cavern": _cavern, "hilltop": _hilltop}[place]()
+    for _, layer in layers:
+        seal(layer)
+    return sky, layers

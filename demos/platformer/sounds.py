@@ -25,9 +25,9 @@ class Sounds:
         self._music = {place: audio.load(ASSETS / "music" / name) for place, name in MUSIC.items()}
         self._cries = {name: ra.Cry.generate(name) for name in creatures}
         self._coin = ra.Sfx.preset("coin", seed=1)
-        land, stomp, splash = (
-            audio.load(ASSETS / "sounds" / f"{n}.wav") for n in ("land", "stomp", "splash")
-        )
+        land = audio.load(ASSETS / "sounds" / "land.wav")
+        stomp = audio.load(ASSETS / "sounds" / "stomp.wav")
+        splash = audio.load(ASSETS / "sounds" / "splash.wav")
         # A cue varies each play a little, so that the hundredth jump does not grate.
         self._effects = {
             "jump": ra.Cue(ra.Sfx.preset("jump", seed=1), volume=0.5, pitch=(0.96, 1.04), seed=1),

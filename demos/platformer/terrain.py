@@ -9,7 +9,7 @@ import pygame
 
 from ..common import WIDTH, Colour, palette
 from ..common.palette import blend
-from .backdrop import CLEAR, new_layer
+from .backdrop import CLEAR, new_layer, seal
 from .level import TILE, WET, Level, foot_of
 from .sprites import frames, shine, sprite, stand
 
@@ -63,6 +63,7 @@ class Terrain:
                 plant = chance.choice(style.plants)
                 if plant != "tree" or (left == right == "#" and column % 3 == 0):
                     self._plants.append((plant, column * TILE + chance.randint(5, 11), row * TILE))
+        seal(self._ground)
         self._plants.sort(key=lambda plant: plant[0] != "tree")
 
     def draw(self, canvas: pygame.Surface, camera: int, beats: int, pulse: float) -> None:

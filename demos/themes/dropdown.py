@@ -29,12 +29,13 @@ class ThemeDropdown(Widget):
         self._sounds = sounds
         self._files: list[Path] = []
         self._options: list[str | Path] = []
+        self._tried: str | Path | None = None
         self._cursor = self._first = 0
 
     def follow_theme(self) -> None:
         """Notes which theme is in use. A file stays on the list once it has been used."""
         theme = self._sounds.audio.ui.theme
-        path = theme.path
+        path, self._tried = theme.path, None
         bundled = path is not None and path.parent.resolve() == (ASSETS / "themes").resolve()
         self.current = theme.name if path is None else path.stem if bundled else path
         if isinstance(self.current, Path) and self.current not in self._files:
@@ -46,11 +47,11 @@ class ThemeDropdown(Widget):
         self._sounds.play("dropdown_open")
 
     def adjust(self, step: int) -> bool:
-        """Goes straight to the next theme, or to the one after it if that was just found to be broken."""
-        failed = self._options[self._cursor] if self._options and self._sounds.problem else None
-        self._list(failed)
+        """Goes straight to the next theme, counting from the last one tried in case that was broken."""
+        self._list(self._tried)
         self._cursor = (self._cursor + step) % len(self._options)
-        self._sounds.choose_theme(self._options[self._cursor])
+        self._tried = self._options[self._cursor]
+        self._sounds.choose_theme(self._tried)
         return True
 
     def row_box(self, theme: str | Path) -> pygame.Rect:

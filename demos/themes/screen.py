@@ -120,8 +120,7 @@ class Settings(Demo):
         """A reload makes a new Theme, so one comparison notices both a swap and a save."""
         before, self._theme = self._theme, self.audio.ui.theme
         if self._theme is not before:
-            # A swap has just played a sound, and a reload has not.
-            reloaded = before is not None and before.path == self._theme.path and not self.sounds.plays
+            reloaded = self._theme is not self.sounds.chosen
             self.waveforms.forget()
             self.dropdown.follow_theme()
             for page in self.pages:

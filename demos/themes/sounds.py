@@ -33,6 +33,7 @@ class Sounds:
     def __init__(self, audio: ra.RetroAudio) -> None:
         self.audio = audio
         self.problem = ""  # why the last theme could not be loaded
+        self.chosen = audio.ui.theme  # a save of its file puts another Theme in its place
         self.plays: list[Play] = []  # for the screen to collect
         self._sounding: Play | None = None
         self._coin = ra.Sfx.preset("coin", seed=1)
@@ -59,8 +60,8 @@ class Sounds:
         except ra.RetroAudioError as error:
             self.complain(error)
         else:
-            self.problem = ""
-            self.play("confirm" if "confirm" in self.audio.ui.theme.names else "test_beep")
+            self.chosen, self.problem = self.audio.ui.theme, ""
+            self.play("confirm" if "confirm" in self.chosen.names else "test_beep")
 
     def complain(self, error: Exception) -> None:
         self.problem = str(error)

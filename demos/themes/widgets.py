@@ -136,4 +136,5 @@ def neighbour(widgets: list[Widget], start: Widget, direction: Point) -> Widget:
         )
 
     ahead = [widget for widget in widgets if along(widget) > 4 and not (direction[0] and aside(widget) > 30)]
-    return min(ahead, key=lambda widget: along(widget) + 4 * aside(widget), default=start)
+    weight = 20 if direction[0] else 4  # rows are much closer together than columns
+    return min(ahead, key=lambda widget: along(widget) + weight * aside(widget), default=start)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 import pygame
@@ -35,6 +34,7 @@ class PatternView:
         self._width = COLUMNS.width // max(1, self._shown)
         self._fields = sum(end + 2 <= self._width for end in FIELD_ENDS)
         self._first = 0
+        self._peak = 0.3
         self._levels = [0.0] * self._count
 
     def column_box(self, channel: int) -> pygame.Rect:
@@ -71,9 +71,11 @@ class PatternView:
                 self._player.toggle_solo(channel)
 
     def update(self) -> None:
-        """Meters jump up and sink slowly. The root makes quiet channels show."""
-        for channel, level in enumerate(self._player.music.levels[: self._count]):
-            self._levels[channel] = max(math.sqrt(level), self._levels[channel] - 0.03)
+        """Meters jump up and sink slowly, and the tune's highest level so far fills them."""
+        levels = self._player.music.levels or [0.0] * self._count
+        self._peak = max(self._peak, *levels)
+        for channel, level in enumerate(levels[: self._count]):
+            self._levels[channel] = max(level / self._peak, self._levels[channel] - 0.05)
 
     def draw(self, canvas: pygame.Surface) -> None:
         music = self._player.music
@@ -109,6 +111,8 @@ class PatternView:
             canvas.fill(palette.NIGHT if offset else palette.PLUM, (GRID.x, y, GRID.width, ROW_HEIGHT))
         colour = palette.WHITE if offset == 0 else palette.GREY if on_beat and not faint else palette.SLATE
         draw_text(canvas, f"{row % 1000:02}", (COLUMNS.x - 3, y + 1), colour, align="right", mono=True)
+        if not (self.sheet.is_ready(order) or self._player.audio.output == "offline"):  # a screenshot waits
+            return
         cells = self.sheet.cells(order, row)
         for channel in self._visible():
             colours: Sequence[Colour] = (channel_colour(channel), palette.MIST, palette.GREEN, palette.VIOLET)
@@ -125,7 +129,9 @@ class PatternView:
         self, canvas: pygame.Surface, cell: Cell, at: tuple[int, int], colours: Sequence[Colour]
     ) -> None:
         for text, offset, colour in zip(cell[: self._fields], FIELD_OFFSETS, colours, strict=False):
-            if text.strip(". "):
+            if self._width < 24 and text[1:2] == "-":  # C-4 becomes C4, which leaves a gap between columns
+                draw_text(canvas, text[::2], (at[0] + CELL_WIDTH // 2, at[1]), colour, mono=True)
+            elif text.strip(". "):
                 draw_text(canvas, text, (at[0] + offset, at[1]), colour, mono=True)
             else:
                 canvas.fill(palette.DUSK, (at[0] + offset + len(text) * CELL_WIDTH // 2 - 2, at[1] + 3, 3, 1))

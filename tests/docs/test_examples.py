@@ -1,0 +1,96 @@
+"""Every Python example in the manual runs."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pygame
+import pytest
+from manual import PAGES, examples, page_name
+
+import pygame_retroaudio as ra
+
+GAMES = [example for page in PAGES for example in examples(page) if example.is_game]
+SNIPPET_PAGES = [page for page in PAGES if any(not example.is_game for example in examples(page))]
+
+# Runs game.py untouched. It presses Space and clicks, and closes the window after half a second of sound.
+PLAYER = """
+import itertools, runpy
+import pygame
+import pygame_retroaudio as ra
+
+real_tick, frames = ra.RetroAudio.tick, itertools.count()
+
+def post(kind, **attributes):
+    pygame.event.post(pygame.event.Event(kind, attributes))
+
+def tick(audio, *arguments, **options):
+    frame = next(frames)
+    if frame % 10 == 2:
+        post(pygame.KEYDOWN, key=pygame.K_SPACE, mod=0, unicode=" ")
+        post(pygame.MOUSEBUTTONDOWN, pos=(50, 50), button=pygame.BUTTON_LEFT)
+    elif frame % 10 == 7:
+        post(pygame.KEYUP, key=pygame.K_SPACE, mod=0, unicode=" ")
+        post(pygame.MOUSEBUTTONUP, pos=(50, 50), button=pygame.BUTTON_LEFT)
+    if frame == 0:
+        print(pygame.mixer.get_init()[1])
+    if frame > 20 and audio.time > 0.5:
+        post(pygame.QUIT)
+    return real_tick(audio, *arguments, **options)
+
+ra.RetroAudio.tick = tick
+runpy.run_path("game.py", run_name="__main__")
+"""
+
+
+@pytest.fixture
+def namespace(audio, tmp_path, monkeypatch):
+    """What a page may take as given. Engines that it makes are closed afterwards."""
+    monkeypatch.chdir(tmp_path)
+    engines, real_init = [], ra.RetroAudio.__init__
+
+    def init(engine, *arguments, **options):
+        real_init(engine, *arguments, **options)
+        engines.append(engine)
+
+    monkeypatch.setattr(ra.RetroAudio, "__init__", init)
+    yield {"__name__": "__main__", "ra": ra, "pygame": pygame, "audio": audio}
+    for engine in engines:
+        engine.close()
+    pygame.quit()
+
+
+@pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
+@pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
+def test_a_pages_examples_run_in_order_without_complaint(page, namespace, audio, caplog):
+    for example in examples(page):
+        if not example.is_game:
+            exec(compile(example.source, str(page), "exec"), namespace)
+    if audio.state != "closed":  # what they scheduled, and their callbacks, must work too
+        for _ in range(4):
+            audio.tick()
+            assert np.isfinite(audio.render(audio.sample_rate)).all()
+    assert not caplog.text
+
+
+def test_the_manual_has_a_whole_game():
+    assert GAMES
+
+
+@pytest.mark.parametrize("game", GAMES, ids=lambda game: f"{game.page.name}:{game.line}")
+def test_a_whole_game_makes_sound_and_quits(game, tmp_path):
+    (tmp_path / "game.py").write_text(game.source, encoding="utf-8")
+    result = subprocess.run(
+        [sys.executable, "-c", PLAYER],
+        cwd=tmp_path,
+        env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"},
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert result.returncode == 0, result.stderr
+    assert "Traceback" not in result.stderr
+    assert "RetroAudioWarning" not in result.stderr
+    kind, full_scale = (np.int16, 32768) if "-16" in result.stdout.split() else (np.float32, 1)
+    assert np.fromfile(tmp_path / "out.raw", kind).max() > 0.05 * full_scale

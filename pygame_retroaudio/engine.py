@@ -85,6 +85,10 @@ class RetroAudio:
             raise wrong_type("limits", limits, "Limits(...)")
         if not isinstance(device, str | None):
             raise wrong_type("device", device, "a sound card's name")
+        if game is not None:
+            from .playback import preferences
+
+            preferences.settings_path(game)  # refuses a bad name before any device is opened
         voices = integer("voices", voices, 1, Size.SLOTS)
         settings: dict[str, Any] = {
             "voices": voices,
@@ -119,8 +123,6 @@ class RetroAudio:
         self._on_state_change: Callable[..., object] | None = None
         self._preferences: Preferences | None = None
         if game is not None:
-            from .playback import preferences
-
             self._preferences = preferences.Preferences(game, self)
             link.hand_over(0)
         self._output.start(core, self._pump.advance)
@@ -158,9 +160,8 @@ class RetroAudio:
 
     def load_async(self, source: "Readable | pygame.mixer.Sound") -> "Future[Any]":
         """`load` on another thread. The future's `result()` is the asset, or raises the error."""
-        with self._link.lock:
-            self._link.check_open()
-            return self._library.load_async(source)
+        self._link.check_open()
+        return self._library.load_async(source)
 
     def free(self, asset: object) -> None:
         """Stops an asset wherever it plays, and lets go of it. Its memory goes with the game's last reference."""
@@ -261,8 +262,9 @@ class RetroAudio:
         """Offline only: lets that many frames pass, and returns them as float32 of shape (frames, 2)."""
         if self._output.name != "offline":
             raise UnsupportedError("render() needs output='offline'; use tap() or record() with a live one")
+        frames = integer("frames", frames, 0, 1 << 40)
         try:
-            out = np.empty((integer("frames", frames, 0, 1 << 40), 2), np.float32)
+            out = np.empty((frames, 2), np.float32)
         except MemoryError:
             raise LimitError(f"there is no memory for {frames:,} frames; render them in parts") from None
         if not self._clock.ticked:

@@ -29,9 +29,13 @@ def between(signal, start, end):
     return signal[round(start * RATE) : round(end * RATE)]
 
 
-def strongest_hertz(signal):
+def strongest_hertz(signal, below=RATE):
     size = 1 << 19
-    return np.abs(np.fft.rfft(signal * np.hanning(len(signal)), size)).argmax() * RATE / size
+    return (
+        np.abs(np.fft.rfft(signal * np.hanning(len(signal)), size)[: below * size // RATE]).argmax()
+        * RATE
+        / size
+    )
 
 
 def length(signal):

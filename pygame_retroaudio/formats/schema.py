@@ -82,7 +82,7 @@ class _Shape:
             for part in parts:
                 self.add(part)
         elif origin is Literal:
-            self.names |= {_fold(part): part for part in parts if isinstance(part, str)}
+            self.names |= {fold_name(part): part for part in parts if isinstance(part, str)}
             self.plain |= {type(part) for part in parts} - {str}
         elif origin in (list, tuple):
             self.item = parts[0]
@@ -106,7 +106,7 @@ def _fields(struct: type[msgspec.Struct]) -> dict[str, tuple[_Shape, bool]]:
     return {each.encode_name: (_shape(each.type), each.required) for each in msgspec.structs.fields(struct)}
 
 
-def _fold(name: str) -> str:
+def fold_name(name: str) -> str:
     return re.sub(r"[\s_-]", "", unicodedata.normalize("NFKC", name[:100])).lower()
 
 
@@ -172,8 +172,8 @@ class _Converter:
     def _match_field(self, written: str, fields: Mapping[str, object], path: str) -> str | None:
         if is_remark(written):
             return None
-        folded = _fold(written)
-        key = next((key for key in fields if _fold_field(key) == folded), None)
+        folded = fold_name(written)
+        key = next((key for key in fields if _fold_known(key) == folded), None)
         if key is not None:
             self._warn(child_path(path, written), f"read as {key!r}; spell it that way")
         else:
@@ -193,7 +193,7 @@ class _Converter:
                 raise self._error(path, f"{key!r} is missing; add it")
 
     def _text(self, text: str, shape: _Shape, path: str) -> object:
-        if shape.names and (name := shape.names.get(_fold(text))):
+        if shape.names and (name := shape.names.get(fold_name(text))):
             return name
         if int in shape.plain or float in shape.plain:
             figure = text.strip().replace("\N{MINUS SIGN}", "-")
@@ -229,7 +229,7 @@ class _Converter:
         return int(value) if int in shape.plain and value == int(value) else float(value)
 
 
-_fold_field = cache(_fold)
+_fold_known = cache(fold_name)
 
 
 def _reword(problem: str) -> str:

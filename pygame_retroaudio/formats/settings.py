@@ -9,7 +9,7 @@ from msgspec import Meta, Struct, to_builtins
 
 from ..errors import FormatError
 from .jsontext import Warn, parse
-from .schema import _fold, convert
+from .schema import fold_name, convert
 from .source import Source, file_errors, write_atomically
 
 VERSION = 1
@@ -54,7 +54,7 @@ def read_settings(source: Source, warn: Warn) -> SettingsFile:
     data = parse(source, warn)
     newer = convert(data, _Stamp, source.name, lambda _: None).version > VERSION
     assert isinstance(data, dict)
-    members = {key: value for key, value in data.items() if _fold(key) != "version"}
+    members = {key: value for key, value in data.items() if fold_name(key) != "version"}
     try:
         settings = convert(members, Settings, source.name, warn)
     except FormatError:
@@ -63,7 +63,7 @@ def read_settings(source: Source, warn: Warn) -> SettingsFile:
         return SettingsFile(newer=True)
     extras = _unknown(members, Settings)
     for key, value in members.items():
-        if _fold(key) == "volumes" and isinstance(value, dict):
+        if fold_name(key) == "volumes" and isinstance(value, dict):
             extras["volumes"] = _unknown(value, Volumes)
     return SettingsFile(settings, newer, extras)
 
@@ -79,5 +79,5 @@ def write_settings(path: Path, settings: Settings, extras: dict[str, Any]) -> No
 
 
 def _unknown(members: dict[str, Any], struct: type[Struct]) -> dict[str, Any]:
-    known = set(map(_fold, struct.__struct_fields__))
-    return {key: value for key, value in members.items() if _fold(key) not in known}
+    known = set(map(fold_name, struct.__struct_fields__))
+    return {key: value for key, value in members.items() if fold_name(key) not in known}

@@ -75,7 +75,7 @@ cdef struct Deck:
     int rows_per_beat
     int order_count
     int64_t* first_beats  # for each order
-    bint mid_row
+    int begun_row  # the row that a seek landed inside, whose beat has passed; or -1
 
     int channel_count
     Ramp channel_gains[<int>CHANNELS]

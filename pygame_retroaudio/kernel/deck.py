@@ -233,6 +233,6 @@ def _poll_module(deck: pointer[Deck], context: pointer[Context], loop: bint) -> 
             deck.run = 0
         if tracker.new_row and 0 <= tracker.order < deck.order_count:
             deck.step = cast(int64_t, tracker.order) << 16 | tracker.row
-            if tracker.row % deck.rows_per_beat == 0 and not deck.mid_row:
+            if tracker.row % deck.rows_per_beat == 0 and tracker.row != deck.begun_row:
                 _mark_beat(deck, deck.first_beats[tracker.order] + tracker.row // deck.rows_per_beat)
-        deck.mid_row = False
+        deck.begun_row = -1

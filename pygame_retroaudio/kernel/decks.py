@@ -106,7 +106,7 @@ def module_deck(
     owner: object,
     start: double,
     tempo: double,
-    mid_row: bint,
+    begun_row: int32_t,
     loop_start: double,
     rows_per_beat: int32_t,
     first_beats: object,
@@ -128,7 +128,7 @@ def module_deck(
     )
     tracker.written = reader_lookahead(address(deck.reader), address(core.mixer.context))
     deck.channel_count = functions.channels
-    deck.loop_seconds, deck.rows_per_beat, deck.mid_row = loop_start, rows_per_beat, mid_row
+    deck.loop_seconds, deck.rows_per_beat, deck.begun_row = loop_start, rows_per_beat, begun_row
     deck_set_tempo(deck, address(core.mixer.context), tempo)
     deck.order_count = len(first_beats)
     deck.first_beats = cast(pointer[int64_t], address_of(first_beats))

@@ -30,7 +30,7 @@ def module_deck(
     owner: object,
     start: float,
     tempo: float,
-    mid_row: bool,
+    begun_row: int,
     loop_start: float,
     rows_per_beat: int,
     first_beats: NDArray[np.int64],

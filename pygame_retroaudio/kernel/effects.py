@@ -27,7 +27,8 @@ def effects_obey(
     if command.order == SET_FILTER:
         _set_filter(address(effects.filters[cast(int32_t, values[0])]), values + 1, glide)
     elif command.order == SET_CRUSH:
-        ramp_to(address(crusher.wet), values[0], glide)
+        if values[0] != crusher.wet.target:
+            ramp_to(address(crusher.wet), values[0], glide)
         if values[0]:
             crusher.quantum = values[1]
             crusher.step = min(values[2] / context.rate, 1)

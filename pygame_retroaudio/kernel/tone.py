@@ -56,6 +56,8 @@ def tone_straight_until(tone: pointer[Tone], age: double, released: double) -> d
         until = min(until, age + 1 / (32 * tone.vibrato_rate))
     if tone.arpeggio_length and tone.arpeggio_rate:
         until = min(until, (floor(age * tone.arpeggio_rate) + 1) / tone.arpeggio_rate)
+    if tone.level != tone.level_to and (age < tone.attack or age >= released):
+        until = min(until, age + 0.002)  # a sweep times a slope is a curve
     if tone.wobble != NO_WOBBLE or tone.cutoff != tone.cutoff_to:
         until = min(until, age + 1 / max(3000, 32 * tone.wobble_rate))
     elif tone.shape == NOISE and (age < tone.slide_time or tone.frequency != tone.frequency_to):

@@ -64,7 +64,7 @@ def tracker_set_gain(tracker: pointer[Tracker], channel: int32_t, gain: float32,
 def tracker_level(tracker: pointer[Tracker], channel: int32_t) -> float32:
     library: pointer[Library] = address(tracker.library)
     if library.is_xmp:
-        return tracker.frame.channels[channel].volume / 64.0 * tracker.channels[channel].applied
+        return tracker.frame.channels[channel].volume / 64.0
     return cast(OpenmptLevel, library.level)(cast(p_void, library.handle), channel)
 
 

@@ -22,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.protocol import (
     STOP_MUSIC,
     Command,
 )
-from cython.cimports.pygame_retroaudio.kernel.ramp import Ramp, ramp_closed, ramp_to
+from cython.cimports.pygame_retroaudio.kernel.ramp import Ramp, ramp_closed, ramp_to, ramp_value
 
 
 def transport_obey(
@@ -165,7 +165,7 @@ def _send_off(
     """
     following: pointer[Deck] = transport.decks
     faintest: pointer[Part] = NULL
-    crossing: int32_t = 0
+    lingering: int32_t = 0
     unheard: bint = transport_still(transport) and spared == NULL
     while following != NULL:
         deck: pointer[Deck] = following
@@ -175,15 +175,17 @@ def _send_off(
             continue
         if unheard or not deck.sounded or not deck_moving(deck) or fade_gain(address(part.fade)) < 1e-4:
             drop_deck(transport, context, deck)
-        elif not part.stopping or frames < part.fade.frames - part.fade.done:
+            continue
+        if not part.stopping or frames < part.fade.frames - part.fade.done:
             part.role = LEAVING
             part.stopping = stopping
             _fade_to(address(part.fade), 0, frames)
-            crossing += not stopping
-            if not stopping and (faintest == NULL or part.fade.start < faintest.fade.start):
+        if part.fade.frames - part.fade.done > context.ramp:
+            lingering += 1
+            if faintest == NULL or fade_gain(address(part.fade)) < fade_gain(address(faintest.fade)):
                 faintest = part
     # A game that changes piece on every frame must not pile up decks.
-    if crossing > 4:
+    if lingering > 4:
         faintest.stopping = True
         _fade_to(address(faintest.fade), 0, context.ramp)
 
@@ -218,7 +220,8 @@ def _interrupt(transport: pointer[Transport], context: pointer[Context], jingle:
 
 def _retire(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
     """Gets a deck out of the way as fast as it can go without a click."""
-    if deck.sounded and deck_moving(deck) and not transport_still(transport):
+    audible: bint = deck.sounded and ramp_value(address(deck.part.gate)) > 1e-4
+    if audible and deck_moving(deck) and not transport_still(transport):
         deck.part.role = LEAVING
         deck.part.stopping = True
         ramp_to(address(deck.part.gate), 0, context.ramp)

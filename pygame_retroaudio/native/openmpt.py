@@ -94,6 +94,10 @@ class OpenmptPlayer:
             "set_mute": set_mute,
         }
 
+    @property
+    def place(self) -> tuple[int, int]:
+        return self._instance.place()
+
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         seconds = min(seconds, self.duration - 2 * _INSTANT)
         if seconds <= 0:
@@ -102,7 +106,7 @@ class OpenmptPlayer:
         frames = round(min(seconds - reached, _LONGEST_SKIP) * self.rate)
         if frames > 0:
             self._skip(frames, gains)
-            self.begun_row = self._instance.place()[1]
+            self.begun_row = self.place[1]
         return reached + frames / self.rate
 
     def seek_row(self, order: int, row: int) -> float:
@@ -129,7 +133,7 @@ class OpenmptPlayer:
         for _ in range(milliseconds + 100):
             self._read(self.rate // 1000)
             if self._api.get_repeat_count(self._handle) != _REPEATS:
-                seconds = self._time_of(*self._instance.place())
+                seconds = self._time_of(*self.place)
                 return end, seconds if seconds < end else 0.0
         return end, 0.0
 
@@ -162,7 +166,7 @@ class OpenmptPlayer:
         if seconds >= self.duration - _INSTANT:
             return False
         self._jump(seconds - _INSTANT)
-        return self._instance.place() == (order, row)
+        return self.place == (order, row)
 
     def _time_of(self, order: int, row: int) -> float:
         return float(self._api.set_position_order_row(self._handle, order, row))

@@ -64,6 +64,10 @@ class Player(Protocol):
     begun_row: int
     """The row that a seek has played part or all of, so that its beat has passed; or -1."""
 
+    @property
+    def place(self) -> tuple[int, int]:
+        """The order and row that it is at."""
+
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         """Moves to a time before the end, and returns the time reached.
 

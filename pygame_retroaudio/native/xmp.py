@@ -92,6 +92,7 @@ class XmpPlayer:
         self._context = context
         self._route = route
         self.loop_start = route.loop_start
+        self.place = next(iter(route.first_ticks), (0, 0))
         self.rate = max(sample_rate, xmp_api.LOWEST_RATE)
         if not context.start(self.rate, subsong):
             self.rate = _SAFE_RATE
@@ -113,7 +114,9 @@ class XmpPlayer:
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         # It lands between two ticks, so the kernel is in time to set the gains itself.
         reached = self._skip(self._route.ticks - 1, seconds)
-        self.begun_row = self._context.frame.row if reached else -1
+        if reached:
+            self.place = self._context.frame.pos, self._context.frame.row
+            self.begun_row = self.place[1]
         return reached
 
     def seek_row(self, order: int, row: int) -> float:
@@ -121,8 +124,8 @@ class XmpPlayer:
         rows = [place[1] for place in self._route.first_ticks if place[0] == order]
         if not rows:
             raise unplayed(order)
-        nearest = min(rows, key=lambda other: abs(other - row))
-        return self._skip(self._route.first_ticks[order, nearest], float("inf"))
+        self.place = order, min(rows, key=lambda other: abs(other - row))
+        return self._skip(self._route.first_ticks[self.place], float("inf"))
 
     def close(self) -> None:
         self._context.close()

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ..kernel.core import Core
 
 ALL_OF_TIME = 1 << 62
+_LONGEST_CATCH_UP = 30  # seconds; a computer that slept all night must not render the night
 
 
 class Output:
@@ -57,7 +58,7 @@ class SilentOutput(Output):
     def catch_up(self) -> None:
         frames = int((time.perf_counter() - self._caught_up) * self.rate)
         self._caught_up += frames / self.rate
-        self._advance(frames)
+        self._advance(min(frames, _LONGEST_CATCH_UP * self.rate))
 
     def heard(self) -> int:
         SilentOutput.catch_up(self)

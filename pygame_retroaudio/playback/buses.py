@@ -31,7 +31,6 @@ class Bus:
         self._eq: EQ | None = None
         self._echo: Echo | None = None
         self._bitcrush: Bitcrush | None = None
-        self._echo_line: Block | None = None
 
     @property
     def volume(self) -> float:
@@ -105,7 +104,8 @@ class Bus:
             echo = value or (self._echo and replace(self._echo, volume=0.0))
             self._echo = value
             if echo is not None:
-                self._echo_line = line = self._echo_line or Block(frames * 2 * 4, None)
+                lines = self._link.echo_lines
+                line = lines[self._index] = lines.get(self._index) or Block(frames * 2 * 4, None)
                 self._send(
                     Order.SET_ECHO, frames, echo.delay, echo.feedback, echo.volume, pointer=line.address
                 )

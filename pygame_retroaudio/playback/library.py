@@ -97,6 +97,7 @@ class Library:
             self._remembered.clear()
             if self._loader is not None:
                 self._loader.shutdown(wait=False, cancel_futures=True)
+                self._loader = None
 
     def _remember(self, key: object, version: object, readable: object) -> Asset:
         with self._lock:

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from ..errors import ClosedError
+from ..kernel.blocks import Block
 from ..kernel.core import Core
 
 Command: TypeAlias = tuple[float, ...]
@@ -33,6 +34,8 @@ class Link:
         self.lock = threading.RLock()
         """Guards all the game side's state. The audio side never takes it, and no callback runs under it."""
         self.batch: dict[Hashable, Command] = {}
+        self.echo_lines: dict[int, Block] = {}
+        """By bus. The kernel never gives one back, so they live for as long as anything can reach it."""
         self.closed = False
         self.callbacks: deque[tuple[Callable[..., object], tuple[object, ...]]] = deque(
             maxlen=_MOST_CALLBACKS

@@ -6,7 +6,6 @@ from ..formats.sample import Sample
 from ..formats.theme.steps import FileStep, ThemeSound, ToneStep
 from ..kernel.blocks import Block, make_clip
 from ..kernel.tone import Pass, Shape, Wobble
-from .chip import add_sfx
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import wave_tables
 
@@ -33,6 +32,8 @@ def theme_score(sound: ThemeSound) -> Block:
                 clips[key] = clips.get(key) or _clip(*key)
                 score.clip(time, clips[key], step.volume)
             else:
+                from .chip import add_sfx  # slow to import, and few themes need it
+
                 add_sfx(score, step.sound, time, step.volume, step.duration)
         time += step.duration
     return score.build(time, plays=sound.repeat)

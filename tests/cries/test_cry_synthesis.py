@@ -62,7 +62,7 @@ def test_speed_gives_the_square_vibrato(speed):
 def test_speed_makes_the_noise_tremble(speed):
     signal = np.abs(between(left(alone("noise", 3, speed=speed)), 0.05, 2.9))
     steady = np.abs(between(left(alone("noise", 3)), 0.05, 2.9))
-    assert strongest_hertz(signal - signal.mean()) == pytest.approx(6 + 24 * speed, abs=0.15)
+    assert strongest_hertz(signal - signal.mean(), below=100) == pytest.approx(6 + 24 * speed, abs=0.15)
     assert signal.mean() / steady.mean() == pytest.approx(1 - speed / 2, abs=0.02)
 
 

@@ -81,7 +81,8 @@ def test_a_mixer_reopened_at_another_rate_keeps_the_pitch(tmp_path):
     ],
 )
 def test_every_way_of_leaving_is_clean(tmp_path, output, ending):
-    stream = "    audio.music.play(write('long.wav', sine(500, 10, level=0.25))); audio.record('take.wav'); run(0.2)\n    "
+    stream = "    audio.music.play(write('long.wav', sine(500, 10, level=0.25)))\n"
+    stream += "    audio.record('take.wav'); run(0.2)\n    "
     play_game(tmp_path, TONE.format(output=output) + stream + ending)
     assert np.abs(emitted(tmp_path)).max() > 0.2
     assert (tmp_path / "take.wav").stat().st_size > 10_000

@@ -54,7 +54,7 @@ class Controls:
         """Goes to a time; or to a song's `pattern` (a place in its sequence) and `step`; or to a module's
         `order` and `row`. A step or row alone is in the pattern that is playing."""
         places = {"a song": (pattern, step), "a module": (order, row)}
-        kinds = [kind for kind, place in places.items() if place != (None, None)]
+        kinds = [kind for kind, place in places.items() if any(part is not None for part in place)]
         if len(kinds) + (seconds is not None) != 1:
             raise ArgumentError("seek needs one place; give seconds, or pattern and step, or order and row")
         time = 0.0 if seconds is None else number("seconds", seconds, 0.0, 1e9)
@@ -199,9 +199,8 @@ class Controls:
             if piece.number not in self._programme.pieces:  # it ended while the deck was opening
                 deck.close()
                 return
-            piece.deck = deck
             key = (Order.SEEK_MUSIC, piece.number)
-            self._programme.lend(piece, key, Order.SEEK_MUSIC, follow and key not in self._link.batch)
+            self._programme.lend(piece, deck, key, Order.SEEK_MUSIC, follow and key not in self._link.batch)
 
     def _switch(self, switch: str, channel: str | int, on: bool) -> None:
         with self._link.lock:

@@ -29,26 +29,28 @@ class ModulePiece(Piece):
         self._subsong = integer("subsong", options.subsong, 0, len(module.subsongs) - 1)
         self.channels = tuple(range(min(module.channels, Size.CHANNELS)))
         self.duration = module.subsongs[self._subsong].duration
+        self._orders = module._orders_of(self._subsong)
         # Every pattern begins a bar.
         bar_rows = options.rows_per_beat * options.beats_per_bar
         bars = [
-            0 if pattern is None else math.ceil(module.rows(pattern) / bar_rows) for pattern in module.orders
+            0 if pattern is None else math.ceil(module.rows(pattern) / bar_rows) for pattern in self._orders
         ]
         self._first_beats = np.cumsum([0, *bars], dtype=np.int64)[:-1] * options.beats_per_bar
 
     @property
     def pattern(self) -> int | None:
-        return self.module.orders[self.order or 0]
+        return self._orders[self.order or 0]
 
     def open(self, place: Place, tempo: float) -> Deck:
         """Each deck has a library instance of its own, loaded and sought here, off the audio thread."""
         player = self.module._open(self._rate, self._subsong)
         start = 0.0
         if place.order is not None:
-            start = player.seek_row(min(place.order, len(self.module.orders) - 1), place.row)
+            start = player.seek_row(min(place.order, len(self._orders) - 1), place.row)
         elif place.seconds:
-            start = player.seek(max(min(place.seconds, self.duration - _END_MARGIN), 0.0))
-        self.order, self.row, mid_row = place.order or 0, place.row, place.order is None and start > 0
+            gains = [self.channel_gain(channel) for channel in range(len(self.channels))]
+            start = player.seek(max(min(place.seconds, self.duration - _END_MARGIN), 0.0), gains)
+        self.order, self.row = player.place
         library: dict[str, float] = {name: player.addresses.get(name, 0) for name in _ADDRESSES}
         library.update(
             is_xmp=player.kind == "xmp",
@@ -66,7 +68,7 @@ class ModulePiece(Piece):
             owner=player,
             start=start,
             tempo=self.speed(tempo),
-            mid_row=mid_row,
+            begun_row=player.begun_row,
             loop_start=player.loop_start,
             rows_per_beat=self.options.rows_per_beat,
             first_beats=self._first_beats,

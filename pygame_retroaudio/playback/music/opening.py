@@ -94,11 +94,12 @@ def _checked(loop: Any, options: PlayOptions) -> Options:
         if name not in known:
             raise ArgumentTypeError(f"music takes no argument {name!r}{did_you_mean(name, known)}")
     step, bpm = options.get("step"), options.get("bpm")
-    if step is not None and options.get("start"):
+    start = seconds("start", options.get("start", 0.0))
+    if step is not None and start:
         raise ArgumentError("start and step both say where to begin; give one of them")
     return Options(
         loop=None if loop is None else flag("loop", loop),
-        start=seconds("start", options.get("start", 0.0)),
+        start=start,
         step=None if step is None else integer("step", step, 0, 2**31),
         subsong=integer("subsong", options.get("subsong", 0), 0, 2**31),
         bpm=None if bpm is None else number("bpm", bpm, SLOWEST_BPM, FASTEST_BPM),

@@ -100,7 +100,8 @@ class Piece(ABC):
         if isinstance(channel, Integral) and 0 <= int(channel) < len(self.channels):
             return int(channel)
         known = self.channels if isinstance(self.channels[0], str) else f"0 to {len(self.channels) - 1}"
-        raise ArgumentError(f"{self.kind} has no channel {channel!r}; use {known}")
+        named = repr(channel) if isinstance(channel, str) or abs(int(channel)) < 2**63 else "of that number"
+        raise ArgumentError(f"{self.kind} has no channel {named}; use {known}")
 
     def channel_gain(self, index: int) -> float:
         silenced = index in self.muted or (self.soloed and index not in self.soloed)

@@ -10,6 +10,8 @@ from ..link import Link
 from .piece import Deck, Piece
 
 _LONGEST_QUEUE = 64
+_MOST_DECKS = 640
+"""Three reports for each, two for each voice and a quarter of the queue for beats fill the queue of reports."""
 
 
 class Programme:
@@ -26,16 +28,20 @@ class Programme:
         self.on_pattern: Callable[..., object] | None = None
         self.on_end: Callable[..., object] | None = None
         self._decks: dict[int, tuple[Piece, Deck]] = {}
+        self._started = 0
         self._announced: tuple[int, int | None] | None = None
 
-    def lend(self, piece: Piece, key: Hashable, order: Order, *values: float) -> None:
-        """Sends a command that hands over the piece's deck, and holds the deck until it comes back."""
+    def lend(self, piece: Piece, deck: Deck, key: Hashable, order: Order, *values: float) -> None:
+        """Sends a command that hands over a piece's newest deck, and holds the deck until it comes back."""
         if self.link.closed:
-            piece.deck.close()
+            deck.close()
             self.link.check_open()
-        address = piece.deck.block.address
+        if len(self._decks) >= _MOST_DECKS:
+            deck.close()
+            raise LimitError(f"{_MOST_DECKS} changes of music are under way; call audio.tick() once a frame")
+        piece.deck, address = deck, deck.block.address
         self.pieces[piece.number] = piece
-        self._decks[address] = piece, piece.deck
+        self._decks[address] = piece, deck
         piece.open_decks += 1
         unsent = self.link.send(key, order, piece.number, address, *values)
         if unsent is not None:
@@ -45,7 +51,7 @@ class Programme:
         if len(self.queued) >= _LONGEST_QUEUE:
             piece.deck.close()
             raise LimitError(f"{_LONGEST_QUEUE} pieces are queued already; queue the next on MUSIC_END")
-        self.lend(piece, (Order.QUEUE_MUSIC, piece.number), Order.QUEUE_MUSIC)
+        self.lend(piece, piece.deck, (Order.QUEUE_MUSIC, piece.number), Order.QUEUE_MUSIC)
         if self.current is None or self.current.stopping:
             self.current = piece
         else:
@@ -61,6 +67,9 @@ class Programme:
 
     def drop(self, piece: Piece) -> None:
         self.link.send((Order.DROP_MUSIC, piece.number), Order.DROP_MUSIC, piece.number, 0)
+        # If it was still waiting for its bar, the piece that it was to replace goes on.
+        if piece is self.current and piece.number != self._started and self._started in self.pieces:
+            self.current = self.pieces[self._started]
         self._forget(piece)
 
     def hear(self, news: int, target: int, value: int) -> None:
@@ -75,6 +84,7 @@ class Programme:
             if not piece.is_jingle:
                 self.link.later(events.post, events.BEAT, {"bar": bar, "beat": beat})
         elif news == News.MUSIC_STARTED:
+            self._started = piece.number
             if piece in self.queued:
                 self.queued.remove(piece)
                 self.current = piece

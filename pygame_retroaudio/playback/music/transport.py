@@ -69,7 +69,7 @@ class Music(Controls):
         """Plays once in the music's place. The music then goes on from where it was."""
         piece = self._opener.open(source, False, options, self._tempo, jingle=True)
         with self._link.lock:
-            self._programme.lend(piece, "jingle", Order.START_JINGLE)
+            self._programme.lend(piece, piece.deck, "jingle", Order.START_JINGLE)
             self._programme.jingle = piece
 
     def stop(self, fade: float = 0.0) -> None:
@@ -172,7 +172,7 @@ class Music(Controls):
         if overlap and (piece.options.start or piece.options.step):
             fade = max(fade, _DECLICK)  # it starts in mid-sound
         self._programme.clear_queue()
-        self._programme.lend(piece, key, Order.START_MUSIC, fade, overlap, MOMENTS[at])
+        self._programme.lend(piece, piece.deck, key, Order.START_MUSIC, fade, overlap, MOMENTS[at])
         self._programme.current = piece
 
     def _set_paused(self, paused: bool) -> None:

@@ -1,0 +1,27 @@
+"""What an engine, and the process, are holding on to."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+
+def held(audio):
+    """The kinds of thing that the engine has not let go of, and how many of each."""
+    counts = {
+        "voices": len(audio._voices.live),
+        "sounding voices": audio.stats.voices,
+        "pieces": len(audio._programme.pieces),
+        "decks": len(audio._programme._decks),
+        "streams and recordings": len(audio._chores.waiting),
+        "commands": len(audio._link.batch),
+    }
+    return {name: count for name, count in counts.items() if count}
+
+
+def open_files(folder):
+    """The files in a folder that this process has open. Only Linux says; elsewhere there seem to be none."""
+    names = []
+    for descriptor in Path("/proc/self/fd").glob("*"):
+        with suppress(OSError):
+            names.append(str(descriptor.readlink()))
+    return [name for name in names if name.startswith(os.path.realpath(folder))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from importlib.resources import files as package_files
 from pathlib import Path
 from typing import ClassVar
@@ -24,7 +24,7 @@ class Demo:
 
     Sixty times a second the shell calls `handle()` for each event, then `update()`, `draw()` and
     `audio.tick()`. It opens an engine for the demo and closes it afterwards. It owns F3 (audio stats),
-    F11 (full screen) and the window's close button.
+    F11 (full screen) and the window's close button, and sends a gamepad's B as Esc.
 
     Take all input from `handle()`, never from `pygame.key` or `pygame.mouse`, and count frames in place of
     reading a clock: then scripts can play the demo, and a recording is the same every time.
@@ -32,6 +32,7 @@ class Demo:
 
     title: ClassVar[str] = "Demo"
     game: ClassVar[str | None] = None  # `RetroAudio(game=...)`; unattended runs leave settings alone
+    repeating_keys: ClassVar[Collection[int]] = ()  # pressed again and again while they are held
 
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         self.audio = audio

@@ -61,7 +61,7 @@ def draw_stats(canvas: pygame.Surface, audio: ra.RetroAudio, frame_rate: float) 
         "steals, drops": f"{stats.steals}, {stats.drops}",
         "frames a second": f"{frame_rate:.0f}",
     }
-    box = pygame.Rect(4, 38, 128, len(rows) * LINE_HEIGHT + 38)
+    box = pygame.Rect(4, 51, 120, len(rows) * LINE_HEIGHT + 38)
     draw_panel(canvas, box, palette.INK)
     for index, (name, value) in enumerate(rows.items()):
         y = box.y + 5 + index * LINE_HEIGHT

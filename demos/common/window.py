@@ -1,4 +1,6 @@
-"""A resizable window that shows a small canvas at a whole-number scale."""
+"""A resizable window that shows a small canvas as large as it can, with its pixels kept even."""
+
+import math
 
 import pygame
 
@@ -8,15 +10,17 @@ from .palette import GOLD, INK
 WIDTH = 480
 HEIGHT = 270
 
+WHOLE_SCALES_FROM = 3  # below it, the next whole scale down can leave most of the window empty
+
 MOUSE_EVENTS = (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP)
 
 
 def viewport(size: tuple[int, int]) -> pygame.Rect:
-    """Where the canvas goes in a window of `size`. Only a window smaller than the canvas gets a fraction."""
+    """Where the canvas goes in a window of `size`. A large window gets a whole-number scale."""
     scale = min(size[0] / WIDTH, size[1] / HEIGHT)
-    if scale >= 1:
+    if scale >= WHOLE_SCALES_FROM:
         scale = int(scale)
-    width, height = max(1, int(WIDTH * scale)), max(1, int(HEIGHT * scale))
+    width, height = max(1, round(WIDTH * scale)), max(1, round(HEIGHT * scale))
     return pygame.Rect((size[0] - width) // 2, (size[1] - height) // 2, width, height)
 
 
@@ -59,7 +63,11 @@ class Window:
         view = viewport(screen.get_size())
         if view.size != screen.get_size():
             screen.fill((0, 0, 0))
-        pygame.transform.scale(canvas.convert(screen), view.size, screen.subsurface(view))
+        if view.width % WIDTH == 0:
+            pygame.transform.scale(canvas.convert(screen), view.size, screen.subsurface(view))
+        else:  # enlarging past the size and shrinking back blurs only the seams between pixels
+            enlarged = pygame.transform.scale_by(canvas, math.ceil(view.width / WIDTH))
+            screen.blit(pygame.transform.smoothscale(enlarged, view.size), view)
         self._window.flip()
 
     def close(self) -> None:

@@ -13,7 +13,7 @@ from ..common import ASSETS, Demo, KeyHelp, Script, draw_panel, draw_text, palet
 from .autoplay import tour
 from .changer import Changer
 from .details import Details, describe
-from .keyboard import press_key
+from .keyboard import REPEATING_KEYS, press_key
 from .player import Player
 from .playlist import Playlist
 from .sheet import sheet_of
@@ -35,6 +35,7 @@ TABS = {
 
 class Jukebox(Demo):
     title = "Jukebox"
+    repeating_keys = REPEATING_KEYS
 
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
@@ -52,10 +53,10 @@ class Jukebox(Demo):
         self.tab: str | None = None  # what covers the pattern
         self._mouse = (0, 0)
         for name in BUNDLED:
-            self.playlist.track(ASSETS / "music" / name)
+            track = self.playlist.track(ASSETS / "music" / name)
+            track.duration = self.player.duration_of(track)
         for file in files:
             self.changer.add(file)
-        pygame.key.set_repeat(400, 70)
 
     def keys(self) -> KeyHelp:
         return [
@@ -104,9 +105,6 @@ class Jukebox(Demo):
 
     def autoplay(self) -> Script:
         return tour()
-
-    def close(self) -> None:
-        pygame.key.set_repeat()
 
     def go_back(self) -> None:
         if self.notice.showing:

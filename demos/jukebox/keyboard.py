@@ -11,6 +11,11 @@ if TYPE_CHECKING:
 
 SEEK_SECONDS = 5
 STEP = 0.05
+REPEATING_KEYS = (
+    *(pygame.K_UP, pygame.K_DOWN, pygame.K_LEFT, pygame.K_RIGHT, pygame.K_PAGEUP, pygame.K_PAGEDOWN),
+    *(pygame.K_MINUS, pygame.K_KP_MINUS, pygame.K_PLUS, pygame.K_EQUALS, pygame.K_KP_PLUS),
+    *(pygame.K_TAB, pygame.K_v, pygame.K_b),
+)
 
 
 def press_key(jukebox: Jukebox, key: int, shift: bool) -> None:

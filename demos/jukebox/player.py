@@ -24,6 +24,13 @@ class Player:
         self.soloed: set[int] = set()
         self._loading: dict[Track, Future[Any]] = {}
 
+    def duration_of(self, track: Track) -> float | None:
+        """Loads the track here and now, so it suits only small files."""
+        try:
+            return float(self.audio.load(track.path).duration)
+        except ra.RetroAudioError:  # the reason is shown when its turn comes to play
+            return None
+
     def is_ready(self, track: Track) -> bool:
         """Loads a track on another thread, so that a large module costs no frames."""
         if track.path.suffix.lower() in STREAMED:

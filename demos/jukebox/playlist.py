@@ -25,7 +25,7 @@ class Track:
     part: int = 0
     """Which of a module's subsongs, or of a project's songs."""
     duration: float | None = None
-    """Known once it has played."""
+    """Known for the bundled tunes, and for any other once it has played."""
     failed: bool = False
 
     @property

@@ -17,7 +17,6 @@ KEYS = {
 # Makes of gamepad number their Start button differently, and some report the D-pad as buttons, not a hat.
 BUTTONS = {
     0: "jump",
-    1: "back",
     6: "start",
     7: "start",
     9: "start",

@@ -26,6 +26,7 @@ PAGE_TURNS = {pygame.K_q: -1, pygame.K_PAGEUP: -1, pygame.K_e: 1, pygame.K_PAGED
 class Settings(Demo):
     title = "Themes"
     game = "retroaudio-themes-demo"
+    repeating_keys = (*ARROWS, pygame.K_TAB)
 
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
@@ -46,7 +47,6 @@ class Settings(Demo):
         for file in files:
             sounds.choose_theme(file)
         self._follow_theme()
-        pygame.key.set_repeat(400, 70)
 
     @property
     def widgets(self) -> list[Widget]:
@@ -113,7 +113,6 @@ class Settings(Demo):
         return tour(self)
 
     def close(self) -> None:
-        pygame.key.set_repeat()
         self.sounds.close()
 
     def _follow_theme(self) -> None:

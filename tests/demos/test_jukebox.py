@@ -81,6 +81,11 @@ def test_every_bundled_tune_is_listed_and_plays():
         assert played == set((ASSETS / "music").iterdir())
 
 
+def test_the_bundled_tunes_show_their_lengths_before_they_play():
+    with Driver("jukebox") as driver:
+        assert all(track.duration >= 45 for track in driver.demo.playlist.tracks)
+
+
 def test_mute_and_solo_by_keyboard(song):
     assert notes(song) == {A4, E5}
     song.play(keys(pygame.K_1))

@@ -266,7 +266,7 @@ def test_three_falls_end_the_game_and_the_music_until_another_try(driver):
 
 def test_a_key_shows_the_audio_stats(driver):
     enter(driver)
-    corner = (6, 40)
+    corner = (6, 53)
     assert driver.picture().get_at(corner)[:3] != (16, 14, 32)
     driver.play(keys(pygame.K_F3))
     assert driver.picture().get_at(corner)[:3] == (16, 14, 32)

@@ -56,10 +56,11 @@ def run(
         else:
             from .launcher import Launcher
 
-            choice = shell.play(Launcher).choice
-            while choice and shell.running:
-                shell.play(find(choice), paths)
-                choice = shell.play(Launcher, selected=choice).choice if shell.running else None
+            launcher = shell.play(Launcher)
+            while launcher.choice and shell.running:
+                shell.play(find(launcher.choice), launcher.dropped or paths)
+                if shell.running:
+                    launcher = shell.play(Launcher, selected=launcher.choice)
         if screenshot is not None and shell.picture is not None:
             with writing(Path(screenshot)):
                 pygame.image.save(pygame.transform.scale_by(shell.picture, 2), screenshot)

@@ -47,7 +47,7 @@ class Hello(Demo):
             colour = palette.blend(palette.SKY, palette.NIGHT, age / RIPPLE_FRAMES)
             pygame.draw.circle(canvas, colour, centre, 2 + age, 1)
         draw_text(canvas, "Hello, sound", (WIDTH / 2, 44), palette.GOLD, align="centre", scale=3)
-        hint = "Click anywhere. Left and right set the pan; up and down set the pitch."
+        hint = "Click anywhere. The splash comes from that side, and a higher click has a higher pitch."
         draw_text(canvas, hint, (WIDTH / 2, 82), palette.MIST, align="centre")
         draw_scope(canvas, (0, 104, WIDTH, 136), self.audio, palette.TEAL)
 

@@ -46,7 +46,7 @@ def card_box(name: str) -> pygame.Rect:
 
 
 class Launcher(Demo):
-    """When it finishes, `choice` is the demo to start, or None to quit."""
+    """When it finishes, `choice` is the demo to start, or None to quit, and `dropped` is its files."""
 
     title = "Demos"
 
@@ -54,10 +54,12 @@ class Launcher(Demo):
         super().__init__(audio, files)
         self.selected = selected
         self.choice: str | None = None
+        self.dropped: list[Path] = []
         self._controls = Controls()
         self._beat = Beat()
         self._frame = self._leaving = 0
         self._scenery = pygame.Surface((WIDTH, 256))
+        audio.ui.theme = "default"  # loaded now, and not in the frame of its first sound
         audio.music.play(ASSETS / "music" / "harbour.mod", fade=0.5)
 
     def keys(self) -> KeyHelp:
@@ -66,6 +68,10 @@ class Launcher(Demo):
     def handle(self, event: pygame.Event) -> None:
         if event.type == ra.BEAT:
             self._beat.strike()
+        if event.type == pygame.DROPFILE and self.choice in (None, "jukebox"):
+            self.dropped.append(Path(event.file))
+            self.selected = "jukebox"
+            self._start()
         if self.choice:
             return
         if event.type == pygame.MOUSEMOTION or is_click(event):

@@ -64,12 +64,12 @@ class Hilltop(Screen):
                 pygame.draw.circle(canvas, palette.SKY, (x, y - height - 6), 12, 1)
             stand(canvas, sprite(species.name, self.age // 9, -1), x, y - height)
             crying = index == self._crier and self.age - self._cried_at < CRY_FRAMES
-            colour = palette.GOLD if crying else palette.MIST
-            draw_text(
-                canvas, f"{index + 1} {species.name}", (x, y + 14), colour, align="centre", shadow=palette.INK
-            )
             if crying:
                 draw_cry(canvas, x, y - height - 6, self.age - self._cried_at)
+            colour = palette.GOLD if crying else palette.MIST
+            draw_text(
+                canvas, f"{index + 1} {species.name}", (x, y + 22), colour, align="centre", shadow=palette.INK
+            )
         self.draw_words(canvas)
         dim(canvas, self.age / 15)
 

@@ -24,6 +24,7 @@ class Sounds:
         self._place = "hilltop"
         self._music = {place: audio.load(ASSETS / "music" / name) for place, name in MUSIC.items()}
         self._cries = {name: ra.Cry.generate(name) for name in creatures}
+        _ = audio.ui.theme  # loads it now, and not in the frame of its first sound
         self._coin = ra.Sfx.preset("coin", seed=1)
         land = audio.load(ASSETS / "sounds" / "land.wav")
         stomp = audio.load(ASSETS / "sounds" / "stomp.wav")

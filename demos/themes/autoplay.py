@@ -54,13 +54,15 @@ def _once_round(screen: Settings) -> Script:
             yield from press(screen, name, frames)
     yield from press(screen, "Priorities", 30)
     yield from press(screen, "Show me", 260)
-    yield from press(screen, "UI sounds", 20)
-    yield from press(screen, "UI tap", 40)
-    yield from press(screen, "Event", 90)
-    yield from press(screen, "UI sounds", 30)
-    yield from press(screen, "All sounds", 20)
-    yield from press(screen, "Alarm", 50)
-    yield from press(screen, "All sounds", 60)
+    yield from _with_switch_off(screen, "UI sounds", "UI tap", "Event")
+    yield from _with_switch_off(screen, "All sounds", "Alarm")
     yield from press(screen, "Your own", 150)
     yield from press(screen, "General", 30)
     yield from press(screen, "Reset all", 40)
+
+
+def _with_switch_off(screen: Settings, switch: str, *buttons: str) -> Script:
+    yield from press(screen, switch, 20)
+    for button in buttons:
+        yield from press(screen, button, 65)
+    yield from press(screen, switch, 40)

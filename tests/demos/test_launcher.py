@@ -6,15 +6,18 @@ import subprocess
 import sys
 import wave
 from contextlib import closing
+from itertools import chain
 
 import numpy as np
 import pygame
 import pytest
 from demo_driver import FRAME, Driver, loudness
-from pygame_retroaudio.demos.common import fit_text, script, text_width, wrap_text
+from pygame_retroaudio.demos.common import Demo, fit_text, script, text_width, wrap_text
 from pygame_retroaudio.demos.common.glyphs import GLYPHS
+from pygame_retroaudio.demos.common.stage import REPEAT_DELAY, REPEAT_INTERVAL
 from pygame_retroaudio.demos.common.window import Window, viewport
 from pygame_retroaudio.demos.hello import Hello
+from pygame_retroaudio.demos.jukebox.jukebox import Jukebox
 from pygame_retroaudio.demos.launcher import CARDS, Launcher, card_box
 
 import pygame_retroaudio as ra
@@ -75,7 +78,7 @@ def test_leaving_a_demo_returns_to_its_card_in_the_launcher(monkeypatch, tmp_pat
     assert len(read_wave(tmp_path / "out.wav")) == 90 * FRAME
 
 
-@pytest.mark.parametrize("name", [None, "platformer", "hello"])
+@pytest.mark.parametrize("name", [None, *demos.NAMES])
 def test_a_recording_has_its_exact_length_and_is_the_same_every_time(name, tmp_path):
     for take in "ab":
         demos.run(
@@ -134,21 +137,66 @@ def test_a_bad_request_says_what_to_do(name, options, error, message, monkeypatc
     ("size", "expected"),
     [
         ((960, 540), (0, 0, 960, 540)),
-        ((1280, 720), (160, 90, 960, 540)),
-        ((500, 1000), (10, 365, 480, 270)),
+        ((1280, 720), (0, 0, 1280, 720)),
+        ((1920, 1010), (240, 100, 1440, 810)),
+        ((720, 1005), (0, 300, 720, 405)),
         ((240, 235), (0, 50, 240, 135)),
     ],
 )
-def test_the_canvas_is_centred_at_a_whole_scale_where_it_fits(size, expected):
+def test_the_canvas_is_centred_and_fills_a_small_window_and_has_a_whole_scale_in_a_large_one(size, expected):
     assert viewport(size) == expected
 
 
 def test_the_mouse_is_reported_in_canvas_pixels():
     pygame.display.init()
     with closing(Window()) as window:
-        window._window.size = (1280, 720)
-        pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=(160 + 2 * 100, 90 + 2 * 30), button=1))
+        window._window.size = (1280, 540)
+        pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=(160 + 2 * 100, 2 * 30), button=1))
         assert [event.pos for event in window.events() if event.type == pygame.MOUSEBUTTONDOWN] == [(100, 30)]
+
+
+def test_a_fractional_scale_keeps_stripes_even():
+    """At 2.5 times, each stripe would otherwise be two or three pixels wide, by turns."""
+    pygame.display.init()
+    canvas = pygame.Surface((480, 270))
+    for x in range(0, 480, 2):
+        canvas.fill("white", (x, 0, 1, 270))
+    with closing(Window()) as window:
+        window._window.size = (1200, 675)
+        window.events()
+        window.show(canvas)
+        assert pygame.surfarray.array_red(window._window.get_surface()).mean() == pytest.approx(127.5, abs=5)
+
+
+def test_a_held_key_repeats_only_if_the_demo_asks():
+    class Counter(Demo):
+        repeating_keys = (pygame.K_LEFT,)
+        presses = 0
+
+        def handle(self, event):
+            self.presses += event.type == pygame.KEYDOWN
+
+    with Driver(Counter) as driver:
+        driver.play(script.press(pygame.K_RETURN, 60), script.press(pygame.K_LEFT, REPEAT_DELAY))
+        assert driver.demo.presses == 2
+        driver.play(script.press(pygame.K_LEFT, REPEAT_DELAY + 3 * REPEAT_INTERVAL), script.wait(60))
+        assert driver.demo.presses == 2 + 1 + 3
+
+
+@pytest.mark.parametrize("name", demos.NAMES)
+def test_a_gamepad_can_leave_any_demo(name):
+    with Driver(name) as driver:
+        driver.play([[pygame.Event(pygame.JOYBUTTONDOWN, button=1)]])
+        assert driver.demo.finished
+
+
+def test_files_dropped_on_the_launcher_open_in_the_jukebox(monkeypatch, tmp_path):
+    opened = []
+    files = [tmp_path / "one.xm", tmp_path / "two.xm"]
+    monkeypatch.setattr(Launcher, "autoplay", lambda _: chain(*map(script.drop, files)))
+    monkeypatch.setattr(Jukebox, "close", lambda jukebox: opened.extend(jukebox.files))
+    demos.run(None, frames=30, autoplay=True, record=tmp_path / "out.wav")
+    assert opened == files
 
 
 def test_the_font_has_a_different_picture_for_every_printable_character():

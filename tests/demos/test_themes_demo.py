@@ -211,6 +211,20 @@ def test_the_waveform_is_the_sound_that_is_heard_and_drawing_it_is_silent(driver
     assert np.allclose(driver.wait(12).mean(axis=1), rendered, atol=SILENT)
 
 
+def test_a_sound_that_the_theme_lacks_is_not_shown_as_dropped(driver, tmp_path):
+    driver.play(script.drop(write_theme(tmp_path / "alarm.json", alarm_urgent=440)))
+    for label in ("Priorities", "UI tap", "Alarm"):
+        driver.play(press(driver.demo, label))
+    driver.picture()
+    assert [mark.play.name for mark in driver.demo.page.marks] == ["alarm_urgent"]
+
+
+def test_holding_enter_saves_the_example_once(driver, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    driver.play(press(driver.demo, "Your own"), script.press(pygame.K_RETURN, 60))
+    assert len(list(tmp_path.glob("my-theme*.json"))) == 1
+
+
 def test_a_plot_spans_each_columns_lowest_to_highest():
     picture = plot(np.array([0.5, -0.5, 0, 0, 0.25, 0.5], np.float32), (3, 5), (255, 255, 255))
     assert (pygame.surfarray.array_alpha(picture) // 255).tolist() == [

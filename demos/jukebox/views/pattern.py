@@ -18,8 +18,8 @@ COLUMNS = pygame.Rect(MAIN.x + 23, MAIN.y + 2, MAIN.width - 25, 28)
 GRID = pygame.Rect(MAIN.x + 1, COLUMNS.bottom + 1, MAIN.width - 2, (2 * ROWS_AROUND + 1) * ROW_HEIGHT)
 OVERVIEW = pygame.Rect(MAIN.x + 110, GRID.bottom + 4, 168, 9)
 
-FIELD_OFFSETS = (0, 22, 38, 60)
-FIELD_ENDS = (18, 34, 56, 78)
+FIELD_OFFSETS = (0, 21, 36, 57)
+FIELD_ENDS = (18, 33, 54, 75)
 
 
 class PatternView:

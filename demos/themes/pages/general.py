@@ -52,7 +52,7 @@ class GeneralPage(Page):
         x = stand.right + 8
         width = CARD.right - 6 - x
         draw_text(canvas, fit_text(theme.name, width // 2), (x, stand.y + 1), look.accent, scale=2)
-        description = theme.description or "It does not describe itself."
+        description = theme.description or 'Give the file a "description" and it is shown here.'
         draw_paragraph(canvas, description, pygame.Rect(x, stand.y + 23, width, 50))
         canvas.fill(palette.DUSK, (stand.x, CARD.y + 83, CARD.width - 14, 1))
         advice = (

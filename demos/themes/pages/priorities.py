@@ -61,7 +61,7 @@ class PrioritiesPage(Page):
         for play in plays:
             if not play.silence:
                 self._mark_cut()
-            if play.priority:
+            if play.priority and self._has(play.name):
                 self.marks.append(Mark(play, self._frame, self._frame))
         for mark in self.marks:
             if mark.play.voice.playing and not mark.play.silence:
@@ -82,7 +82,10 @@ class PrioritiesPage(Page):
             canvas.fill(palette.INK, lane)
             for x in range(lane.right - 1 - self._frame % FRAME_RATE, lane.x, -FRAME_RATE):
                 canvas.fill(palette.NIGHT, (x, lane.y, 1, lane.height))
-            draw_text(canvas, f'"{priority}"', (lane.x + 5, lane.y + 7), palette.SLATE)
+            label = draw_text(canvas, f'"{priority}"', (lane.x + 5, lane.y + 7), palette.SLATE)
+            if not self._has(name := LANES[priority][1]):
+                note = f"This theme has no {name}. Press T for another."
+                draw_text(canvas, note, (label.right + 10, label.y), palette.ORANGE)
         canvas.set_clip(TIMELINE)
         for mark in self.marks:
             self._draw_mark(canvas, mark)
@@ -91,6 +94,9 @@ class PrioritiesPage(Page):
         self._draw_legend(canvas)
         note = "With UI sounds off, events and alarms are still heard."
         draw_paragraph(canvas, note, pygame.Rect(TIMELINE.x + 216, PAGE.bottom - 25, 168, 20), palette.GREY)
+
+    def _has(self, name: str) -> bool:
+        return name in self.sounds.audio.ui.theme.names
 
     def _play(self, priority: Priority) -> None:
         self.sounds.play(LANES[priority][1], priority)

@@ -28,9 +28,11 @@ def number(name: str, value: Any, low: float, high: float) -> float:
 
 def integer(name: str, value: Any, low: int, high: int) -> int:
     """`value` as an int, clamped to low..high."""
-    if isinstance(value, bool) or not isinstance(value, int | numbers.Integral):
+    if type(value) is int:
+        return low if value < low else high if value > high else value
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise wrong_type(name, value, "a whole number")
-    return max(low, min(high, int(value)))
+    return integer(name, int(value), low, high)
 
 
 def seconds(name: str, value: Any) -> float:

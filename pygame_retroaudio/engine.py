@@ -47,6 +47,8 @@ if TYPE_CHECKING:
 
 State: TypeAlias = Literal["running", "suspended", "closed"]
 
+_MOST_FRAMES = 1 << 40
+_FLOAT32 = np.dtype(np.float32)
 _STEALING = {
     "oldest": Stealing.OLDEST,
     "quietest": Stealing.QUIETEST,
@@ -262,9 +264,10 @@ class RetroAudio:
         """Offline only: lets that many frames pass, and returns them as float32 of shape (frames, 2)."""
         if self._output.name != "offline":
             raise UnsupportedError("render() needs output='offline'; use tap() or record() with a live one")
-        frames = integer("frames", frames, 0, 1 << 40)
+        if type(frames) is not int or not 0 <= frames <= _MOST_FRAMES:
+            frames = integer("frames", frames, 0, _MOST_FRAMES)
         try:
-            out = np.empty((frames, 2), np.float32)
+            out = np.empty((frames, 2), _FLOAT32)
         except MemoryError:
             raise LimitError(f"there is no memory for {frames:,} frames; render them in parts") from None
         if not self._clock.ticked:

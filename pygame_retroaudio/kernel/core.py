@@ -103,14 +103,15 @@ class Core:
             mixer_settle(self.mixer, cast(int64_t, 1) << 62)
             ra_store(address(self.mixer.busy), 0)
 
-    def render(self, out: object) -> None:
-        """Fills a float32 array of shape (frames, 2). Leaves it as it is if another thread is rendering."""
+    def render(self, out: object) -> bool:
+        """Fills float32 of shape (frames, 2), unless another thread is rendering. True if reports are waiting."""
         start: p_float = cast(p_float, address_of(out))
         frames: int64_t = len(out)
         if ra_claim(address(self.mixer.busy)):
             with cython.nogil:
                 mixer_render(self.mixer, start, frames)
             ra_store(address(self.mixer.busy), 0)
+        return self.mixer.context.reports_read != ra_load(address(self.mixer.context.reports_written))
 
     def open_device(self, rate: double, encoding: int32_t, channels: int32_t) -> tuple:
         """Sets the device's format, while nothing calls it. Returns the callback's address and its argument."""

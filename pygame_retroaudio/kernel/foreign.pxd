@@ -1,5 +1,5 @@
 # What machine.h and vector.h provide.
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, int64_t, uint32_t, uint64_t
 
 ctypedef float float32
 
@@ -20,6 +20,8 @@ cdef extern from "vector.h" nogil:
     bint ra_choose_loops()
     void ra_mix(float* left, float* right, float* from_left, float* from_right, float left_gain, float right_gain, int count)
     void ra_slope(float* out, float* source, float target, float step, int left, int count)
+    void ra_interleave(float* out, float* left, float* right, int count)
+    void ra_split(float* left, float* right, int16_t* source, float gain, int count)
     float ra_peak(float* source, int count)
     void ra_linear(float* out, float* source, uint64_t position, uint64_t step, int count)
     void ra_sinc(float* out, float* source, uint64_t position, uint64_t step, float* table, int taps, int count)

@@ -25,7 +25,9 @@ from cython.cimports.pygame_retroaudio.kernel.context import (
 from cython.cimports.pygame_retroaudio.kernel.dynamics import duck, limit
 from cython.cimports.pygame_retroaudio.kernel.foreign import (
     float32,
+    ra_choose_loops,
     ra_flush_denormals,
+    ra_interleave,
     ra_now,
     ra_restore_denormals,
     ra_store,
@@ -64,6 +66,8 @@ from cython.cimports.pygame_retroaudio.kernel.transport import (
     transport_still,
     transport_yield,
 )
+
+ra_choose_loops()
 
 
 def mixer_open(mixer: pointer[Mixer], rate: double) -> void:
@@ -216,10 +220,7 @@ def _put_out(mixer: pointer[Mixer], out: p_float, count: int32_t) -> void:
     data: Stereo = bus_input(address(mixer.buses[cast(int32_t, MASTER)]), count)
     start: int64_t = mixer.rendered & (mixer.history_frames - 1)
     first: int64_t = min(count, mixer.history_frames - start)
-    i: int32_t
-    for i in range(count):
-        out[2 * i] = data.left[i]
-        out[2 * i + 1] = data.right[i]
+    ra_interleave(out, data.left, data.right, count)
     memcpy(mixer.history + 2 * start, out, 2 * first * sizeof(float32))
     memcpy(mixer.history, out + 2 * first, 2 * (count - first) * sizeof(float32))
     ra_store(address(mixer.rendered), mixer.context.time)

@@ -4,9 +4,9 @@ It always takes the same short chunks, so block size cannot change the sound, an
 about 5 ms. The library always loops; whoever plays it decides whether a loop is the end.
 """
 
-from cython import address, bint, cast, double, p_float, p_void, pointer, size_t, void
+from cython import address, bint, cast, double, p_void, pointer, size_t, void
 from cython.cimports.libc.stdint import int16_t, int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.foreign import float32, ra_choose_loops, ra_split
 from cython.cimports.pygame_retroaudio.kernel.foreign_trackers import (
     Getter,
     OpenmptGetVolume,
@@ -18,6 +18,8 @@ from cython.cimports.pygame_retroaudio.kernel.foreign_trackers import (
     XmpFrame,
     XmpInfo,
 )
+
+ra_choose_loops()
 
 
 def tracker_open(tracker: pointer[Tracker], library: pointer[Library]) -> void:
@@ -125,12 +127,6 @@ def _fetch_xmp(tracker: pointer[Tracker]) -> int32_t:
     start: int32_t = tracker.written % TRACKER_RING
     frames: int32_t = min(tracker.chunk, TRACKER_RING - start, frame.buffer_bytes // 4 - tracker.frame_used)
     samples: pointer[int16_t] = frame.buffer + 2 * tracker.frame_used
-    left: p_float = tracker.left + start
-    right: p_float = tracker.right + start
-    gain: float32 = library.gain / 32768
-    i: int32_t
-    for i in range(frames):
-        left[i] = samples[2 * i] * gain
-        right[i] = samples[2 * i + 1] * gain
+    ra_split(tracker.left + start, tracker.right + start, samples, library.gain / 32768, frames)
     tracker.frame_used += frames
     return frames

@@ -1,10 +1,12 @@
 /* The innermost loops, each in a portable form and an AVX2 form that is chosen at run time.
  *
  * Both forms do the same operations in the same order, with no fused multiply-add, so they agree to the bit.
+ * Indices that are multiplied are ptrdiff_t: Python builds with -fwrapv, under which an int stops vectorising.
  * Positions are 32.32 fixed point. RETROAUDIO_PORTABLE in the environment turns AVX2 off. */
 #ifndef RETROAUDIO_VECTOR_H
 #define RETROAUDIO_VECTOR_H
 
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,7 +31,7 @@ RA_INLINE float ra_look_up(const float *table, uint32_t phase) {
 
 RA_INLINE void ra_mix_portable(float *__restrict left, float *__restrict right, const float *from_left,
                                const float *from_right, float left_gain, float right_gain, int count) {
-    for (int i = 0; i < count; i++) {
+    for (ptrdiff_t i = 0; i < count; i++) {
         left[i] += from_left[i] * left_gain;
         right[i] += from_right[i] * right_gain;
     }
@@ -41,11 +43,26 @@ RA_INLINE void ra_slope_portable(float *__restrict out, const float *from, float
     for (int i = 0; i < count; i++) out[i] += from[i] * (target - step * (float)(left - i));
 }
 
+RA_INLINE void ra_interleave_portable(float *__restrict out, const float *left, const float *right, int count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        out[2 * i] = left[i];
+        out[2 * i + 1] = right[i];
+    }
+}
+
+RA_INLINE void ra_split_portable(float *__restrict left, float *__restrict right, const int16_t *from, float gain,
+                                 int count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        left[i] = from[2 * i] * gain;
+        right[i] = from[2 * i + 1] * gain;
+    }
+}
+
 /* Magnitudes order as their bit patterns do, and compilers vectorise an integer maximum. */
 RA_INLINE float ra_peak_portable(const float *from, int count) {
     int32_t most = 0, bits;
     float peak;
-    for (int i = 0; i < count; i++) {
+    for (ptrdiff_t i = 0; i < count; i++) {
         memcpy(&bits, from + i, sizeof bits);
         bits &= 0x7fffffff;
         most = bits > most ? bits : most;
@@ -89,6 +106,8 @@ static inline int ra_choose_loops(void) { return 0; }
 
 #define ra_mix(...) RA_CHOOSE(ra_mix, (__VA_ARGS__))
 #define ra_slope(...) RA_CHOOSE(ra_slope, (__VA_ARGS__))
+#define ra_interleave(...) RA_CHOOSE(ra_interleave, (__VA_ARGS__))
+#define ra_split(...) RA_CHOOSE(ra_split, (__VA_ARGS__))
 #define ra_peak(...) RA_CHOOSE(ra_peak, (__VA_ARGS__))
 #define ra_linear(...) RA_CHOOSE(ra_linear, (__VA_ARGS__))
 #define ra_sinc(...) RA_CHOOSE(ra_sinc, (__VA_ARGS__))

@@ -4,6 +4,7 @@
 #if defined(_MSC_VER)
 #include <intrin.h>
 #define RA_AVX2 static inline
+#define RA_AVX2_INLINE RA_INLINE
 static inline int ra_has_avx2(void) {
     int basic[4], extended[4];
     __cpuid(basic, 1);
@@ -12,6 +13,7 @@ static inline int ra_has_avx2(void) {
 }
 #else
 #define RA_AVX2 static inline __attribute__((target("avx2")))
+#define RA_AVX2_INLINE RA_INLINE __attribute__((target("avx2")))
 static inline int ra_has_avx2(void) { return __builtin_cpu_supports("avx2"); }
 #endif
 
@@ -19,21 +21,36 @@ static inline int ra_has_avx2(void) { return __builtin_cpu_supports("avx2"); }
 static int ra_use_avx2;
 static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && !getenv("RETROAUDIO_PORTABLE"); }
 
+/* Each voice reads too short a run for the processor to see it coming, so this asks for the next block's sound. */
+RA_AVX2 void ra_prefetch(const float *at) { _mm_prefetch((const char *)((uintptr_t)at + 2048), _MM_HINT_T1); }
+
 RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
                          float right_gain, int count) {
     __m256 left_gains = _mm256_set1_ps(left_gain), right_gains = _mm256_set1_ps(right_gain);
-    int i = 0;
-    for (; i + 8 <= count; i += 8) {
-        __m256 a = _mm256_mul_ps(_mm256_loadu_ps(from_left + i), left_gains);
-        __m256 b = _mm256_mul_ps(_mm256_loadu_ps(from_right + i), right_gains);
-        _mm256_storeu_ps(left + i, _mm256_add_ps(_mm256_loadu_ps(left + i), a));
-        _mm256_storeu_ps(right + i, _mm256_add_ps(_mm256_loadu_ps(right + i), b));
+    ptrdiff_t i = 0;
+    for (; i + 16 <= count; i += 16) {
+        ra_prefetch(from_left + i);
+        if (from_right != from_left) ra_prefetch(from_right + i);
+        for (int k = 0; k < 16; k += 8) {
+            __m256 a = _mm256_mul_ps(_mm256_loadu_ps(from_left + i + k), left_gains);
+            __m256 b = _mm256_mul_ps(_mm256_loadu_ps(from_right + i + k), right_gains);
+            _mm256_storeu_ps(left + i + k, _mm256_add_ps(_mm256_loadu_ps(left + i + k), a));
+            _mm256_storeu_ps(right + i + k, _mm256_add_ps(_mm256_loadu_ps(right + i + k), b));
+        }
     }
-    ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count - i);
+    ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count & 15);
 }
 
 RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {
     ra_slope_portable(out, from, target, step, left, count);
+}
+
+RA_AVX2 void ra_interleave_avx2(float *__restrict out, const float *left, const float *right, int count) {
+    ra_interleave_portable(out, left, right, count);
+}
+
+RA_AVX2 void ra_split_avx2(float *__restrict left, float *__restrict right, const int16_t *from, float gain, int count) {
+    ra_split_portable(left, right, from, gain, count);
 }
 
 RA_AVX2 float ra_peak_avx2(const float *from, int count) { return ra_peak_portable(from, count); }
@@ -62,29 +79,38 @@ RA_AVX2 __m256 ra_pick16(const float *from, __m256i index) {
                             _mm256_castsi256_ps(_mm256_slli_epi32(index, 28)));
 }
 
-/* Up to a step of two, eight outputs come from sixteen neighbouring inputs, and shuffles fetch them. */
-RA_AVX2 void ra_linear_avx2(float *out, const float *from, uint64_t position, uint64_t step, int count) {
+/* Eight outputs come from `reach` neighbouring inputs. Up to sixteen, shuffles fetch them. */
+RA_AVX2_INLINE void ra_linear_within(int reach, float *out, const float *from, uint64_t position, uint64_t step,
+                                     int count) {
     uint32_t wholes[8], at[8];
     for (int k = 0; k < 8; k++) wholes[k] = (uint32_t)(step * k >> 32);
     __m256i sign = _mm256_set1_epi32(INT32_MIN), whole = _mm256_loadu_si256((const __m256i *)wholes);
     __m256i part = _mm256_mullo_epi32(ra_lanes(), _mm256_set1_epi32((int32_t)step));
     __m256i bits = _mm256_add_epi32(part, _mm256_set1_epi32((int32_t)position));
     __m256i stride = _mm256_set1_epi32((int32_t)(step * 8)), signed_part = _mm256_xor_si256(part, sign);
-    int i = 0;
-    for (; i + 8 <= count; i += 8, position += step * 8, bits = _mm256_add_epi32(bits, stride)) {
+    for (float *end = out + (count & ~7); out < end; out += 8, position += step * 8) {
         const float *near_by = from + (position >> 32);
         __m256i index = _mm256_sub_epi32(whole, _mm256_cmpgt_epi32(signed_part, _mm256_xor_si256(bits, sign)));
-        if (step <= 1ull << 32) {
-            _mm256_storeu_ps(out + i, ra_between8(_mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by), index),
-                                                  _mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by + 1), index), bits));
-        } else if (step <= 2ull << 32) {
-            _mm256_storeu_ps(out + i, ra_between8(ra_pick16(near_by, index), ra_pick16(near_by + 1, index), bits));
+        ra_prefetch(near_by);
+        if (reach == 8) {
+            _mm256_storeu_ps(out, ra_between8(_mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by), index),
+                                              _mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by + 1), index), bits));
+        } else if (reach == 16) {
+            _mm256_storeu_ps(out, ra_between8(ra_pick16(near_by, index), ra_pick16(near_by + 1, index), bits));
         } else {
             _mm256_storeu_si256((__m256i *)at, index);
-            _mm256_storeu_ps(out + i, ra_scattered8(near_by, at, bits));
+            _mm256_storeu_ps(out, ra_scattered8(near_by, at, bits));
         }
+        bits = _mm256_add_epi32(bits, stride);
     }
-    ra_linear_portable(out + i, from, position, step, count - i);
+    ra_linear_portable(out, from, position, step, count & 7);
+}
+
+/* Each constant gets a loop of its own, with no branch in it. */
+RA_AVX2 void ra_linear_avx2(float *out, const float *from, uint64_t position, uint64_t step, int count) {
+    if (step <= 1ull << 32) ra_linear_within(8, out, from, position, step, count);
+    else if (step <= 2ull << 32) ra_linear_within(16, out, from, position, step, count);
+    else ra_linear_within(INT32_MAX, out, from, position, step, count);
 }
 
 RA_AVX2 void ra_sinc_avx2(float *out, const float *from, uint64_t position, uint64_t step, const float *table,

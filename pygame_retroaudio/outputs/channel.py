@@ -102,6 +102,13 @@ class ChannelOutput(SilentOutput, ABC):
             return super().flush()
         return self.heard()
 
+    def close(self) -> None:
+        if self._holds_channel():
+            self._detach()
+            if self._index == mixer.get_num_channels() - 1:
+                mixer.set_num_channels(self._index)
+        self._attached = False
+
     def _holds_channel(self) -> bool:
         try:
             # pygame does not check a Channel's number against a mixer that was reopened with fewer.
@@ -129,6 +136,10 @@ class ChannelOutput(SilentOutput, ABC):
     @abstractmethod
     def _is_ours(self, sound: mixer.Sound | None) -> bool:
         """Whether the channel is still ours, given what it is playing."""
+
+    @abstractmethod
+    def _detach(self) -> None:
+        """Ends the stream on `self._channel`."""
 
     @abstractmethod
     def _attach(self, size: int, callback: int, argument: int) -> bool:

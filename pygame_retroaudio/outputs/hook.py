@@ -41,10 +41,11 @@ class MixerOutput(ChannelOutput):
             goal, deadline = self.stamp() + self.rate // 200, time.perf_counter() + _LONGEST_GOODBYE
             while self._core.rendered() < goal and time.perf_counter() < deadline:
                 time.sleep(0.002)
-        if self._holds_channel():
-            sdl_mixer.unregister_effects(self._index)
-            self._channel.stop()
-        self._attached = False
+        super().close()
+
+    def _detach(self) -> None:
+        sdl_mixer.unregister_effects(self._index)
+        self._channel.stop()
 
     def _is_ours(self, sound: mixer.Sound | None) -> bool:
         return sound is self._carrier

@@ -38,11 +38,9 @@ class QueueOutput(ChannelOutput):
     def latency(self) -> float:
         return 2 * self._chunk if self._attached else 0.0
 
-    def close(self) -> None:
-        if self._holds_channel():
-            self._channel.stop()  # this starts the queued Sound
-            self._channel.stop()
-        self._attached = False
+    def _detach(self) -> None:
+        self._channel.stop()  # this starts the queued Sound
+        self._channel.stop()
 
     def _is_ours(self, sound: mixer.Sound | None) -> bool:
         # After running dry the channel is taken afresh, which also notices a mixer that was reopened.

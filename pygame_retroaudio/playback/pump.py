@@ -39,12 +39,17 @@ class Pump:
 
     def render(self, out: NDArray[np.float32]) -> None:
         """Renders on the caller's thread."""
-        with self._link.lock:
-            self._link.check_open()
-            for start in range(0, len(out), self._stride):
-                if self._chores.waiting:
-                    self._chores.work()
-                self._link.core.render(out[start : start + self._stride] if len(out) > self._stride else out)
+        link = self._link
+        with link.lock:
+            if link.closed:
+                link.check_open()
+            if len(out) > self._stride:
+                for start in range(0, len(out), self._stride):
+                    self.render(out[start : start + self._stride])
+                return
+            if self._chores.waiting:
+                self._chores.work()
+            if link.core.render(out):
                 self._collect(ALL_OF_TIME)
 
     def advance(self, frames: int) -> None:

@@ -26,7 +26,9 @@ def words(text):
 
 def section_of(name):
     """The section that is headed with a class's name, or else the first that shows how to make one."""
-    return SECTIONS.get(name) or next(text for text in SECTIONS.values() if re.search(rf"`{name}[(`]", text))
+    return SECTIONS.get(name) or next(
+        text for text in SECTIONS.values() if re.search(rf"`{name}\(|^\| `{name}` ", text, re.MULTILINE)
+    )
 
 
 def members(kind):
@@ -93,7 +95,7 @@ def test_constructors_and_functions_are_shown_with_their_real_arguments_and_defa
 def test_the_pencil_marks_just_what_can_be_assigned(classes):
     for name, kind in classes.items():
         settable = {member for member in members(kind) if getattr(getattr(kind, member, None), "fset", None)}
-        assert set(re.findall(r"`(\w+)` ✎", section_of(name))) == settable, name
+        assert set(re.findall(r"`(\w+)` ✎", SECTIONS.get(name, ""))) == settable, name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=page_name)

@@ -23,6 +23,9 @@ FLAGS = (
     ]
 )
 
+# The stable ABI of Python 3.11, and M_PI on Windows.
+MACROS: list[tuple[str, str | None]] = [("Py_LIMITED_API", "0x030B0000"), ("_USE_MATH_DEFINES", None)]
+
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -38,7 +41,7 @@ extensions = [
         [source.as_posix()],
         include_dirs=[KERNEL.as_posix()],
         depends=[header.as_posix() for header in sorted(KERNEL.glob("*.h"))],
-        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        define_macros=MACROS,
         extra_compile_args=FLAGS,
         py_limited_api=True,
     )

@@ -12,5 +12,5 @@ hiddenimports = collect_submodules(
 # PyInstaller reads the source beside each compiled module, and would take the compiler along.
 excludedimports = ["cython", "Cython"]
 
-# The metadata holds our licence.
-datas = collect_data_files("pygame_retroaudio.assets") + copy_metadata("pygame_retroaudio")
+# The metadata holds our licence, and those of the packages that we bring along.
+datas = collect_data_files("pygame_retroaudio.assets") + copy_metadata("pygame_retroaudio", recursive=True)

@@ -9,7 +9,7 @@ from msgspec import Meta, Struct, to_builtins
 
 from ..errors import FormatError
 from .jsontext import Warn, parse
-from .schema import fold_name, convert
+from .schema import convert, fold_name
 from .source import Source, file_errors, write_atomically
 
 VERSION = 1

@@ -36,6 +36,7 @@ class Library:
         self._tracker = tracker
         self._lock = threading.RLock()
         self._samples: weakref.WeakKeyDictionary[object, int] = weakref.WeakKeyDictionary()
+        self._most_bytes = 0  # their sum, or more if some have gone since it was last worked out
         self._modules: weakref.WeakSet[object] = weakref.WeakSet()
         self._remembered: dict[object, tuple[object, Asset]] = {}  # the least recently used first
         self._loader: ThreadPoolExecutor | None = None
@@ -125,6 +126,7 @@ class Library:
                 raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
             if isinstance(asset, Sample):
                 self._samples[asset] = asset._data.nbytes
+                self._most_bytes += asset._data.nbytes
             elif hasattr(asset, "subsongs"):
                 self._modules.add(asset)
         return asset
@@ -134,7 +136,10 @@ class Library:
         if isinstance(asset, Sample):
             if len(self._samples) >= limits.sounds:
                 return f"the limit of {limits.sounds} loaded sounds is reached"
-            if sum(self._samples.values()) + asset._data.nbytes > limits.sound_bytes:
+            room = limits.sound_bytes - asset._data.nbytes
+            if self._most_bytes > room:
+                self._most_bytes = sum(self._samples.values())
+            if self._most_bytes > room:
                 return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
         elif hasattr(asset, "subsongs") and len(self._modules) >= limits.modules:
             return f"the limit of {limits.modules} loaded modules is reached"

@@ -1,0 +1,74 @@
+"""What every benchmark shares: a fair way to time rivals, and a row of the table."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+RATE = 48000
+BLOCK = 512
+MUSIC = Path(str(files("pygame_retroaudio.assets"))) / "music"
+
+
+class MissingPeerError(Exception):
+    """A benchmark cannot run on this machine. The message says what to install."""
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: float
+    peer: float
+    unit: str
+    peer_name: str
+    most: float | None = None
+    """The target for ours over the peer's."""
+    least: float | None = None
+
+    def __str__(self) -> str:
+        ratio = self.ours / self.peer
+        target = ""
+        if self.most is not None:
+            target = f"at most {self.most:g}: {'met' if ratio <= self.most else 'MISSED'}"
+        elif self.least is not None:
+            target = f"at least {self.least:g}: {'met' if ratio >= self.least else 'MISSED'}"
+        ours, peer = (f"{value:.{0 if value >= 100 else 1}f} {self.unit}" for value in (self.ours, self.peer))
+        return f"| {self.work} | {ours} | {self.peer_name}: {peer} | {ratio:.2f} | {target} |"
+
+
+def race(*rivals: Callable[[], object], calls: int = 200, rounds: int = 40) -> list[float]:
+    """Median microseconds a call. The rivals take turns, so that a busy machine slows them alike."""
+    times: list[list[float]] = [[] for _ in rivals]
+    for _ in range(rounds):
+        for rival, taken in zip(rivals, times, strict=True):
+            start = time.thread_time()
+            for _ in range(calls):
+                rival()
+            taken.append((time.thread_time() - start) / calls * 1e6)
+    return [statistics.median(taken) for taken in times]
+
+
+def voices(count: int = 32) -> list[tuple[NDArray[np.float32], float, float]]:
+    """A second of quiet mono noise, a pan and a pitch for each voice. There are 32 different sounds."""
+    random = np.random.default_rng(1)
+    sounds = [random.uniform(-0.003, 0.003, RATE).astype(np.float32) for _ in range(32)]
+    return [
+        (sounds[index % 32], random.uniform(-0.9, 0.9), 2 ** random.uniform(-1, 1)) for index in range(count)
+    ]
+
+
+def in_own_process(module: str, *arguments: object, **environment: str) -> list[float]:
+    """Runs one of these modules as a program, and returns the numbers that it prints."""
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise RuntimeError(f"{module} failed:\n{done.stderr}")
+    return [float(word) for word in done.stdout.split()]

@@ -108,6 +108,7 @@ class Settings(Demo):
         self.page.draw(canvas, style)
         for widget in reversed(self.widgets):
             widget.draw(canvas, style.accent, widget is self.focus)
+        self.waveforms.end_drawing()
 
     def autoplay(self) -> Script:
         return tour(self)

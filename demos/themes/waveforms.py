@@ -15,11 +15,15 @@ class Waveforms:
         self._sounds = sounds
         self._samples: dict[str, NDArray[np.float32]] = {}
         self._pictures: dict[tuple[str, tuple[int, int], Colour], pygame.Surface] = {}
-        self._may_render = True
+        self._turns = 1
 
     def update(self) -> None:
         """One sound is rendered a frame at most, so that a page full of them costs no frames."""
-        self._may_render = True
+        self._turns += 1
+
+    def end_drawing(self) -> None:
+        """Only frames that are not drawn save their turns up, so a recording's screenshot is whole."""
+        self._turns = 0
 
     def forget(self) -> None:
         self._samples.clear()
@@ -28,9 +32,9 @@ class Waveforms:
     def picture(self, name: str, size: tuple[int, int], colour: Colour) -> pygame.Surface | None:
         """None if the theme lacks the sound, or its turn has not come."""
         if name not in self._samples:
-            if not self._may_render or name not in self._sounds.audio.ui.theme.names:
+            if not self._turns or name not in self._sounds.audio.ui.theme.names:
                 return None
-            self._may_render = False
+            self._turns -= 1
             self._samples[name] = self._sounds.render(name)
         key = (name, size, colour)
         if key not in self._pictures:

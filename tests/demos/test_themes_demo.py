@@ -225,6 +225,16 @@ def test_holding_enter_saves_the_example_once(driver, tmp_path, monkeypatch):
     assert len(list(tmp_path.glob("my-theme*.json"))) == 1
 
 
+def test_a_screenshot_after_undrawn_frames_has_every_waveform(driver):
+    driver.play(press(driver.demo, "Sounds", 300))
+    last_tile = driver.demo.widgets[-1].box
+    first = driver.picture().subsurface(last_tile)
+    for _ in range(30):
+        driver.wait(1)
+        later = driver.picture().subsurface(last_tile)
+    assert pygame.image.tobytes(first, "RGB") == pygame.image.tobytes(later, "RGB")
+
+
 def test_a_plot_spans_each_columns_lowest_to_highest():
     picture = plot(np.array([0.5, -0.5, 0, 0, 0.25, 0.5], np.float32), (3, 5), (255, 255, 255))
     assert (pygame.surfarray.array_alpha(picture) // 255).tolist() == [

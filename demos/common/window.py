@@ -1,4 +1,4 @@
-"""A resizable window that shows a small canvas as large as it can, with its pixels kept even."""
+"""A resizable window that shows a small canvas as large as it can, and keeps it sharp."""
 
 import math
 
@@ -63,11 +63,12 @@ class Window:
         view = viewport(screen.get_size())
         if view.size != screen.get_size():
             screen.fill((0, 0, 0))
-        if view.width % WIDTH == 0:
-            pygame.transform.scale(canvas.convert(screen), view.size, screen.subsurface(view))
-        else:  # enlarging past the size and shrinking back blurs only the seams between pixels
-            enlarged = pygame.transform.scale_by(canvas, math.ceil(view.width / WIDTH))
-            screen.blit(pygame.transform.smoothscale(enlarged, view.size), view)
+        if view.width % WIDTH:
+            # Stretching too far and shrinking back blends only the seams, so letters keep even stems.
+            # Doing the same for the rows would take most of a frame.
+            stretched = pygame.transform.scale_by(canvas, (math.ceil(view.width / WIDTH), 1))
+            canvas = pygame.transform.smoothscale(stretched, (view.width, HEIGHT))
+        pygame.transform.scale(canvas.convert(screen), view.size, screen.subsurface(view))
         self._window.flip()
 
     def close(self) -> None:

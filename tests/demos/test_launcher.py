@@ -156,7 +156,7 @@ def test_the_mouse_is_reported_in_canvas_pixels():
 
 
 def test_a_fractional_scale_keeps_stripes_even():
-    """At 2.5 times, each stripe would otherwise be two or three pixels wide, by turns."""
+    """At 2.5 times, a stripe that was not blended would be two or three pixels wide."""
     pygame.display.init()
     canvas = pygame.Surface((480, 270))
     for x in range(0, 480, 2):
@@ -165,7 +165,8 @@ def test_a_fractional_scale_keeps_stripes_even():
         window._window.size = (1200, 675)
         window.events()
         window.show(canvas)
-        assert pygame.surfarray.array_red(window._window.get_surface()).mean() == pytest.approx(127.5, abs=5)
+        row = pygame.surfarray.array_red(window._window.get_surface())[:, 0]
+    assert row.reshape(240, 5).sum(axis=1) / 255 == pytest.approx(2.5, abs=0.2)
 
 
 def test_a_held_key_repeats_only_if_the_demo_asks():

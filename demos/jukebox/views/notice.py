@@ -41,7 +41,7 @@ class Notice:
             return
         lines = [self.heading, *wrap_text(self.text, WIDTH)[:MOST_LINES]]
         box = pygame.Rect(0, 0, WIDTH + 14, len(lines) * (LINE_HEIGHT + 1) + 8)
-        box.midbottom = (MAIN.centerx, MAIN.bottom - 21)
+        box.midbottom = (MAIN.centerx, MAIN.bottom - 17)
         draw_panel(canvas, box.move(2, 2), palette.INK, palette.INK)
         draw_panel(
             canvas, box, *((palette.WINE, palette.RED) if self._is_error else (palette.PINE, palette.TEAL))

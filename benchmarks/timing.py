@@ -19,7 +19,7 @@ _CLICKS = 100
 
 def rows() -> Iterator[Row]:
     ours, theirs = _wander("ours"), _wander("pygame")
-    yield Row("Wander of clicks on every sixth frame, peak to peak", ours, theirs, "ms", "plain pygame")
+    yield Row("Error in the spacing of clicks, peak to peak", ours, theirs, "ms", "plain pygame")
     yield Row("The same against its budget", ours, 2, "ms", "the budget", 1)
     delay = max(record(__name__, "delay")[0]) * 1000
     yield Row("Longest delay from tick to device", delay, 2000 * BLOCK / RATE, "ms", "two buffers", 1)
@@ -30,7 +30,7 @@ def _wander(player: str) -> float:
     clicks = np.flatnonzero(capture > 0.25) / RATE
     if len(clicks) != len(ticks):
         raise RuntimeError(f"{len(clicks)} of {len(ticks)} clicks were recorded")
-    return float(np.ptp(clicks - ticks)) * 1000
+    return float(np.ptp(np.diff(clicks) - np.diff(ticks))) * 1000
 
 
 def _play(player: str) -> list[float]:

@@ -28,6 +28,7 @@ cdef struct Device:
     double window_start
     double lead
     double earlier_lead
+    double steady_lead  # glides after the greater of those
     # The game side reads these.
     int64_t origin
     int64_t block

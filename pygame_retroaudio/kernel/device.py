@@ -1,6 +1,7 @@
 """The function that SDL_mixer calls: renders in the device's format, and relates its clock to the wall's."""
 
 from cython import address, cast, double, p_char, p_float, p_void, pointer, void
+from cython.cimports.libc.math import fabs
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint16_t
 from cython.cimports.pygame_retroaudio.kernel.context import Context
 from cython.cimports.pygame_retroaudio.kernel.foreign import ra_claim, ra_count, ra_now, ra_store
@@ -99,10 +100,11 @@ def _encode(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
 
 
 def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void:
-    """Finds `origin`, such that `origin + rate * now` is never behind what has been rendered.
+    """Finds `origin`, such that `origin + rate * now` is never half a block behind what has been rendered.
 
-    Callbacks come late by varying amounts, but never early, so the greatest lead in the last second is a
-    steady measure. Forgetting older ones lets it follow a sound card that runs slow.
+    Callbacks come late by varying amounts, and seldom early, so the greatest lead in the last second is a
+    steady measure. Forgetting older ones lets it follow a sound card that runs slow. Small changes are
+    taken at 2 ms a second, so that they do not show in the spacing of sounds.
     """
     context: pointer[Context] = address(device.mixer.context)
     block: int64_t = max(device.block, cast(int64_t, frames * context.rate / device.rate))
@@ -118,5 +120,9 @@ def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void
         device.earlier_lead, device.lead = device.lead, lead
     device.lead = max(device.lead, lead)
     device.last_call = called
-    ra_store(address(device.origin), cast(int64_t, max(device.lead, device.earlier_lead)))
+    change: double = max(device.lead, device.earlier_lead) - device.steady_lead
+    if fabs(change) < block / 2.0:
+        change = min(max(change, -0.002 * block), 0.002 * block)
+    device.steady_lead += change
+    ra_store(address(device.origin), cast(int64_t, device.steady_lead))
     ra_store(address(device.block), block)

@@ -10,8 +10,8 @@ from .channel import ChannelOutput
 
 _CARRIER_FRAMES = 1 << 15  # a whole number of buffers, so that its loop never splits one
 _SILENCE = {8: b"\x80", 16: (0x8000).to_bytes(2, sys.byteorder)}
-_MARGIN = 0.25
-"""Of a buffer. It covers a callback that comes a little earlier than any in the last second."""
+_MARGIN = 0.5
+"""Of a buffer: as far as the kernel's clock can be behind what has been rendered."""
 _MOST_BUFFERS_AHEAD = 8
 _LONGEST_GOODBYE = 0.1
 

@@ -1,6 +1,7 @@
 """Decodes a file into a ring, some seconds ahead of the kernel, with its loop already unrolled."""
 
 import threading
+import weakref
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -38,6 +39,7 @@ class Stream(Deck):
         super().__init__(block)
         self._ring = ring
         self._decoder = decoder
+        weakref.finalize(self, decoder.close).atexit = False  # for an engine that is dropped unclosed
         self._chores = chores
         self._place = start
         self._loop = loop

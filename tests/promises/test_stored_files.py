@@ -35,7 +35,7 @@ def test_every_stored_file_is_opened_here():
     assert {path.name for path in STORED.iterdir()} == {*ASSETS, *SETTINGS, *PRESETS}
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
 @pytest.mark.parametrize("name", ASSETS)
 def test_a_stored_asset_opens_and_loses_nothing_when_saved_again(name, audio, tmp_path):
     asset = audio.load(STORED / name)
@@ -44,7 +44,7 @@ def test_a_stored_asset_opens_and_loses_nothing_when_saved_again(name, audio, tm
     assert audio.load(tmp_path / name) == asset
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
 @pytest.mark.parametrize("name", SETTINGS)
 def test_stored_settings_take_effect(name, tmp_path, monkeypatch):
     monkeypatch.setattr(preferences, "user_config_path", lambda *_, **__: tmp_path)

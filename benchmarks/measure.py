@@ -44,7 +44,7 @@ class Row:
         return f"| {self.work} | {ours} | {self.peer_name}: {peer} | {ratio:.2f} | {target} |"
 
 
-def race(*rivals: Callable[[], object], calls: int = 200, rounds: int = 40) -> list[float]:
+def race(*rivals: Callable[[], object], calls: int = 1000, rounds: int = 25) -> list[float]:
     """Median microseconds a call. The rivals take turns, so that a busy machine slows them alike."""
     times: list[list[float]] = [[] for _ in rivals]
     for _ in range(rounds):

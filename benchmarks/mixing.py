@@ -30,7 +30,8 @@ def our_mixer(count: int, pitched: bool, stereo: bool = False) -> Callable[[], o
 
 def rows() -> Iterator[Row]:
     sdl = sdl_mixer_cost()
-    plain, stereo, openal = race(our_mixer(32, False), our_mixer(32, False, stereo=True), openal_mixer(False))
+    plain, openal = race(our_mixer(32, False), openal_mixer(False))
+    (stereo,) = race(our_mixer(32, False, stereo=True))
     peer, name = min((sdl, "SDL_mixer"), (openal, "OpenAL Soft"))
     yield Row("32 panned voices at their own pitch", plain, peer, "us", f"the faster peer, {name}", 0.25)
     yield Row("The same with stereo samples", stereo, sdl, "us", "SDL_mixer")

@@ -103,7 +103,8 @@ class Core:
             mixer_settle(self.mixer, cast(int64_t, 1) << 62)
             ra_store(address(self.mixer.busy), 0)
 
-    def render(self, out: object) -> bool:
+    @cython.binding(False)  # under the stable ABI, a built-in method is much quicker to call
+    def render(self, out: object, /) -> bool:
         """Fills float32 of shape (frames, 2), unless another thread is rendering. True if reports are waiting."""
         start: p_float = cast(p_float, address_of(out))
         frames: int64_t = len(out)

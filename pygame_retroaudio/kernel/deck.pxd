@@ -48,6 +48,7 @@ cdef struct Deck:
     bint over  # the piece is finished, though its last notes may ring on
     double tempo
     int64_t run
+    int64_t metered  # what `run` was when the levels were last shown
 
     # What begins on this frame.
     int marks

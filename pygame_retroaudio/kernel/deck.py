@@ -144,6 +144,9 @@ def deck_publish(deck: pointer[Deck], context: pointer[Context]) -> void:
     ra_store(address(display.pace), cast(int64_t, deck.tempo * 1e9))
     ra_store(address(display.run), deck.run)
     ra_store(address(display.stamp), context.time)
+    if 0 < deck.run - deck.metered < context.rate / 100:  # no screen shows more, and each level is a call
+        return
+    deck.metered = deck.run
     for channel in range(deck.channel_count):
         level: float32
         if deck.medium == SONG:

@@ -19,6 +19,7 @@ cdef extern from "vector.h" nogil:
         RA_OVERREAD
     bint ra_choose_loops()
     void ra_mix(float* left, float* right, float* from_left, float* from_right, float left_gain, float right_gain, int count)
+    void ra_mix4(float* left, float* right, float** sources, float* gains, int count)
     void ra_slope(float* out, float* source, float target, float step, int left, int count)
     void ra_interleave(float* out, float* left, float* right, int count)
     void ra_split(float* left, float* right, int16_t* source, float gain, int count)

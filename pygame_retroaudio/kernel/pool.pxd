@@ -3,6 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 from .bus cimport Bus
 from .context cimport Context
 from .protocol cimport HANDLES, Command
+from .ramp cimport Stack
 from .voice cimport Voice
 
 cdef struct VoiceList:
@@ -18,6 +19,7 @@ cdef struct Pool:
     Voice* focus  # the exclusive cry, or NULL
     int64_t steals  # these two are read by the game side
     int64_t refusals
+    Stack stack  # empty between spans
     VoiceList waiting
     VoiceList playing
     Voice voices[<int>HANDLES]
@@ -27,6 +29,7 @@ cdef void pool_start_due(Pool* pool, Context* context, Bus* buses, int32_t marks
 cdef int32_t pool_horizon(Pool* pool, Context* context, Bus* buses, int32_t most) noexcept nogil
 cdef void pool_add(Pool* pool, Context* context, Bus* buses, int32_t count) noexcept nogil
 cdef bint pool_sounding(Pool* pool, int32_t bus) noexcept nogil
+cdef bint _add_voice(Voice* voice, Context* context, Bus* buses, Stack* stack, int32_t count) noexcept nogil
 cdef void _append(VoiceList* voices, Voice* voice) noexcept nogil
 cdef void _remove(VoiceList* voices, Voice* voice) noexcept nogil
 cdef void _let_go(Pool* pool, Context* context, Voice* voice) noexcept nogil

@@ -23,7 +23,7 @@ from cython.cimports.pygame_retroaudio.kernel.protocol import (
     VOICE_FREE,
     Command,
 )
-from cython.cimports.pygame_retroaudio.kernel.ramp import ramp_to
+from cython.cimports.pygame_retroaudio.kernel.ramp import Stack, add_stack, ramp_to
 from cython.cimports.pygame_retroaudio.kernel.sequencer import sequencer_release
 from cython.cimports.pygame_retroaudio.kernel.voice import (
     CUT,
@@ -37,6 +37,7 @@ from cython.cimports.pygame_retroaudio.kernel.voice import (
     voice_open,
     voice_set_pan,
     voice_set_pitch,
+    voice_stack,
 )
 
 
@@ -102,17 +103,18 @@ def pool_horizon(
 
 def pool_add(pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], count: int32_t) -> void:
     voice: pointer[Voice]
+    stack: pointer[Stack] = address(pool.stack)
     kept: int32_t = 0
     i: int32_t
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
-        if bus_frozen(buses, voice.bus) or voice_add(
-            voice, context, bus_input(buses + voice.bus, count), count
-        ):
+        if bus_frozen(buses, voice.bus) or _add_voice(voice, context, buses, stack, count):
             pool.playing.voices[kept] = voice
             kept += 1
         else:
             _let_go(pool, context, voice)
+    if stack.size:
+        add_stack(bus_input(buses + EFFECTS, count), stack, count)
     pool.playing.count = kept
     for i in range(pool.waiting.count):
         voice = pool.waiting.voices[i]
@@ -127,6 +129,20 @@ def pool_sounding(pool: pointer[Pool], bus: int32_t) -> bint:
         if pool.playing.voices[i].sounded and (bus == MASTER or bus == pool.playing.voices[i].bus):
             return True
     return False
+
+
+def _add_voice(
+    voice: pointer[Voice],
+    context: pointer[Context],
+    buses: pointer[Bus],
+    stack: pointer[Stack],
+    count: int32_t,
+) -> bint:
+    """Stacked or not, effects are added oldest first, so where the span ends cannot change the rounding."""
+    stacked: bint = voice.bus == EFFECTS and voice_stack(voice, stack, count)
+    if stack.size == 8 or (stack.size and not stacked):
+        add_stack(bus_input(buses + EFFECTS, count), stack, count)
+    return stacked or voice_add(voice, context, bus_input(buses + voice.bus, count), count)
 
 
 def _append(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:

@@ -12,6 +12,12 @@ cdef struct Stereo:
     float* left
     float* right
 
+# Up to four sounds under steady gains, gathered to be added in one pass. Both arrays go left, right, left...
+cdef struct Stack:
+    int size
+    float* sources[8]
+    float gains[8]
+
 cdef inline float ramp_value(Ramp* ramp) noexcept nogil:
     return ramp.target - ramp.step * <float>ramp.left
 
@@ -34,4 +40,5 @@ cdef void ramp_scale(Ramp* ramp, float* out, int32_t count) noexcept nogil
 cdef void add_scaled(float* out, float* source, float* curve, int32_t count) noexcept nogil
 cdef void ramp_add(Ramp* ramp, float* out, float* source, int32_t count) noexcept nogil
 cdef void add_steady(Stereo out, Stereo source, float left, float right, int32_t count) noexcept nogil
+cdef void add_stack(Stereo out, Stack* stack, int32_t count) noexcept nogil
 cdef float peak_of(float* source, int32_t count) noexcept nogil

@@ -6,6 +6,7 @@ from cython.cimports.pygame_retroaudio.kernel.foreign import (
     float32,
     ra_choose_loops,
     ra_mix,
+    ra_mix4,
     ra_peak,
     ra_slope,
 )
@@ -49,6 +50,18 @@ def ramp_add(ramp: pointer[Ramp], out: p_float, source: p_float, count: int32_t)
 
 def add_steady(out: Stereo, source: Stereo, left: float32, right: float32, count: int32_t) -> void:
     ra_mix(out.left, out.right, source.left, source.right, left, right, count)
+
+
+def add_stack(out: Stereo, stack: pointer[Stack], count: int32_t) -> void:
+    """Empties the stack. The sum is that of adding its sounds one by one, to the bit."""
+    i: int32_t
+    if stack.size == 8:
+        ra_mix4(out.left, out.right, stack.sources, stack.gains, count)
+    else:
+        for i in range(0, stack.size, 2):
+            source: Stereo = Stereo(stack.sources[i], stack.sources[i + 1])
+            add_steady(out, source, stack.gains[i], stack.gains[i + 1], count)
+    stack.size = 0
 
 
 def peak_of(source: p_float, count: int32_t) -> float32:

@@ -34,10 +34,6 @@ def reader_set_speed(reader: pointer[Reader], speed: double, output_rate: double
     reader.step = cast(uint64_t, ceil(speed * reader.clip.rate / output_rate * 4294967296.0))
 
 
-def reader_over(reader: pointer[Reader]) -> bint:
-    return cast(int64_t, reader.position >> 32) >= reader.clip.frames
-
-
 def reader_until(reader: pointer[Reader], frames_ahead: int64_t, most: int32_t) -> int32_t:
     """How many frames can be put out, up to `most`, before the reader has passed `frames_ahead` more."""
     if frames_ahead <= 0:
@@ -50,7 +46,7 @@ def reader_until(reader: pointer[Reader], frames_ahead: int64_t, most: int32_t) 
 
 def reader_lookahead(reader: pointer[Reader], context: pointer[Context]) -> int32_t:
     """How many frames after the current one the interpolation reads."""
-    if _is_copying(reader):
+    if reader_copying(reader):
         return 0
     return _sinc_table(reader, context).taps // 2 if reader.interpolation == SINC else 1
 
@@ -71,12 +67,12 @@ def reader_next(
 ) -> int32_t:
     """Points `out` at the next frames and returns how many: up to `most`, and 0 only at the end."""
     index: int64_t = reader.position >> 32
-    ahead: int64_t = (reader.loop_end if reader.loop_end else reader.clip.frames) - index
+    ahead: int64_t = reader_ahead(reader)
     data: Stereo = reader.clip.data
     count: int32_t
     if ahead <= 0:
         return 0
-    if _is_copying(reader):
+    if reader_copying(reader):
         count = cast(int32_t, min(ahead, most))
         out.left = data.left + index
         out.right = data.right + index
@@ -93,10 +89,6 @@ def reader_next(
             _resample(reader, context, context.right, data.right, count, at_edge)
     reader_advance(reader, reader.step * count)
     return count
-
-
-def _is_copying(reader: pointer[Reader]) -> bint:
-    return reader.step == cast(uint64_t, 1) << 32 and cast(uint32_t, reader.position) == 0
 
 
 def _sinc_table(reader: pointer[Reader], context: pointer[Context]) -> pointer[SincTable]:

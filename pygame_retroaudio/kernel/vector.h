@@ -37,6 +37,12 @@ RA_INLINE void ra_mix_portable(float *__restrict left, float *__restrict right, 
     }
 }
 
+/* Adds four sounds, in order. `from` and `gains` each hold left, right, left, right... */
+RA_INLINE void ra_mix4_portable(float *__restrict left, float *__restrict right, float *const *from,
+                                const float *gains, int count) {
+    for (int k = 0; k < 8; k += 2) ra_mix_portable(left, right, from[k], from[k + 1], gains[k], gains[k + 1], count);
+}
+
 /* Adds under a gain that is `target - step * left` now and reaches `target` in `left` frames. */
 RA_INLINE void ra_slope_portable(float *__restrict out, const float *from, float target, float step, int left,
                                  int count) {
@@ -105,6 +111,7 @@ static inline int ra_choose_loops(void) { return 0; }
 #endif
 
 #define ra_mix(...) RA_CHOOSE(ra_mix, (__VA_ARGS__))
+#define ra_mix4(...) RA_CHOOSE(ra_mix4, (__VA_ARGS__))
 #define ra_slope(...) RA_CHOOSE(ra_slope, (__VA_ARGS__))
 #define ra_interleave(...) RA_CHOOSE(ra_interleave, (__VA_ARGS__))
 #define ra_split(...) RA_CHOOSE(ra_split, (__VA_ARGS__))

@@ -21,8 +21,9 @@ static inline int ra_has_avx2(void) { return __builtin_cpu_supports("avx2"); }
 static int ra_use_avx2;
 static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && !getenv("RETROAUDIO_PORTABLE"); }
 
-/* Each voice reads too short a run for the processor to see it coming, so this asks for the next block's sound. */
-RA_AVX2 void ra_prefetch(const float *at) { _mm_prefetch((const char *)((uintptr_t)at + 2048), _MM_HINT_T1); }
+/* Each voice reads too short a run for the processor to see it coming, so this asks for the next block's sound.
+ * It is a macro because GCC removes calls to a function that only prefetches. */
+#define ra_prefetch(at) _mm_prefetch((const char *)((uintptr_t)(at) + 2048), _MM_HINT_T1)
 
 RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
                          float right_gain, int count) {
@@ -39,6 +40,29 @@ RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, cons
         }
     }
     ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count & 15);
+}
+
+RA_AVX2_INLINE void ra_add4(float *out, float *const *from, const __m256 *gains, ptrdiff_t i) {
+    __m256 sum = _mm256_loadu_ps(out + i);
+    for (int k = 0; k < 8; k += 2) sum = _mm256_add_ps(sum, _mm256_mul_ps(_mm256_loadu_ps(from[k] + i), gains[k]));
+    _mm256_storeu_ps(out + i, sum);
+}
+
+/* One voice at a time is bound by its stores, and this makes a quarter as many. */
+RA_AVX2 void ra_mix4_avx2(float *left, float *right, float *const *from, const float *gains, int count) {
+    float *at[8];
+    __m256 wide[8];
+    for (int k = 0; k < 8; k++) at[k] = from[k], wide[k] = _mm256_set1_ps(gains[k]);
+    ptrdiff_t i = 0;
+    for (; i + 16 <= count; i += 16) {
+        for (int k = 0; k < 8; k++) ra_prefetch(at[k] + i);
+        ra_add4(left, at, wide, i);
+        ra_add4(left, at, wide, i + 8);
+        ra_add4(right, at + 1, wide + 1, i);
+        ra_add4(right, at + 1, wide + 1, i + 8);
+    }
+    for (int k = 0; k < 8; k++) at[k] += i;
+    ra_mix4_portable(left + i, right + i, at, gains, count & 15);
 }
 
 RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from .context cimport Context
 from .protocol cimport Command
-from .ramp cimport Ramp, Stereo
+from .ramp cimport Ramp, Stack, Stereo
 from .reader cimport Reader
 from .sequencer cimport Sequencer
 
@@ -33,5 +33,7 @@ cdef void voice_set_pan(Voice* voice, double pan, double loss, int32_t pan_law, 
 cdef void voice_set_pitch(Voice* voice, Context* context, double pitch) noexcept nogil
 cdef float voice_loudness(Voice* voice) noexcept nogil
 cdef int32_t voice_horizon(Voice* voice, Context* context, int32_t most) noexcept nogil
+cdef bint voice_stack(Voice* voice, Stack* stack, int32_t count) noexcept nogil
 cdef bint voice_add(Voice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
+cdef bint _is_steady(Voice* voice) noexcept nogil
 cdef void _add_piece(Voice* voice, Context* context, Stereo out, Stereo piece, int32_t count) noexcept nogil

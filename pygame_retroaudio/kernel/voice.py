@@ -2,7 +2,7 @@
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, sin
-from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.context import Context, to_frames
 from cython.cimports.pygame_retroaudio.kernel.foreign import float32
@@ -29,6 +29,7 @@ from cython.cimports.pygame_retroaudio.kernel.protocol import (
     Command,
 )
 from cython.cimports.pygame_retroaudio.kernel.ramp import (
+    Stack,
     Stereo,
     add_scaled,
     add_steady,
@@ -41,6 +42,10 @@ from cython.cimports.pygame_retroaudio.kernel.ramp import (
 )
 from cython.cimports.pygame_retroaudio.kernel.reader import (
     Clip,
+    Reader,
+    reader_advance,
+    reader_ahead,
+    reader_copying,
     reader_next,
     reader_open,
     reader_over,
@@ -129,6 +134,23 @@ def voice_horizon(voice: pointer[Voice], context: pointer[Context], most: int32_
     return sequencer_horizon(address(voice.sequencer), ramp_horizon(address(voice.fade), most))
 
 
+def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) -> bint:
+    """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
+    reader: pointer[Reader] = address(voice.reader)
+    plain: bint = voice.order == PLAY_CLIP and reader_copying(reader) and reader_ahead(reader) > count
+    if not (plain and _is_steady(voice) and voice.fade.target):
+        return False
+    gain: float32 = voice.volume.target * voice.fade.target
+    stack.sources[stack.size] = reader.clip.data.left + (reader.position >> 32)
+    stack.sources[stack.size + 1] = reader.clip.data.right + (reader.position >> 32)
+    stack.gains[stack.size] = gain * voice.left.target
+    stack.gains[stack.size + 1] = gain * voice.right.target
+    stack.size += 2
+    voice.sounded = True
+    reader_advance(reader, cast(uint64_t, count) << 32)
+    return True
+
+
 def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
     """Mixes the next frames into `out`, and says whether there are more."""
     sequencer: pointer[Sequencer] = address(voice.sequencer)
@@ -155,10 +177,14 @@ def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, cou
         count -= frames
 
 
+def _is_steady(voice: pointer[Voice]) -> bint:
+    return not (voice.volume.left or voice.fade.left or voice.left.left)
+
+
 def _add_piece(
     voice: pointer[Voice], context: pointer[Context], out: Stereo, piece: Stereo, count: int32_t
 ) -> void:
-    if not (voice.volume.left or voice.fade.left or voice.left.left):
+    if _is_steady(voice):
         gain: float32 = voice.volume.target * voice.fade.target
         add_steady(out, piece, gain * voice.left.target, gain * voice.right.target, count)
         return

@@ -27,7 +27,7 @@ from .playback.music.opening import Opener
 from .playback.music.programme import Programme
 from .playback.pump import Pump
 from .playback.recording import Recording, make_history, read_history
-from .playback.sounds import NO_PRIORITY, NO_TIME, NOW, Playable, Sounds, unplayable
+from .playback.sounds import NO_PRIORITY, NO_TIME, NOW, Playable, Sounds
 from .playback.stats import Stats
 from .playback.timing import When
 from .playback.ui import UiSounds
@@ -167,10 +167,10 @@ class RetroAudio:
 
     def free(self, asset: object) -> None:
         """Stops an asset wherever it plays, and lets go of it. Its memory goes with the game's last reference."""
-        asset = self._library.forget(asset)
+        asset, path = self._library.forget(asset)
         with self._link.lock:
             self._voices.stop_sound(asset)
-            self._music._stop_asset(asset)
+            self._music._stop_asset(asset, path)
 
     @property
     def instruments(self) -> "InstrumentBank":
@@ -225,18 +225,13 @@ class RetroAudio:
 
     def synth(self, instrument: "Instrument | Readable") -> "Synth":
         """A live synth for an instrument, an id in `instruments`, or an instrument file."""
-        from .formats.chip import Instrument
         from .playback.synth import Synth
 
         self._link.check_open()
-        known = isinstance(instrument, str) and self.instruments.get(instrument)
-        found = known or self._library.resolve(instrument)
-        if not isinstance(found, Instrument):
-            raise unplayable(instrument, found, "an Instrument")
-        return Synth(self._voices, found)
+        return Synth(self._voices, self._library, instrument)
 
     def stop_all(self) -> None:
-        """Stops effects, cries, UI sounds, synths and music, and all that is scheduled."""
+        """Stops effects, cries, UI sounds, synths and music, and all that is scheduled. Echoes die away."""
         with self._link.lock:
             self._voices.stop_all()
             self._music.stop()
@@ -306,7 +301,7 @@ class RetroAudio:
     @enabled.setter
     def enabled(self, value: bool) -> None:
         self._buses.master._enable(flag("enabled", value))
-        self._ui._audible = self.enabled and self.state == "running"
+        self._tell_ui()
 
     def suspend(self) -> None:
         """Holds every sound where it is, from the next tick."""
@@ -371,7 +366,10 @@ class RetroAudio:
     def __repr__(self) -> str:
         return f"<RetroAudio {self.output}, {self.sample_rate} Hz, {self.state}>"
 
-    def _state_changed(self) -> None:
+    def _tell_ui(self) -> None:
         self._ui._audible = self.enabled and self.state == "running"
+
+    def _state_changed(self) -> None:
+        self._tell_ui()
         if self._on_state_change is not None:
             guarded(self._on_state_change, self.state)

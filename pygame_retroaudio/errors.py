@@ -1,7 +1,11 @@
-"""Every error and warning that the library raises.
+"""Every error and warning that the library raises, and its logger.
 
 A message about a file has one shape: `file: place: what is wrong; what to do`.
 """
+
+import logging
+
+log = logging.getLogger("pygame_retroaudio")
 
 
 class RetroAudioError(Exception):

@@ -31,11 +31,10 @@ def audio():
 
 @pytest.fixture
 def corpus():
-    """A folder of other people's files beside the checkout, if there is one."""
-    folder = Path(__file__).parents[2] / "shared" / "corpus"
-    if not folder.is_dir():
-        pytest.skip("no corpus beside the checkout")
-    return folder
+    """A folder of other people's files to try, with chip/, modules/, samples/ and themes/ in it."""
+    if "RETROAUDIO_CORPUS" not in os.environ:
+        pytest.skip("RETROAUDIO_CORPUS names no folder")
+    return Path(os.environ["RETROAUDIO_CORPUS"])
 
 
 @pytest.fixture

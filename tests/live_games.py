@@ -15,10 +15,10 @@ import pygame_retroaudio as ra
 from scenes import *
 
 def run(seconds):
-    """Ticks until the engine's clock has moved on that far."""
+    """Ticks until the engine's clock has moved on that far. The queue's runs up to three chunks ahead."""
     audio.tick()
     end, deadline = audio.time + seconds, time.monotonic() + 60
-    while audio.time < end:
+    while audio.time < end + (1.5 * audio.stats.latency if audio.output == "queue" else 0):
         assert time.monotonic() < deadline, "the engine's clock stands still"
         audio.tick(60)
 

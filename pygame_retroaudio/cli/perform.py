@@ -7,9 +7,10 @@ from pathlib import Path
 
 from ..arguments import did_you_mean
 from ..engine import RetroAudio
-from ..errors import ArgumentError
+from ..errors import ArgumentError, DeviceError
 from ..formats.chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
 from ..formats.cry import Cry
+from ..formats.module import Module
 from ..formats.source import Source
 from ..formats.theme import Theme
 from .files import open_file
@@ -20,6 +21,8 @@ _GAP_SECONDS = 0.15
 
 
 def play(options: argparse.Namespace) -> int:
+    if options.device is not None and options.device not in (names := RetroAudio.devices()):
+        raise DeviceError(f"there is no sound card {options.device!r}; this machine has {names or 'none'}")
     with RetroAudio(tracker=options.tracker, device=options.device) as audio:
         seconds = _start(audio, options)
         say(f"playing {options.file} for {seconds:.1f} s; Ctrl+C stops")
@@ -34,6 +37,8 @@ def render(options: argparse.Namespace) -> int:
     out = Path(options.out)
     if out.exists() and Path(options.file).exists() and out.samefile(options.file):
         raise ArgumentError(f"{out}: this is the file to render; give another name for the output")
+    if out.suffix.lower() in (".ogg", ".opus", ".flac", ".mp3", ".aiff"):
+        raise ArgumentError(f"{out}: render writes WAV only; end the name in .wav")
     with RetroAudio("offline", options.rate, tracker=options.tracker) as audio:
         frames = round(_start(audio, options) * audio.sample_rate)
         audio.tick()
@@ -65,10 +70,15 @@ def _start(audio: RetroAudio, options: argparse.Namespace) -> float:
         raise ArgumentError(
             f"{options.file}: a pattern has no instruments of its own; add --instruments FILE"
         )
+    if isinstance(asset, Module) and not 0 <= options.subsong < (count := len(asset.subsongs)):
+        raise ArgumentError(f"{options.file}: it has no subsong {options.subsong}; give 0 to {count - 1}")
     if isinstance(asset, Instrument):
         asset = asset.sfx("C4", 0.5)
     if isinstance(asset, Sfx | Cry):
-        _ = audio.play(asset) if isinstance(asset, Sfx) else audio.play_cry(asset)
+        if isinstance(asset, Sfx):
+            audio.play(asset)
+        else:
+            audio.play_cry(asset)
         return float(options.seconds or (asset.duration if math.isfinite(asset.duration) else _HELD_SECONDS))
     # Asked for a length, music fills it as it would in a game.
     sampled = isinstance(asset, Source)

@@ -58,7 +58,7 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
         return _read_json(source, limits, warn)
     from .module import read_module
 
-    return read_module(source, tracker, limits.module_bytes)
+    return read_module(source, tracker, limits.module_bytes, warn)
 
 
 def _read_json(source: Source, limits: Limits, warn: Callable[[str], None]) -> Asset:

@@ -91,7 +91,9 @@ class Module:
             ) from None
 
 
-def read_module(source: Source, tracker: str, most_bytes: int) -> Module:
+def read_module(
+    source: Source, tracker: str, most_bytes: int, warn: Callable[[str], None] | None = None
+) -> Module:
     """Loads a module with the library that `tracker` names; "auto" tries libopenmpt and then libxmp."""
     data = source.read(most_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
     if is_cut_short(data):
@@ -99,9 +101,16 @@ def read_module(source: Source, tracker: str, most_bytes: int) -> Module:
     recognised = has_signature(data)
     for read in _readers(source.name, tracker):
         try:
-            return _module(source.name, read(data))
+            reader = read(data)
+            module = _module(source.name, reader)
         except RefusedError as refusal:
             recognised |= refusal.recognised
+            continue
+        if warn and reader.kind == "xmp" and _openmpt_format(data):
+            warn(
+                f"{source.name}: libxmp reads this MPTM as a plain IT, which may sound wrong; {_to_openmpt()}"
+            )
+        return module
     raise _refusal(source.name, data, tracker, recognised)
 
 
@@ -122,18 +131,18 @@ def _readers(name: str, tracker: str) -> list[Callable[[bytes], Reader]]:
 
 def _refusal(name: str, data: bytes, tracker: str, recognised: bool) -> RetroAudioError:
     only_openmpt = _openmpt_format(data)
-    if only_openmpt and not openmpt_api.functions():
-        return UnsupportedError(f"{name}: libxmp cannot read this {only_openmpt} module; {_INSTALL}")
-    if only_openmpt and tracker == "xmp":
-        return UnsupportedError(
-            f"{name}: libxmp cannot read this {only_openmpt} module; use libopenmpt, with tracker='auto'"
-        )
+    if only_openmpt and (tracker == "xmp" or not openmpt_api.functions()):
+        return UnsupportedError(f"{name}: libxmp cannot read this {only_openmpt} module; {_to_openmpt()}")
     if recognised:
         return FormatError(f"{name}: the module is damaged; get a new copy, or save it again from a tracker")
     return FormatError(
         f"{name}: not a sound, module, cry or JSON file that we know; check that it is whole,"
         " or convert it to WAV, OGG, MOD, S3M, XM or IT"
     )
+
+
+def _to_openmpt() -> str:
+    return "use libopenmpt, with tracker='auto'" if openmpt_api.functions() else _INSTALL
 
 
 def _openmpt_format(data: bytes) -> str | None:

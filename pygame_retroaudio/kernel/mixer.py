@@ -50,10 +50,14 @@ from cython.cimports.pygame_retroaudio.kernel.protocol import (
     BUS_COUNT,
     EFFECTS,
     MASTER,
+    MOMENT,
     MUSIC,
+    NOW,
+    ON_CLOCK,
     PAUSE_BUS,
     SET_BUS_VOLUME,
     SET_DUCK,
+    SET_ECHO,
     SPAN,
     STOP_VOICES,
     Command,
@@ -133,6 +137,9 @@ def _obey(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     context: pointer[Context] = address(mixer.context)
     bus: int32_t = cast(int32_t, command.target)
     if command.order <= STOP_VOICES:
+        paused: bint = mixer.transport.paused or not mixer.buses[cast(int32_t, MUSIC)].gate.target
+        if paused and cast(int32_t, command.values[MOMENT]) != ON_CLOCK:
+            command.values[MOMENT] = cast(int32_t, NOW)  # no beat is coming
         pool_obey(address(mixer.pool), context, mixer.buses, command)
     elif command.order < SET_BUS_VOLUME:
         transport_obey(address(mixer.transport), context, command)
@@ -144,7 +151,8 @@ def _obey(mixer: pointer[Mixer], command: pointer[Command]) -> void:
         mixer.ducker.release = distance / to_ramp(context, command.values[3])
     else:
         # Nothing moves behind a closed gate, so only the gate's own opening has to ramp there.
-        heard: bint = not bus_frozen(mixer.buses, bus)
+        # An echo is different: it repeats the cut-off sound that it takes in first.
+        heard: bint = command.order == SET_ECHO or not bus_frozen(mixer.buses, bus)
         if command.order == PAUSE_BUS and not command.values[0]:
             heard = bus == MASTER or not bus_frozen(mixer.buses, MASTER)
         bus_obey(address(mixer.buses[bus]), context, command, heard and _sounding(mixer, bus))

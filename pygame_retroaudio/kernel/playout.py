@@ -73,9 +73,10 @@ def playout_poll(transport: pointer[Transport], context: pointer[Context]) -> vo
 def playout_marks(transport: pointer[Transport]) -> int32_t:
     """Whether this frame begins a beat or a bar. With no beat to wait for, every frame does."""
     deck: pointer[Deck] = find_role(transport, CURRENT)
-    if deck == NULL or transport.paused or not deck_has_beats(deck):
-        return ON_BEAT | ON_BAR
-    return deck.marks
+    if deck != NULL and deck_has_beats(deck):
+        return deck.marks
+    deck = find_role(transport, HELD)
+    return 0 if deck != NULL and deck_has_beats(deck) else ON_BEAT | ON_BAR
 
 
 def playout_announce(transport: pointer[Transport], context: pointer[Context]) -> void:
@@ -116,7 +117,6 @@ def playout_add(
             deck_publish(deck, context)
         elif deck.part.role == CURRENT and deck.part.wait:
             deck.part.wait -= count
-            ramp_skip(address(deck.part.gate), count)
         deck = deck.next
     ramp_skip(address(transport.gate), count)
 
@@ -135,11 +135,12 @@ def _advance(transport: pointer[Transport], context: pointer[Context]) -> bint:
             deck = NULL
     if deck == NULL and held != NULL:
         held.part.role = CURRENT
-        ramp_to(address(held.part.gate), 1, context.ramp if held.sounded else 0)
+        ramp_to(address(held.part.gate), 1, context.ramp if held.sounded or held.seconds else 0)
         return True
-    if pending != NULL and not transport.yielding:
-        # The downbeat on which a piece starts is not the "next" bar, and a jingle is heard out.
-        ready: bint = deck == NULL or (deck.sounded and not deck.part.jingle) or not deck_has_beats(deck)
+    interrupted: bint = transport.yielding or transport.paused or (deck != NULL and deck.part.jingle)
+    if pending != NULL and not interrupted:
+        # The downbeat on which a piece starts is not the "next" bar.
+        ready: bint = deck == NULL or deck.sounded or not deck_has_beats(deck)
         if pending.part.moment == NOW or (ready and pending.part.moment & playout_marks(transport)):
             begin_pending(transport, context, pending)
             return True

@@ -30,6 +30,7 @@ cdef int32_t pool_horizon(Pool* pool, Context* context, Bus* buses, int32_t most
 cdef void pool_add(Pool* pool, Context* context, Bus* buses, int32_t count) noexcept nogil
 cdef bint pool_sounding(Pool* pool, int32_t bus) noexcept nogil
 cdef bint _add_voice(Voice* voice, Context* context, Bus* buses, Stack* stack, int32_t count) noexcept nogil
+cdef bint _ends_a_held_note(Pool* pool, Voice* voice) noexcept nogil
 cdef void _append(VoiceList* voices, Voice* voice) noexcept nogil
 cdef void _remove(VoiceList* voices, Voice* voice) noexcept nogil
 cdef void _let_go(Pool* pool, Context* context, Voice* voice) noexcept nogil

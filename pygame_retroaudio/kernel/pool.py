@@ -1,6 +1,7 @@
 """All the voices: when each starts, and who yields when there are too many."""
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
+from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.bus import Bus, bus_frozen, bus_input
@@ -75,16 +76,19 @@ def pool_start_due(
     pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], marks: int32_t
 ) -> void:
     """Starts the scheduled voices whose time has come. `marks` are the music's on this frame."""
-    i: int32_t = 0
-    while i < pool.waiting.count:
-        voice: pointer[Voice] = pool.waiting.voices[i]
-        if voice.moment & marks:
-            voice.moment = NOW
-        if voice.moment == NOW and voice.wait == 0:
-            _remove(address(pool.waiting), voice)
-            _start(pool, context, buses, voice)
-        else:
-            i += 1
+    turn: int32_t
+    # Note-offs have the first turn, or one would end the note that follows on the same frame.
+    for turn in range(2):
+        i: int32_t = 0
+        while i < pool.waiting.count:
+            voice: pointer[Voice] = pool.waiting.voices[i]
+            if voice.moment & marks:
+                voice.moment = NOW
+            if voice.moment == NOW and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
+                _remove(address(pool.waiting), voice)
+                _start(pool, context, buses, voice)
+            else:
+                i += 1
 
 
 def pool_horizon(
@@ -143,6 +147,15 @@ def _add_voice(
     if stack.size == 8 or (stack.size and not stacked):
         add_stack(bus_input(buses + EFFECTS, count), stack, count)
     return stacked or voice_add(voice, context, bus_input(buses + voice.bus, count), count)
+
+
+def _ends_a_held_note(pool: pointer[Pool], voice: pointer[Voice]) -> bint:
+    i: int32_t
+    for i in range(pool.playing.count if voice.order == RELEASE_GROUP else 0):
+        note: pointer[Voice] = pool.playing.voices[i]
+        if note.group == voice.group and note.stage == PLAYING and note.sequencer.length == INFINITY:
+            return True
+    return False
 
 
 def _append(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:

@@ -80,7 +80,10 @@ def sequencer_release(sequencer: pointer[Sequencer], context: pointer[Context]) 
     """Lets go of a live synth's note. The score ends when the note has died away."""
     sequencer_poll(sequencer, context, False)
     oscillator_release(address(sequencer.notes[0]), context)
-    sequencer.length = min(sequencer.length, sequencer_time(sequencer) + sequencer.score.tones[0].release)
+    end: double = sequencer_time(sequencer)
+    if sequencer.frame == 0:  # a key that went down and up within one of the game's frames is still heard
+        end = sequencer.notes[0].released = 1 / 60.0
+    sequencer.length = min(sequencer.length, end + sequencer.score.tones[0].release)
 
 
 def sequencer_poll(sequencer: pointer[Sequencer], context: pointer[Context], loop: bint) -> void:

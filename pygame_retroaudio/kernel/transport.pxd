@@ -32,11 +32,13 @@ cdef void begin_pending(Transport* transport, Context* context, Deck* deck) noex
 cdef void make_current(Context* context, Deck* deck) noexcept nogil
 cdef float fade_gain(Fade* fade) noexcept nogil
 cdef void _fade_to(Fade* fade, float end, int32_t frames) noexcept nogil
-cdef void _add_deck(Transport* transport, Deck* deck, int32_t role) noexcept nogil
+cdef void _add_deck(Transport* transport, Context* context, Deck* deck, int32_t role) noexcept nogil
+cdef void _ramp_in(Context* context, Deck* deck) noexcept nogil
 cdef Deck* _find_piece(Transport* transport, int64_t piece) noexcept nogil
 cdef void _move_gate(Transport* transport, int32_t frames) noexcept nogil
 cdef void _send_off(Transport* transport, Context* context, Deck* spared, int32_t frames, bint stopping) noexcept nogil
 cdef void _start(Transport* transport, Context* context, Deck* deck, double* values) noexcept nogil
 cdef void _interrupt(Transport* transport, Context* context, Deck* jingle) noexcept nogil
 cdef void _retire(Transport* transport, Context* context, Deck* deck) noexcept nogil
+cdef void _drop_piece(Transport* transport, Context* context, int64_t piece) noexcept nogil
 cdef void _replace(Transport* transport, Context* context, Deck* old, Deck* deck, bint follow) noexcept nogil

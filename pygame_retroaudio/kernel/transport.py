@@ -34,7 +34,7 @@ def transport_obey(
     if command.order == START_MUSIC:
         _start(transport, context, given, values)
     elif command.order == QUEUE_MUSIC:
-        _add_deck(transport, given, QUEUED)
+        _add_deck(transport, context, given, QUEUED)
     elif command.order == START_JINGLE:
         _interrupt(transport, context, given)
     elif command.order == STOP_MUSIC:
@@ -42,13 +42,13 @@ def transport_obey(
     elif command.order == PAUSE_MUSIC:
         transport.paused = values[0] != 0
         _move_gate(transport, context.ramp)
+    elif command.order == DROP_MUSIC:
+        _drop_piece(transport, context, command.target)
     elif deck == NULL:
         if given != NULL:
             report(context, DECK_FREE, command.pointer, 0)
     elif command.order == SEEK_MUSIC:
         _replace(transport, context, deck, given, values[0] != 0)
-    elif command.order == DROP_MUSIC:
-        _retire(transport, context, deck)
     elif command.order == SET_TEMPO:
         deck_set_tempo(deck, context, values[0])
     elif command.order == SET_LOOP:
@@ -59,6 +59,13 @@ def transport_obey(
 
 
 def transport_yield(transport: pointer[Transport], context: pointer[Context], yielding: bint) -> void:
+    """What was stopped and is still fading out does not come back after a cry."""
+    following: pointer[Deck] = transport.decks
+    while following != NULL and not yielding and transport_still(transport):
+        deck: pointer[Deck] = following
+        following = deck.next
+        if deck.part.stopping:
+            drop_deck(transport, context, deck)
     transport.yielding = yielding
     _move_gate(transport, to_frames(context, 0.03))
 
@@ -127,13 +134,22 @@ def _fade_to(fade: pointer[Fade], end: float32, frames: int32_t) -> void:
     fade[0] = Fade(fade_gain(fade), end, 0, frames)
 
 
-def _add_deck(transport: pointer[Transport], deck: pointer[Deck], role: int32_t) -> void:
+def _add_deck(
+    transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], role: int32_t
+) -> void:
     link: pointer[pointer[Deck]] = address(transport.decks)
     while link[0] != NULL:
         link = address(link[0].next)
     link[0] = deck
     deck.part.role = role
     deck.part.fade.end = deck.part.gate.target = 1
+    if deck.seconds:  # it starts in mid-sound
+        _ramp_in(context, deck)
+
+
+def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:
+    ramp_to(address(deck.part.gate), 0, 0)
+    ramp_to(address(deck.part.gate), 1, context.ramp)
 
 
 def _find_piece(transport: pointer[Transport], piece: int64_t) -> pointer[Deck]:
@@ -197,12 +213,15 @@ def _start(
         drop_deck(transport, context, find_role(transport, QUEUED))
     if find_role(transport, PENDING) != NULL:
         drop_deck(transport, context, find_role(transport, PENDING))
-    _add_deck(transport, deck, PENDING)
+    _add_deck(transport, context, deck, PENDING)
     deck.part.fade_frames = to_frames(context, values[0])
     deck.part.overlap = values[1] != 0
     deck.part.moment = cast(int32_t, values[2])
+    current: pointer[Deck] = find_role(transport, CURRENT)
     if deck.part.moment == NOW and not transport.yielding:
         begin_pending(transport, context, deck)
+    elif deck.part.moment == NOW and current != NULL and current.part.jingle:
+        _retire(transport, context, current)
 
 
 def _interrupt(transport: pointer[Transport], context: pointer[Context], jingle: pointer[Deck]) -> void:
@@ -214,7 +233,7 @@ def _interrupt(transport: pointer[Transport], context: pointer[Context], jingle:
         ramp_to(
             address(deck.part.gate), 0, context.ramp if deck.sounded and not transport_still(transport) else 0
         )
-    _add_deck(transport, jingle, CURRENT)
+    _add_deck(transport, context, jingle, CURRENT)
     jingle.part.jingle = True
 
 
@@ -227,6 +246,15 @@ def _retire(transport: pointer[Transport], context: pointer[Context], deck: poin
         ramp_to(address(deck.part.gate), 0, context.ramp)
     else:
         drop_deck(transport, context, deck)
+
+
+def _drop_piece(transport: pointer[Transport], context: pointer[Context], piece: int64_t) -> void:
+    following: pointer[Deck] = transport.decks
+    while following != NULL:
+        deck: pointer[Deck] = following
+        following = deck.next
+        if deck.piece == piece:
+            _retire(transport, context, deck)
 
 
 def _replace(
@@ -246,7 +274,6 @@ def _replace(
         deck_follow(deck, old)
     if deck.part.role == HELD:
         ramp_to(address(deck.part.gate), 0, 0)
-    elif old.sounded and not transport_still(transport):
-        ramp_to(address(deck.part.gate), 0, 0)
-        ramp_to(address(deck.part.gate), 1, context.ramp)
+    elif (old.sounded and not transport_still(transport)) or (not old.sounded and deck.seconds > 0):
+        _ramp_in(context, deck)
     _retire(transport, context, old)

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from typing import TypeAlias
 
-from .link import log
+from ..errors import log
 
 _INTERVAL = 0.1
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..arguments import integer, number, seconds
 from ..errors import ArgumentError
+from .library import check_asset
 from .voices import HIGHEST_PITCH, LOWEST_PITCH, Voice
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ class Cue:
             sounds = tuple(sounds[0])
         if not sounds:
             raise ArgumentError("a Cue has no sounds; give it at least one")
+        for sound in sounds:
+            check_asset("a Cue's sound", sound)
         self._sounds = sounds
         self._volume = _range("volume", volume, 0.0, 1.0)
         self._pitch = _range("pitch", pitch, LOWEST_PITCH, HIGHEST_PITCH)

@@ -4,17 +4,19 @@ import os
 import threading
 import weakref
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pygame
 
-from ..errors import LimitError
+from .. import formats
+from ..arguments import wrong_type
+from ..errors import LimitError, log
 from ..formats import detect
 from ..formats.detect import Asset
 from ..formats.sample import Sample
 from ..formats.source import Source, file_errors
 from ..limits import Limits
-from .link import log
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ThreadPoolExecutor
@@ -26,6 +28,17 @@ _MOST_PATHS = 4096
 
 def is_readable(value: object) -> bool:
     return isinstance(value, str | os.PathLike | bytes | bytearray | memoryview) or hasattr(value, "read")
+
+
+def check_asset(name: str, value: object) -> None:
+    """Asks where its class is from, so that no format has to be imported for the question."""
+    ours = any(kind.__module__.startswith(formats.__name__) for kind in type(value).__mro__)
+    if not (ours or is_readable(value) or isinstance(value, pygame.mixer.Sound)):
+        raise wrong_type(name, value, "an asset or its path")
+
+
+def _is_module(asset: Asset) -> bool:
+    return hasattr(asset, "subsongs")  # importing Module would load the trackers' bindings
 
 
 class Library:
@@ -80,18 +93,19 @@ class Library:
             status = source.path.stat()
         return self._remember(source.path, (status.st_mtime_ns, status.st_size), source)
 
-    def forget(self, value: Any) -> object:
-        """Stops counting and remembering an asset, given as itself or by its path, and returns it."""
+    def forget(self, value: Any) -> tuple[object, Path | None]:
+        """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
+        check_asset("asset", value)
+        path = self.source(value).path if isinstance(value, str | os.PathLike) else None
         with self._lock:
-            key = self.source(value).path if isinstance(value, str | os.PathLike) else value
             for known, (_, asset) in list(self._remembered.items()):
-                if asset is value or known is key or (isinstance(key, os.PathLike) and known == key):
+                if asset is value or known is value or known == path:
                     value = self._remembered.pop(known)[1]
             if isinstance(value, Sample):
                 self._samples.pop(value, None)
             elif any(module is value for module in self._modules):
                 self._modules.discard(value)
-        return value
+        return value, path
 
     def close(self) -> None:
         with self._lock:
@@ -127,7 +141,7 @@ class Library:
             if isinstance(asset, Sample):
                 self._samples[asset] = asset._data.nbytes
                 self._most_bytes += asset._data.nbytes
-            elif hasattr(asset, "subsongs"):
+            elif _is_module(asset):
                 self._modules.add(asset)
         return asset
 
@@ -141,6 +155,6 @@ class Library:
                 self._most_bytes = sum(self._samples.values())
             if self._most_bytes > room:
                 return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
-        elif hasattr(asset, "subsongs") and len(self._modules) >= limits.modules:
+        elif _is_module(asset) and len(self._modules) >= limits.modules:
             return f"the limit of {limits.modules} loaded modules is reached"
         return None

@@ -1,20 +1,18 @@
 """The game side of the bridge: the frame's batch of commands, and the callbacks that wait for the next tick."""
 
-import logging
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable
 from itertools import islice
 from typing import TypeAlias
 
-from ..errors import ClosedError
+from ..errors import ClosedError, log
 from ..kernel.blocks import Block
 from ..kernel.core import Core
 
 Command: TypeAlias = tuple[float, ...]
 """An order, a target, a pointer and values: see kernel/protocol.pxd."""
 
-log = logging.getLogger("pygame_retroaudio")
 
 _MOST_CALLBACKS = 1 << 16
 

@@ -1,7 +1,6 @@
 """Restores a game's audio settings, and saves them when they change."""
 
 import itertools
-import logging
 import os
 import re
 import threading
@@ -13,12 +12,10 @@ from typing import Any, Protocol
 from platformdirs import user_config_path
 
 from ..arguments import wrong_type
-from ..errors import ArgumentError, FileError, MissingFileError, RetroAudioError, RetroAudioWarning
+from ..errors import ArgumentError, FileError, MissingFileError, RetroAudioError, RetroAudioWarning, log
 from ..formats.settings import BUSES, Settings, SettingsFile, Volumes, read_settings, write_settings
 from ..formats.source import Source
 from .ui import UiSounds
-
-_log = logging.getLogger("pygame_retroaudio")
 
 _LOOK_INTERVAL = 0.5
 """Settings are saved once two looks agree, so a slider that is being dragged is not."""
@@ -94,7 +91,7 @@ class Preferences:
 
     def _read(self) -> SettingsFile:
         try:
-            found = read_settings(Source(str(self._path), self._path), _log.info)
+            found = read_settings(Source(str(self._path), self._path), log.info)
         except MissingFileError:
             return SettingsFile()
         except FileError as error:

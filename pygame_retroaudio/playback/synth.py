@@ -3,11 +3,15 @@
 import itertools
 from typing import Any
 
-from ..arguments import number, wrong_type
+from ..arguments import did_you_mean, number
+from ..errors import MissingFileError
 from ..formats.chip import Envelope, Instrument, Waveform
 from ..formats.notes import note_to_frequency
+from ..formats.source import Readable
 from ..kernel.protocol import BusIndex, Order, Size
 from ..synthesis.chip import held_note_score
+from .library import Library
+from .sounds import unplayable
 from .timing import When, schedule
 from .voices import Voice, VoiceTable
 
@@ -20,8 +24,9 @@ class Synth:
     A change of instrument, envelope or waveform is heard from the next `note_on`.
     """
 
-    def __init__(self, table: VoiceTable, instrument: Instrument) -> None:
+    def __init__(self, table: VoiceTable, library: Library, instrument: Instrument | Readable) -> None:
         self._table = table
+        self._library = library
         self._group = Size.SLOTS + 1 + next(_groups) % 2**30
         self._voices: list[Voice] = []
         self._releases: list[Voice] = []
@@ -32,10 +37,16 @@ class Synth:
         return self._instrument
 
     @instrument.setter
-    def instrument(self, value: Instrument) -> None:
-        if not isinstance(value, Instrument):
-            raise wrong_type("instrument", value, "an Instrument")
-        self._instrument = value
+    def instrument(self, value: Instrument | Readable) -> None:
+        bank = self._library.instruments
+        try:
+            found = bank[value] if isinstance(value, str) and value in bank else self._library.resolve(value)
+        except MissingFileError as error:
+            hint = did_you_mean(str(value), bank)
+            raise MissingFileError(f"{error}, or add that id to audio.instruments{hint}") from None
+        if not isinstance(found, Instrument):
+            raise unplayable(value, found, "an Instrument")
+        self._instrument = found
 
     @property
     def envelope(self) -> Envelope:

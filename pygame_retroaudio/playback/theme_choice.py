@@ -1,20 +1,17 @@
 """Which theme is in use: chosen by the game, or else loaded on first use from a saved choice."""
 
-import logging
 import os
 import threading
 import warnings
 from pathlib import Path
 
 from ..arguments import wrong_type
-from ..errors import RetroAudioError, RetroAudioWarning
+from ..errors import RetroAudioError, RetroAudioWarning, log
 from ..formats.source import Source, StrPath, as_path, printable
 from ..formats.theme import Theme
 from ..limits import Limits
 from .theme_folders import ThemeFolders, bundled_folder, is_name
 from .theme_watch import ThemeWatch
-
-_log = logging.getLogger("pygame_retroaudio")
 
 DEFAULT = "default"
 
@@ -91,7 +88,7 @@ class ThemeChoice:
                 path = self.folders.find(wanted) if is_name(wanted) else as_path("theme", wanted)
                 if path is not None and os.path.exists(path):  # noqa: PTH110 - this one never raises
                     return *self._load(path), problem
-                _log.info("the saved theme %r is missing; the default is used", wanted)
+                log.info("the saved theme %r is missing; the default is used", wanted)
             except RetroAudioError as error:
                 problem = problem or error
         return *self._load(bundled_folder() / f"{DEFAULT}.json"), problem

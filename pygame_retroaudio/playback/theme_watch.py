@@ -1,17 +1,14 @@
 """Loads a theme from its file, and notices when the file, or one that it names, changes."""
 
-import logging
 import time
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import RetroAudioError
+from ..errors import RetroAudioError, log
 from ..formats.jsontext import MOST_BYTES, parse
 from ..formats.source import Source
 from ..formats.theme import Theme, read_theme
 from ..limits import Limits
-
-_log = logging.getLogger("pygame_retroaudio")
 
 _SOUND_FILE_INTERVAL = 0.25
 _SAVING_TIME = 0.25
@@ -42,8 +39,8 @@ class ThemeWatch:
     def load(self, limits: Limits) -> Theme:
         """Reads the theme. Its sound files are watched even if it fails, since one may be why."""
         self._sound_files = {}
-        data = parse(self._source, _log.warning)
-        return read_theme(data, self._source, _log.warning, limits, opening=self._watch)
+        data = parse(self._source, log.warning)
+        return read_theme(data, self._source, log.warning, limits, opening=self._watch)
 
     def changed(self) -> bool:
         """True once for each change."""

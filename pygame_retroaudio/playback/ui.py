@@ -1,13 +1,12 @@
 """`audio.ui`: sounds played by name from a theme, one at a time."""
 
-import logging
 import threading
 import warnings
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..arguments import callback, choice, flag, integer, wrong_type
-from ..errors import ClosedError, RetroAudioError, RetroAudioWarning
+from ..errors import ClosedError, RetroAudioError, RetroAudioWarning, log
 from ..formats.source import StrPath
 from ..limits import Limits
 
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 
 Binding: TypeAlias = "str | Callable[[Event], str | None]"
 
-_log = logging.getLogger("pygame_retroaudio")
 
 _RANKS = {"ui": 0, "event": 1, "alarm": 2}
 _ALWAYS_ON = "test_beep"
@@ -63,7 +61,7 @@ class UiSounds:
         theme = self._choice.get()
         sound = theme._sounds.get(name)
         if sound is None:
-            _log.debug("the theme %r has no sound %r", theme.name, name)
+            log.debug("the theme %r has no sound %r", theme.name, name)
             return self._start(None)
         rank = _RANKS[priority or sound.priority]
         if rank == _RANKS["ui"] and not self._enabled and name != _ALWAYS_ON:

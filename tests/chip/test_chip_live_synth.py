@@ -80,3 +80,33 @@ def test_retriggers_and_releases_do_not_click(audio):
 def test_a_bad_note_raises_at_the_call(audio, note):
     with pytest.raises((ra.ArgumentError, ra.ArgumentTypeError)):
         audio.synth(TRIANGLE).note_on(note)
+
+
+def test_a_key_tapped_within_one_frame_is_heard(audio):
+    synth = audio.synth(SQUARE)
+    synth.note_on("A4")
+    synth.note_off()
+    assert np.flatnonzero(run(audio, 0.1))[-1] / RATE == pytest.approx(1 / 60 + 0.003, abs=0.001)
+
+
+def test_a_note_off_spares_the_note_that_starts_on_its_frame(audio):
+    synth = audio.synth(TRIANGLE)
+    for index in range(4):
+        synth.note_on("A4", delay=0.25 * index)
+    for index in range(4):
+        synth.note_off(delay=0.25 * (index + 1))
+    wave = run(audio, 1.2)
+    assert rms(between(wave, 0.02, 1)) == pytest.approx(TRIANGLE_RMS, rel=0.02)
+    assert not between(wave, 1.05, 1.2).any()
+
+
+def test_instruments_can_be_given_by_path_or_by_id(audio, tmp_path):
+    lead, path = TRIANGLE.replace(id="lead"), tmp_path / "lead.json"
+    lead.save(path)
+    synth = audio.synth(SQUARE)
+    synth.instrument = path
+    assert synth.instrument == lead
+    audio.instruments |= path
+    assert audio.synth("lead").instrument == lead
+    with pytest.raises(ra.MissingFileError, match=r"audio\.instruments \(did you mean 'lead'"):
+        audio.synth("laed")

@@ -104,3 +104,17 @@ def test_play_sends_the_whole_file_to_the_device(tmp_path):
     write("in.wav", np.full(RATE // 4, 0.5))
     play_game(tmp_path, "from pygame_retroaudio.cli import main; sys.exit(main(['play', 'in.wav']))")
     assert np.count_nonzero(emitted(tmp_path)[:, 0] == 0.5) == RATE // 4
+
+
+def test_a_choice_that_cannot_be_met_is_refused(tmp_path, capsys):
+    (tmp_path / "a.mod").write_bytes(tiny_modules.tone())
+    assert "no subsong 9" in refusal(capsys, "render", "a.mod", "out.wav", "--subsong", "9")
+    assert "WAV only" in refusal(capsys, "render", "a.mod", "out.ogg")
+    assert "no sound card 'nope'" in refusal(capsys, "play", "a.mod", "--device", "nope")
+
+
+def test_check_warns_that_libxmp_takes_an_mptm_for_an_it(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("pygame_retroaudio.native.openmpt_api.functions", lambda: None)
+    (tmp_path / "a.mptm").write_bytes(tiny_modules.build("it", [tiny_modules.bar(0)], version=0x890))
+    assert main(["check", "a.mptm"]) == 0
+    assert "install libopenmpt" in capsys.readouterr().out

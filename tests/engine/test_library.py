@@ -97,3 +97,10 @@ def test_calls_from_many_threads_all_join_the_batch(wav):
     for thread in threads:
         thread.join()
     assert left(audio, 1)[0] == 200 / 256
+
+
+@pytest.mark.parametrize("junk", [None, 3, object()])
+def test_what_is_no_asset_cannot_be_freed_or_put_in_a_cue(audio, junk):
+    for call in (audio.free, ra.Cue):
+        with pytest.raises(ra.ArgumentTypeError, match="an asset or its path"):
+            call(junk)

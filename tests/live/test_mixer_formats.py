@@ -18,6 +18,8 @@ SHAPES = [
 ]
 GAME = """
     import json, os
+    from pygame_retroaudio.outputs.queue import QueueOutput
+    QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
     for index, (rate, size, channels) in enumerate(json.loads(os.environ["SHAPES"])):
         os.environ["SDL_DISKAUDIOFILE"] = f"{index}.raw"
         pygame.mixer.init(rate, size, min(channels, 6), 512, allowedchanges=0)
@@ -31,7 +33,7 @@ GAME = """
         with ra.RetroAudio(os.environ["OUTPUT"]) as audio:
             assert audio.sample_rate == rate
             audio.play(sample(sine(1000, 0.1, 32000), 32000))
-            run(0.15 if audio.output == "mixer" else 0.4)
+            run(0.15)
         pygame.mixer.quit()
 """
 

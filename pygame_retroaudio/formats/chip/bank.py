@@ -1,18 +1,29 @@
 """Instruments by id."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
 from typing import Any, TypeAlias
 
+from ...errors import log
+from ..jsontext import parse
+from ..source import Source, StrPath
 from . import checks, ranges
 from .base import Document
 from .instrument import Instrument
 
-Instruments: TypeAlias = Iterable[Instrument] | Mapping[str, Instrument]
+Instruments: TypeAlias = Instrument | Iterable[Instrument] | Mapping[str, Instrument] | StrPath
 
 
 def checked_instruments(instruments: Instruments) -> tuple[Instrument, ...]:
-    """A list or a bank of instruments as a tuple, with no id that means two things."""
-    return checks.identified("instruments", instruments, Instrument, ranges.MOST_INSTRUMENTS)
+    """An instrument, a list, a bank or a file of them as a tuple, with no id that means two things."""
+    found: Any = instruments
+    if isinstance(found, str | PathLike):
+        from .reading import read  # It makes banks, so it has to be imported after this module.
+
+        source, warn = Source.of(found, 0), log.warning
+        found = read(parse(source, warn), source.name, warn)
+    found = [found] if isinstance(found, Instrument) else found
+    return checks.identified("instruments", found, Instrument, ranges.MOST_INSTRUMENTS)
 
 
 class InstrumentBank(Mapping[str, Instrument], Document):

@@ -1,18 +1,15 @@
 """A theme: named sounds that can be swapped as a set."""
 
-import logging
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
 from ...arguments import did_you_mean, wrong_type
-from ...errors import ArgumentError, ArgumentTypeError
+from ...errors import ArgumentError, ArgumentTypeError, log
 from ...limits import Limits
 from ..source import Source, StrPath, as_path, printable
 from .steps import ThemeSound
-
-_log = logging.getLogger("pygame_retroaudio")
 
 
 class Theme:
@@ -31,6 +28,9 @@ class Theme:
             "a Theme is not built directly; use audio.load(path) or Theme.from_dict(data)"
         )
 
+    def __deepcopy__(self, memo: object) -> "Theme":
+        return self
+
     @staticmethod
     def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":
         """The theme that `data` describes, laid out as in a theme file.
@@ -40,7 +40,7 @@ class Theme:
         if not isinstance(data, Mapping):
             raise wrong_type("data", data, "a dict")
         home = None if folder is None else as_path("folder", folder).absolute()
-        return read_theme(data, Source("<dict>"), _log.warning, Limits(), folder=home)
+        return read_theme(data, Source("<dict>"), log.warning, Limits(), folder=home)
 
     @property
     def name(self) -> str:

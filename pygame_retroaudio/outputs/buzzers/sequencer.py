@@ -1,18 +1,16 @@
 """The thread that plays theme sounds on a tone backend."""
 
 import atexit
-import logging
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable
 from time import monotonic
 
 from ...arguments import number, wrong_type
+from ...errors import log
 from ...formats.theme.steps import ThemeSound
 from .backend import ToneBackend
 from .score import Score
-
-_log = logging.getLogger("pygame_retroaudio")
 
 _CLOSE_WAIT = 1.0
 """A backend that hangs, as a sender may on a dead link, holds `close` up for no longer than this."""
@@ -94,11 +92,11 @@ def open_first(candidates: Iterable[ToneBackend]) -> Sequencer | None:
         try:
             opened = candidate.open()
         except Exception:
-            _log.info("%r failed to open", candidate, exc_info=True)
+            log.info("%r failed to open", candidate, exc_info=True)
             continue
         if opened:
             return Sequencer(candidate, _tick_of(candidate))
-        _log.info("%r is not available", candidate)
+        log.info("%r is not available", candidate)
     return None
 
 

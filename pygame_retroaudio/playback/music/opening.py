@@ -1,5 +1,6 @@
 """From a call's arguments to a piece with its first deck open. All that can fail does so here."""
 
+from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 from ...arguments import did_you_mean, flag, integer, number, seconds
@@ -82,7 +83,11 @@ class Opener:
         if isinstance(asset, Module):
             return ModulePiece(core, given, options, asset, self._link.rate)
         if isinstance(asset, Pattern):
-            asset = asset.song(self._library.instruments, options.bpm or 120)
+            try:
+                asset = asset.song(self._library.instruments, options.bpm or 120)
+            except ArgumentError as error:
+                where = f"{given}: " if isinstance(given, str | PathLike) else ""
+                raise ArgumentError(f"{where}audio.{error}") from None
         if isinstance(asset, Song):
             return SongPiece(core, given, options, asset)
         raise unplayable(given, asset, "sampled music, a Module, a Song or a Pattern")

@@ -1,10 +1,11 @@
 """The part of `audio.music` that starts, stops and changes pieces."""
 
 from collections.abc import Callable, Iterable
-from os import PathLike
+from pathlib import Path
 from typing import Literal, Unpack
 
 from ...arguments import callback, choice, flag, number, seconds
+from ...formats.source import Source
 from ...kernel.protocol import BusIndex, Order
 from ..buses import Bus
 from ..timing import MOMENTS
@@ -14,7 +15,6 @@ from .piece import Piece
 from .programme import Programme
 
 _KEY_BUSES = {"effects": BusIndex.EFFECTS, "cries": BusIndex.CRIES, "ui": BusIndex.UI}
-_DECLICK = 0.005
 
 
 class Music(Controls):
@@ -156,21 +156,16 @@ class Music(Controls):
     def on_end(self, value: Callable[[], object] | None) -> None:
         self._programme.on_end = callback("on_end", value)
 
-    def _stop_asset(self, asset: object) -> None:
-        """Drops the pieces that were given as this asset or path. What is queued behind them goes on."""
+    def _stop_asset(self, asset: object, path: Path | None) -> None:
+        """Drops the pieces that play this asset, or stream from this path. What is queued behind them goes on."""
         for piece in list(self._programme.pieces.values()):
-            if (
-                piece.asset is asset
-                or piece.source is asset
-                or (isinstance(asset, str | PathLike) and piece.source == asset)
-            ):
+            streams_it = path is not None and isinstance(piece.asset, Source) and piece.asset.path == path
+            if piece.asset is asset or piece.source is asset or streams_it:
                 self._programme.drop(piece)
         if not (self._programme.current or self._programme.jingle):
             self.resume()
 
     def _start(self, piece: Piece, key: str, fade: float, overlap: bool, at: str) -> None:
-        if overlap and (piece.options.start or piece.options.step):
-            fade = max(fade, _DECLICK)  # it starts in mid-sound
         self._programme.clear_queue()
         self._programme.lend(piece, piece.deck, key, Order.START_MUSIC, fade, overlap, MOMENTS[at])
         self._programme.current = piece

@@ -7,26 +7,38 @@ from collections.abc import Iterator
 
 import numpy as np
 import pygame
+from numpy.typing import NDArray
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.native import sdl_mixer
 
-from .measure import BLOCK, RATE, Row
+from .measure import BLOCK, RATE, MissingPeerError, Row
 from .pulse import record
 
 _CLICKS = 100
+_TRIES = 6
 
 
 def rows() -> Iterator[Row]:
     ours, theirs = _wander("ours"), _wander("pygame")
     yield Row("Error in the spacing of clicks, peak to peak", ours, theirs, "ms", "plain pygame")
     yield Row("The same against its budget", ours, 2, "ms", "the budget", 1)
-    delay = max(record(__name__, "delay")[0]) * 1000
+    delay = max(_record("delay")[0]) * 1000
     yield Row("Longest delay from tick to device", delay, 2000 * BLOCK / RATE, "ms", "two buffers", 1)
 
 
+def _record(player: str) -> tuple[list[float], NDArray[np.float32]]:
+    """A run in which the server itself dropped out, as holes in pygame's own hum show, is taken again."""
+    for _ in range(_TRIES):
+        printed, capture = record(__name__, player)
+        humming = np.flatnonzero(capture)
+        if capture[humming[0] + RATE : humming[-1]].all():
+            return printed, capture
+    raise MissingPeerError(f"a quieter machine: PulseAudio dropped out in all of {_TRIES} tries")
+
+
 def _wander(player: str) -> float:
-    ticks, capture = record(__name__, player)
+    ticks, capture = _record(player)
     clicks = np.flatnonzero(capture > 0.25) / RATE
     if len(clicks) != len(ticks):
         raise RuntimeError(f"{len(clicks)} of {len(ticks)} clicks were recorded")
@@ -39,6 +51,7 @@ def _play(player: str) -> list[float]:
     pygame.mixer.init(RATE, 32, 2, BLOCK, allowedchanges=0)
     click = ra.Sample.from_array([0.5], RATE)
     sound = pygame.mixer.Sound(buffer=np.full(2, 0.5, np.float32).tobytes())
+    pygame.mixer.Sound(buffer=np.full(1 << 16, 0.01, np.float32).tobytes()).play(-1)
     ticks: list[float] = []
     handed: list[float] = []
 
@@ -46,7 +59,7 @@ def _play(player: str) -> list[float]:
     def watch(_: int, stream: int, size: int) -> None:
         now = time.perf_counter()
         block = np.frombuffer(ctypes.string_at(stream, size), np.float32)[::2]
-        handed.extend(now + np.flatnonzero(block) / RATE)
+        handed.extend(now + np.flatnonzero(block > 0.25) / RATE)
 
     library = sdl_mixer.library()
     if player == "delay" and library:

@@ -16,7 +16,7 @@ from .kernel.protocol import Interpolation, PanLaw, Size, Stealing
 from .limits import Limits
 from .outputs import choose
 from .outputs.channel import device_names
-from .playback.buses import Buses, make_buses
+from .playback.buses import Buses
 from .playback.chores import Chores
 from .playback.frame_clock import FrameClock
 from .playback.library import Library
@@ -28,7 +28,6 @@ from .playback.music.programme import Programme
 from .playback.pump import Pump
 from .playback.recording import Recording, make_history, read_history
 from .playback.sounds import NO_PRIORITY, NO_TIME, NOW, Playable, Sounds
-from .playback.stats import Stats
 from .playback.timing import When
 from .playback.ui import UiSounds
 from .playback.voices import Voice, VoiceTable
@@ -43,6 +42,7 @@ if TYPE_CHECKING:
     from .formats.cry import Cry
     from .playback.cues import Cue
     from .playback.preferences import Preferences
+    from .playback.stats import Stats
     from .playback.synth import Synth
 
 State: TypeAlias = Literal["running", "suspended", "closed"]
@@ -116,7 +116,7 @@ class RetroAudio:
         self._programme = Programme(link)
         self._pump = Pump(link, self._output, self._voices, self._programme, self._chores)
         self._sounds = Sounds(self._voices, self._library, voices, self._pump.time)
-        self._buses = make_buses(link)
+        self._buses = Buses(link)
         self._buses.master._on_pause = self._state_changed
         opener = Opener(link, self._library, self._chores)
         self._music = Music(self._programme, opener, self._buses.music, self._pump.heard)
@@ -338,7 +338,7 @@ class RetroAudio:
         return self._pump.time()
 
     @property
-    def stats(self) -> Stats:
+    def stats(self) -> "Stats":
         return self._pump.stats()
 
     def close(self) -> None:

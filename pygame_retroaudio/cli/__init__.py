@@ -28,6 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     if options.command == "demo":
+        import_module("pygame_retroaudio.kernel")  # in an unbuilt checkout, this says how to build
         demos = import_module("pygame_retroaudio.demos")
         keywords = {
             name: getattr(options, name) for name in ("files", "frames", "autoplay", "record", "screenshot")

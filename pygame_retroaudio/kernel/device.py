@@ -102,8 +102,8 @@ def _encode(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
 def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void:
     """Finds `origin`, such that `origin + rate * now` is never half a block behind what has been rendered.
 
-    Callbacks come late by varying amounts, and seldom early, so the greatest lead in the last second is a
-    steady measure. Forgetting older ones lets it follow a sound card that runs slow. Small changes are
+    Callbacks come late by varying amounts, and seldom early, so the greatest lead of the last 8 to 16 is
+    a steady measure. Forgetting older ones lets it follow a device that has lost time. Small changes are
     taken at 2 ms a second, so that they do not show in the spacing of sounds.
     """
     context: pointer[Context] = address(device.mixer.context)
@@ -115,7 +115,7 @@ def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void
         ra_count(address(device.late_blocks))
     if gap > 8 * period:
         device.earlier_lead = device.lead = lead
-    if called - device.window_start > 0.5:
+    if called - device.window_start > 8 * period:
         device.window_start = called
         device.earlier_lead, device.lead = device.lead, lead
     device.lead = max(device.lead, lead)

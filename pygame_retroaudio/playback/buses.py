@@ -1,14 +1,19 @@
 """The mixing desk: a bus each for music, effects, cries and UI sounds, and the master."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
-from typing import TypeVar
+from dataclasses import replace
+from typing import TYPE_CHECKING, Final, TypeVar
 
 from ..arguments import flag, number, wrong_type
 from ..kernel.blocks import Block
 from ..kernel.protocol import BusIndex, Order
-from .effects import EQ, LONGEST_ECHO, Bitcrush, Echo, FilterShape, eq_shapes, highpass_shape, lowpass_shape
 from .link import Link
+
+# The effects are imported by their setters, so that a game without any starts sooner.
+if TYPE_CHECKING:
+    from .effects import EQ, Bitcrush, Echo, FilterShape
 
 Settings = TypeVar("Settings")
 
@@ -69,6 +74,8 @@ class Bus:
 
     @lowpass.setter
     def lowpass(self, value: float | None) -> None:
+        from .effects import lowpass_shape
+
         self._lowpass = _cutoff("lowpass", value)
         self._send_filter(_LOWPASS, lowpass_shape(self._lowpass, self._link.rate))
 
@@ -79,6 +86,8 @@ class Bus:
 
     @highpass.setter
     def highpass(self, value: float | None) -> None:
+        from .effects import highpass_shape
+
         self._highpass = _cutoff("highpass", value)
         self._send_filter(_HIGHPASS, highpass_shape(self._highpass, self._link.rate))
 
@@ -88,6 +97,8 @@ class Bus:
 
     @eq.setter
     def eq(self, value: EQ | None) -> None:
+        from .effects import EQ, eq_shapes
+
         self._eq = _settings("eq", value, EQ)
         for index, shape in enumerate(eq_shapes(value or EQ(), self._link.rate), _FIRST_BAND):
             self._send_filter(index, shape)
@@ -98,6 +109,8 @@ class Bus:
 
     @echo.setter
     def echo(self, value: Echo | None) -> None:
+        from .effects import LONGEST_ECHO, Echo
+
         value = _settings("echo", value, Echo)
         frames = int(LONGEST_ECHO * self._link.rate)
         with self._link.lock:
@@ -116,6 +129,8 @@ class Bus:
 
     @bitcrush.setter
     def bitcrush(self, value: Bitcrush | None) -> None:
+        from .effects import Bitcrush
+
         self._bitcrush = _settings("bitcrush", value, Bitcrush)
         crush = value or Bitcrush()
         self._send(Order.SET_CRUSH, value is not None, 2.0 ** (1 - crush.bits), crush.rate or self._link.rate)
@@ -147,19 +162,22 @@ class Bus:
         self._link.send((order, self._index), order, self._index, pointer, *values)
 
 
-@dataclass(frozen=True)
 class Buses:
     """`audio.buses`. The first four feed the master."""
 
-    music: Bus
-    effects: Bus
-    cries: Bus
-    ui: Bus
-    master: Bus
+    __slots__ = ("cries", "effects", "master", "music", "ui")
 
+    def __init__(self, link: Link) -> None:
+        self.music: Final = Bus(link, BusIndex.MUSIC)
+        self.effects: Final = Bus(link, BusIndex.EFFECTS)
+        self.cries: Final = Bus(link, BusIndex.CRIES)
+        self.ui: Final = Bus(link, BusIndex.UI)
+        self.master: Final = Bus(link, BusIndex.MASTER)
 
-def make_buses(link: Link) -> Buses:
-    return Buses(**{field.name: Bus(link, BusIndex[field.name.upper()]) for field in fields(Buses)})
+    def __setattr__(self, name: str, value: object) -> None:
+        if hasattr(self, name):
+            raise AttributeError(f"a bus cannot be replaced; set audio.buses.{name}.volume and the like")
+        super().__setattr__(name, value)
 
 
 def _cutoff(name: str, value: float | None) -> float | None:

@@ -1,5 +1,7 @@
 """Keeps the two sides in step: hands over each frame's batch, renders, and passes the reports on."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,8 +10,10 @@ from ..outputs.output import ALL_OF_TIME, Output
 from .chores import Chores
 from .link import Link
 from .music.programme import Programme
-from .stats import Stats
 from .voices import VoiceTable
+
+if TYPE_CHECKING:
+    from .stats import Stats
 
 _VOICE_FREE, _VOICE_CUT = int(News.VOICE_FREE), int(News.VOICE_CUT)
 
@@ -67,7 +71,9 @@ class Pump:
             self._output.heard()
             return self._output.stamp() / self._link.rate
 
-    def stats(self) -> Stats:
+    def stats(self) -> "Stats":
+        from .stats import Stats
+
         counters = self._link.core.counters()
         mix_time = counters["nanoseconds"] / 1e9
         return Stats(

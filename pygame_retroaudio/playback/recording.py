@@ -2,7 +2,6 @@
 
 import threading
 import warnings
-import wave
 from typing import Self
 
 import numpy as np
@@ -32,6 +31,8 @@ class Recording:
     def __init__(
         self, path: StrPath, core: Core, history: NDArray[np.float32], rate: int, chores: Chores
     ) -> None:
+        import wave
+
         self._path = as_path("path", path)
         self._core = core
         self._history = history

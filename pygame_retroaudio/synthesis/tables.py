@@ -61,9 +61,10 @@ def sinc_tables() -> list[tuple[float, Table]]:
     for stretch in _SINC_STRETCHES:
         reach = int(np.ceil(_SINC_TAPS * stretch / 8)) * 4
         offsets = np.arange(1 - reach, reach + 1) - np.linspace(0, 1, SINC_PHASES + 1)[:, None]
+        offsets = offsets.astype(np.float32)  # exact, and every engine's start waits for this
         window = np.exp(_WINDOW_SHARPNESS * (np.sqrt(1 - (offsets / reach) ** 2) - 1))
         weights = np.sinc(offsets / stretch) * window
-        tables.append((stretch * 1.01, (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)))
+        tables.append((stretch * 1.01, weights / weights.sum(axis=1, keepdims=True)))
     return tables
 
 

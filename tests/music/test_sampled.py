@@ -110,11 +110,12 @@ def test_a_seek_past_the_end_ends_the_music_or_enters_its_loop(audio, music):
 
 
 def test_position_is_within_a_frame_after_thirty_minutes(music):
-    source, audio = music(np.zeros(44100), 44100, loop=(1000, 40001)), ra.RetroAudio("offline", 8000)
-    audio.music.play(source)
-    for _ in range(30):
-        hear(audio, 60 * 8000)
-    assert audio.music.position * 44100 == pytest.approx(1000 + (1800 * 44100 - 1000) % 39001, abs=1)
+    with ra.RetroAudio("offline", 8000) as audio:
+        audio.music.play(music(np.zeros(44100), 44100, loop=(1000, 40001)))
+        for _ in range(30):
+            hear(audio, 60 * 8000)
+        position = audio.music.position
+    assert position * 44100 == pytest.approx(1000 + (1800 * 44100 - 1000) % 39001, abs=1)
 
 
 def test_the_loop_can_be_let_go_in_mid_play_without_a_seam(audio, music):

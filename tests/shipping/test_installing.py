@@ -72,11 +72,7 @@ def test_the_sdist_has_all_the_source_and_nothing_compiled(sdist, new_checkout):
     [
         pytest.param(["-c", "import pygame_retroaudio as ra; ra.RetroAudio()"], id="game"),
         pytest.param(["-m", "pygame_retroaudio", "render", "assets/sounds/land.wav", "out.wav"], id="render"),
-        pytest.param(
-            ["-m", "pygame_retroaudio", "demo", "hello", "--frames", "1"],
-            id="demo",
-            marks=pytest.mark.xfail(reason="it looks for the demos before the kernel", strict=True),
-        ),
+        pytest.param(["-m", "pygame_retroaudio", "demo", "hello", "--frames", "1"], id="demo"),
     ],
 )
 def test_an_uncompiled_checkout_says_how_to_build(arguments, new_checkout):

@@ -2,9 +2,8 @@
 
 import itertools
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...arguments import wrong_type
 from ...errors import ArgumentError, RetroAudioError, UnsupportedError
@@ -14,8 +13,7 @@ from ...kernel.core import Core
 _numbers = itertools.count(1)
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     """What a call to play said, already checked."""
 
     loop: bool | None = None
@@ -27,8 +25,7 @@ class Options:
     rows_per_beat: int = 4
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """Where to open a deck: at a time, or at a step or row of the pattern at a place in the sequence."""
 
     seconds: float = 0.0

@@ -18,31 +18,29 @@ from .pulse import record
 
 
 def rows() -> Iterator[Row]:
-    def share(player: str) -> float:
-        (seconds,), capture = record(__name__, player, path)
-        return 100 * np.count_nonzero(capture > 0.1) / RATE / seconds
-
+    """Both play at once, so that the server's own dropouts hit them alike: we at 0.5, and pygame at 0.25."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "steady.wav")
         soundfile.write(path, np.full((20 * RATE, 2), 0.5), RATE)
-        theirs = share("pygame")
         for player in ("effect", "stream"):
-            work = f"Sound out of a stalling game: {player}"
-            yield Row(work, share(player), theirs, "%", "mixer.music", least=0.99)
+            (seconds,), capture = record(__name__, player, path)
+            quarters = np.rint(capture * 4).astype(int)
+            ours, theirs = (100 * np.count_nonzero(quarters & bit) / RATE / seconds for bit in (2, 1))
+            yield Row(f"Sound out of a stalling game: {player}", ours, theirs, "%", "mixer.music", least=0.99)
 
 
 def _struggle(player: str, path: str) -> float:
     """14 ms of work in each frame, the GIL held for 500 ms each second, and then no tick for 3 s."""
     pygame.mixer.init(RATE, 32, 2, BLOCK, allowedchanges=0)
-    audio = ra.RetroAudio("silent" if player == "pygame" else "mixer")
+    audio = ra.RetroAudio("mixer")
     time.sleep(1)
-    if player == "pygame":
-        pygame.mixer.music.load(path)
-        pygame.mixer.music.play()
-    elif player == "effect":
+    pygame.mixer.music.load(path)
+    pygame.mixer.music.set_volume(0.5)
+    if player == "effect":
         audio.play(path, loop=True)
     else:
         audio.music.play(path)
+    pygame.mixer.music.play()
     audio.tick()
     start = time.perf_counter()
     for frame in range(1, 151):

@@ -4,9 +4,8 @@ import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO, Any, NamedTuple, TypeAlias
 
 from ..arguments import wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, FileError, LimitError, MissingFileError
@@ -66,8 +65,7 @@ def write_atomically(path: StrPath, data: bytes) -> None:
                 draft.unlink()
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """Something to load. It can be opened any number of times, from any thread."""
 
     name: str

@@ -57,14 +57,16 @@ def noise_sums(bits: int) -> Table:
 @cache
 def sinc_tables() -> list[tuple[float, Table]]:
     """Windowed sincs, each stretched for a faster step so that reading fast does not alias."""
+    # Every engine's start waits for this, so the later phases are mirrored from the earlier ones.
+    phases = np.arange(SINC_PHASES // 2 + 1, dtype=np.float32)[:, None] / SINC_PHASES
     tables = []
     for stretch in _SINC_STRETCHES:
         reach = int(np.ceil(_SINC_TAPS * stretch / 8)) * 4
-        offsets = np.arange(1 - reach, reach + 1) - np.linspace(0, 1, SINC_PHASES + 1)[:, None]
-        offsets = offsets.astype(np.float32)  # exact, and every engine's start waits for this
+        offsets = np.arange(1 - reach, reach + 1, dtype=np.float32) - phases
         window = np.exp(_WINDOW_SHARPNESS * (np.sqrt(1 - (offsets / reach) ** 2) - 1))
         weights = np.sinc(offsets / stretch) * window
-        tables.append((stretch * 1.01, weights / weights.sum(axis=1, keepdims=True)))
+        weights /= weights.sum(axis=1, keepdims=True)
+        tables.append((stretch * 1.01, np.concatenate([weights, weights[-2::-1, ::-1]])))
     return tables
 
 

@@ -78,7 +78,7 @@ def suspects(bodies):
     """Each mention of Python's API, and each call that is not known to be harmless."""
     code = "\n".join(bodies.values())
     calls = {name for name in re.findall(r"\b(?!__pyx_f_)(\w+)\(", code) if not HARMLESS.fullmatch(name)}
-    return calls | set(re.findall(r"\w*Py\w*", code))
+    return calls | set(re.findall(r"\w*Py\w*", code)) - {"Py_ssize_t"}
 
 
 def test_nothing_that_the_callback_reaches_can_take_the_gil():

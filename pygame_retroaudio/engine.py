@@ -18,6 +18,7 @@ from .outputs import choose
 from .outputs.channel import device_names
 from .playback.buses import Buses
 from .playback.chores import Chores
+from .playback.cues import Cue
 from .playback.frame_clock import FrameClock
 from .playback.library import Library
 from .playback.link import Link, guarded
@@ -40,7 +41,6 @@ if TYPE_CHECKING:
 
     from .formats.chip import Instrument, InstrumentBank
     from .formats.cry import Cry
-    from .playback.cues import Cue
     from .playback.preferences import Preferences
     from .playback.stats import Stats
     from .playback.synth import Synth
@@ -167,10 +167,11 @@ class RetroAudio:
 
     def free(self, asset: object) -> None:
         """Stops an asset wherever it plays, and lets go of it. Its memory goes with the game's last reference."""
-        asset, path = self._library.forget(asset)
-        with self._link.lock:
-            self._voices.stop_sound(asset)
-            self._music._stop_asset(asset, path)
+        for each in asset._sounds if isinstance(asset, Cue) else [asset]:
+            found, path = self._library.forget(each)
+            with self._link.lock:
+                self._voices.stop_sound(found)
+                self._music._stop_asset(found, path)
 
     @property
     def instruments(self) -> "InstrumentBank":

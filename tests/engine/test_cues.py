@@ -54,3 +54,11 @@ def test_a_fade_goes_on_while_the_listener_moves(audio):
         audio.listener.position = (0, frame)
         out = left(audio, 800)
     assert out[-1] == pytest.approx(0.5, abs=0.001)
+
+
+def test_freeing_a_cue_stops_all_of_its_sounds(audio):
+    cue = ra.Cue(steady(0.1), steady(0.2))
+    audio.play(cue), audio.play(cue)
+    assert left(audio, 100)[-1] == pytest.approx(0.3)
+    audio.free(cue)
+    assert left(audio, 500)[-1] == 0

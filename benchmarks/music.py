@@ -12,10 +12,9 @@ import pygame
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.native.libraries import openmpt_library, pygame_library
+from pygame_retroaudio.native.xmp_api import INTERP_SPLINE, PLAYER_INTERP
 
 from .measure import BLOCK, MUSIC, RATE, MissingPeerError, Row, race
-
-_XMP_INTERPOLATION, _XMP_SPLINE = 2, 2
 
 
 def ours(path: Path, tracker: Literal["auto", "openmpt", "xmp"] = "auto") -> Callable[[], object]:
@@ -50,7 +49,7 @@ def xmp(path: Path) -> Callable[[], object]:
     player = c_void_p(create())
     library["xmp_load_module_from_memory"](player, data, ctypes.c_long(len(data)))
     library["xmp_start_player"](player, RATE, 0)
-    library["xmp_set_player"](player, _XMP_INTERPOLATION, _XMP_SPLINE)
+    library["xmp_set_player"](player, PLAYER_INTERP, INTERP_SPLINE)
     out = np.zeros((BLOCK, 2), np.int16).ctypes.data_as(c_void_p)
     return partial(library["xmp_play_buffer"], player, out, c_int(BLOCK * 4), c_int(0))
 

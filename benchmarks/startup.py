@@ -30,20 +30,20 @@ def rows() -> "Iterator[Row]":
     yield Row("Import and start", ours, base, "ms", "importing pygame and numpy", 0.3)
     yield Row("Memory for that", memory, 15, "MB", "the budget", 1)
     with tempfile.TemporaryDirectory() as folder:
-        short, long = _write_ogg(Path(folder, "short.ogg"), 1), _write_ogg(Path(folder, "long.ogg"), 360)
+        short, long = _write_ogg(Path(folder, "short.ogg"), 10), _write_ogg(Path(folder, "long.ogg"), 3600)
         short_start, long_start, memory = median_of_runs(short, long)
     yield Row("Starting an hour-long OGG", long_start, short_start, "ms", "a 10 s one", 1.25)
     yield Row("Memory while it streams", memory, 10, "MB", "the budget", 1)
 
 
-def _write_ogg(path: Path, tens_of_seconds: int) -> Path:
+def _write_ogg(path: Path, seconds: int) -> Path:
     import numpy as np
     import soundfile
 
     turns = np.arange(44100)[:, None] / 44100 * [220, 330]
     second = 0.3 * np.sin(2 * np.pi * turns)
     with soundfile.SoundFile(path, "w", 44100, 2) as file:
-        for _ in range(10 * tens_of_seconds):
+        for _ in range(seconds):
             file.write(second)
     return path
 

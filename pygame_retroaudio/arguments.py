@@ -28,11 +28,9 @@ def number(name: str, value: Any, low: float, high: float) -> float:
 
 def integer(name: str, value: Any, low: int, high: int) -> int:
     """`value` as an int, clamped to low..high."""
-    if type(value) is int:
-        return low if value < low else high if value > high else value
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if type(value) is not int and (isinstance(value, bool) or not isinstance(value, numbers.Integral)):
         raise wrong_type(name, value, "a whole number")
-    return integer(name, int(value), low, high)
+    return max(low, min(high, int(value)))
 
 
 def seconds(name: str, value: Any) -> float:

@@ -260,7 +260,9 @@ class RetroAudio:
         """Offline only: lets that many frames pass, and returns them as float32 of shape (frames, 2)."""
         if self._output.name != "offline":
             raise UnsupportedError("render() needs output='offline'; use tap() or record() with a live one")
-        if type(frames) is not int or not 0 <= frames <= _MOST_FRAMES:
+        if (
+            type(frames) is not int or not 0 <= frames <= _MOST_FRAMES
+        ):  # the call would show in a block's cost
             frames = integer("frames", frames, 0, _MOST_FRAMES)
         try:
             out = np.empty((frames, 2), _FLOAT32)

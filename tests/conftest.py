@@ -9,6 +9,7 @@ import pytest
 from hypothesis import settings
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.native import openmpt_api
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -27,6 +28,19 @@ def private_home(tmp_path_factory, monkeypatch):
 def audio():
     with ra.RetroAudio(output="offline") as engine:
         yield engine
+
+
+@pytest.fixture
+def libopenmpt():
+    if not openmpt_api.functions():
+        pytest.skip("libopenmpt is not installed")
+
+
+@pytest.fixture(params=["openmpt", "xmp"])
+def tracker(request):
+    if request.param == "openmpt":
+        request.getfixturevalue("libopenmpt")
+    return request.param
 
 
 @pytest.fixture

@@ -1,10 +1,9 @@
 """Rendering and measuring cries."""
 
 import numpy as np
+from scenes import RATE
 
 import pygame_retroaudio as ra
-
-RATE = 48000
 
 
 def run(audio, seconds):
@@ -23,10 +22,6 @@ def heard(cry, seconds=None, **options):
         audio.play_cry(cry, **options)
         audio.tick()
         return audio.render(round(RATE * (seconds or cry.duration + 0.1)))
-
-
-def between(signal, start, end):
-    return signal[round(start * RATE) : round(end * RATE)]
 
 
 def strongest_hertz(signal, below=RATE):

@@ -151,7 +151,9 @@ def _add_voice(
 
 def _ends_a_held_note(pool: pointer[Pool], voice: pointer[Voice]) -> bint:
     i: int32_t
-    for i in range(pool.playing.count if voice.order == RELEASE_GROUP else 0):
+    if voice.order != RELEASE_GROUP:
+        return False
+    for i in range(pool.playing.count):
         note: pointer[Voice] = pool.playing.voices[i]
         if note.group == voice.group and note.stage == PLAYING and note.sequencer.length == INFINITY:
             return True

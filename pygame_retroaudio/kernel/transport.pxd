@@ -40,5 +40,6 @@ cdef void _send_off(Transport* transport, Context* context, Deck* spared, int32_
 cdef void _start(Transport* transport, Context* context, Deck* deck, double* values) noexcept nogil
 cdef void _interrupt(Transport* transport, Context* context, Deck* jingle) noexcept nogil
 cdef void _retire(Transport* transport, Context* context, Deck* deck) noexcept nogil
+cdef void _drop_stopped(Transport* transport, Context* context) noexcept nogil
 cdef void _drop_piece(Transport* transport, Context* context, int64_t piece) noexcept nogil
 cdef void _replace(Transport* transport, Context* context, Deck* old, Deck* deck, bint follow) noexcept nogil

@@ -59,13 +59,8 @@ def transport_obey(
 
 
 def transport_yield(transport: pointer[Transport], context: pointer[Context], yielding: bint) -> void:
-    """What was stopped and is still fading out does not come back after a cry."""
-    following: pointer[Deck] = transport.decks
-    while following != NULL and not yielding and transport_still(transport):
-        deck: pointer[Deck] = following
-        following = deck.next
-        if deck.part.stopping:
-            drop_deck(transport, context, deck)
+    if not yielding and transport_still(transport):
+        _drop_stopped(transport, context)
     transport.yielding = yielding
     _move_gate(transport, to_frames(context, 0.03))
 
@@ -246,6 +241,16 @@ def _retire(transport: pointer[Transport], context: pointer[Context], deck: poin
         ramp_to(address(deck.part.gate), 0, context.ramp)
     else:
         drop_deck(transport, context, deck)
+
+
+def _drop_stopped(transport: pointer[Transport], context: pointer[Context]) -> void:
+    """What was stopped and is still fading out does not come back after a cry."""
+    following: pointer[Deck] = transport.decks
+    while following != NULL:
+        deck: pointer[Deck] = following
+        following = deck.next
+        if deck.part.stopping:
+            drop_deck(transport, context, deck)
 
 
 def _drop_piece(transport: pointer[Transport], context: pointer[Context], piece: int64_t) -> void:

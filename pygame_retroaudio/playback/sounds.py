@@ -47,12 +47,16 @@ _PLAYERS = {
 }
 
 
+def file_of(given: object) -> str:
+    """The start of a message about what a game gave: its path, if it gave one."""
+    return f"{given}: " if isinstance(given, str | os.PathLike) else ""
+
+
 def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
     """The error for an asset that went to the wrong call, which names the right one."""
     kind = type(asset).__name__
-    where = f"{given}: " if isinstance(given, str | os.PathLike) else ""
     remedy = f"use {_PLAYERS[kind]}" if kind in _PLAYERS else "give an asset or its path"
-    return ArgumentTypeError(f"{where}expected {wanted}, not {kind}; {remedy}")
+    return ArgumentTypeError(f"{file_of(given)}expected {wanted}, not {kind}; {remedy}")
 
 
 # The synthesis is imported when it is first needed, so that a game of samples starts without it.

@@ -3,7 +3,8 @@
 import numpy as np
 import pygame
 import pytest
-from cry_audio import RATE, between, run
+from chip_measure import between
+from cry_audio import RATE, run
 
 import pygame_retroaudio as ra
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from cry_audio import RATE, between, heard, length, levels, run, strongest_hertz
+from chip_measure import between
+from cry_audio import RATE, heard, length, levels, run, strongest_hertz
 
 import pygame_retroaudio as ra
 

@@ -8,21 +8,8 @@ from pygame_retroaudio.native import openmpt_api
 
 
 @pytest.fixture
-def libopenmpt():
-    if not openmpt_api.functions():
-        pytest.skip("libopenmpt is not installed")
-
-
-@pytest.fixture
 def no_libopenmpt(monkeypatch):
     monkeypatch.setattr(openmpt_api, "functions", lambda: None)
-
-
-@pytest.fixture(params=["openmpt", "xmp"])
-def tracker(request):
-    if request.param == "openmpt":
-        request.getfixturevalue("libopenmpt")
-    return request.param
 
 
 @pytest.fixture(params=FORMATS)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scenes import RATE, hear
 from sound_files import PYGAME_SOUNDS
 
 import pygame_retroaudio as ra
@@ -8,8 +9,7 @@ import pygame_retroaudio as ra
 def first_second(start):
     with ra.RetroAudio(output="offline") as audio:
         start(audio)
-        audio.tick()
-        return audio.render(48000)
+        return hear(audio, RATE)
 
 
 def check_plays(path):

@@ -1,6 +1,5 @@
 """From a call's arguments to a piece with its first deck open. All that can fail does so here."""
 
-from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 from ...arguments import did_you_mean, flag, integer, number, seconds
@@ -11,7 +10,7 @@ from ...formats.source import Readable
 from ..chores import Chores
 from ..library import Library, is_readable
 from ..link import Link
-from ..sounds import unplayable
+from ..sounds import file_of, unplayable
 from .piece import Options, Piece, Place
 from .sampled import SampledPiece
 
@@ -86,8 +85,7 @@ class Opener:
             try:
                 asset = asset.song(self._library.instruments, options.bpm or 120)
             except ArgumentError as error:
-                where = f"{given}: " if isinstance(given, str | PathLike) else ""
-                raise ArgumentError(f"{where}audio.{error}") from None
+                raise ArgumentError(f"{file_of(given)}audio.{error}") from None
         if isinstance(asset, Song):
             return SongPiece(core, given, options, asset)
         raise unplayable(given, asset, "sampled music, a Module, a Song or a Pattern")

@@ -41,8 +41,8 @@ def build(kind, folder):
     subprocess.run(command, cwd=tree, env=os.environ | settings, stdout=subprocess.DEVNULL, check=True)
     for name in ("assets", "demos"):
         (tree / "pygame_retroaudio" / name).symlink_to(tree / name)
-    # Games that the tests start have only tests/ on their path, and must find this copy too.
-    (tree / "tests" / "pygame_retroaudio").symlink_to(tree / "pygame_retroaudio")
+    # Games that the tests start have only tests/helpers/ on their path, and must find this copy too.
+    (tree / "tests" / "helpers" / "pygame_retroaudio").symlink_to(tree / "pygame_retroaudio")
     return tree
 
 
@@ -66,7 +66,7 @@ def environment(kind, tree, reports):
 
 
 def run_tests(kind, tree, reports, arguments):
-    command = [sys.executable, "-m", "pytest", "-q", "--ignore=tests/pygame_retroaudio", *arguments]
+    command = [sys.executable, "-m", "pytest", "-q", "--ignore=tests/helpers/pygame_retroaudio", *arguments]
     status = subprocess.run(command, cwd=tree, env=environment(kind, tree, reports)).returncode
     texts = [report.read_text(errors="replace") for report in sorted(reports.iterdir())]
     # A refused allocation is logged as a warning, and some tests ask for one.

@@ -14,7 +14,7 @@ from live_games import play_game
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
-IMPORT = f"sys.path.append({str(HERE)!r}); from busy_scene import busy_frames\n"
+IMPORT = "from busy_scene import busy_frames\n"
 
 COUNTED_GAME = """
 from pygame_retroaudio.kernel.device import Encoding

@@ -20,10 +20,11 @@ from pathlib import Path
 from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parent
-KERNEL = ROOT / "pygame_retroaudio" / "kernel"
+PACKAGE = ROOT / "pygame_retroaudio"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+COMPILED_SUFFIX = ".pyd" if os.name == "nt" else ".abi3.so"
 
 COMPILER_ADVICE = {
     "win32": 'install Microsoft C++ Build Tools, with "Desktop development with C++"',
@@ -107,13 +108,20 @@ def build() -> None:
     mark_done("kernel", "")
     # Cython goes by dates, and does not notice a change of options.
     shutil.rmtree(ROOT / "build" / "cython", ignore_errors=True)
+    # A module that was compiled earlier would hide a package or a plain module that has taken its name.
+    for compiled in PACKAGE.rglob("*" + COMPILED_SUFFIX):
+        compiled.unlink()
     if not pip_install("--no-deps", "--editable", str(ROOT)):
         fail(f"the kernel did not build; the reason is above. If it is the C compiler, {COMPILER_ADVICE}")
     mark_done("kernel", fingerprint)
 
 
+def compiled_sources() -> "list[Path]":
+    return [source for source in sorted(PACKAGE.rglob("*.py")) if source.with_suffix(".pxd").exists()]
+
+
 def kernel_fingerprint() -> str:
-    sources = [path for path in sorted(KERNEL.iterdir()) if path.suffix in (".py", ".pxd", ".h")]
+    sources = [*compiled_sources(), *sorted(PACKAGE.rglob("*.pxd")), *sorted(PACKAGE.rglob("*.h"))]
     digest = hashlib.sha256()
     for path in (ROOT / "pyproject.toml", ROOT / "setup.py", *sources):
         digest.update(path.name.encode() + path.read_bytes())
@@ -121,8 +129,7 @@ def kernel_fingerprint() -> str:
 
 
 def is_compiled() -> bool:
-    suffix = ".pyd" if os.name == "nt" else ".abi3.so"
-    return all(source.with_suffix(suffix).exists() for source in KERNEL.glob("[a-z]*.py"))
+    return all(source.with_suffix(COMPILED_SUFFIX).exists() for source in compiled_sources())
 
 
 def is_done(step: str, inputs: str) -> bool:

@@ -6,7 +6,11 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-KERNEL = Path("pygame_retroaudio/kernel")
+PACKAGE = Path("pygame_retroaudio")
+HEADERS = PACKAGE / "kernel" / "machine"
+
+# A module is compiled if it has a .pxd beside it.
+SOURCES = [source for source in sorted(PACKAGE.rglob("*.py")) if source.with_suffix(".pxd").exists()]
 
 # Fused multiply-adds are off so that vector and scalar code round alike: block size must not change output.
 FLAGS = (
@@ -37,15 +41,15 @@ DIRECTIVES = {
 
 extensions = [
     Extension(
-        f"pygame_retroaudio.kernel.{source.stem}",
+        ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=[KERNEL.as_posix()],
-        depends=[header.as_posix() for header in sorted(KERNEL.glob("*.h"))],
+        include_dirs=[HEADERS.as_posix()],
+        depends=[header.as_posix() for header in sorted(HEADERS.glob("*.h"))],
         define_macros=MACROS,
         extra_compile_args=FLAGS,
         py_limited_api=True,
     )
-    for source in sorted(KERNEL.glob("[a-z]*.py"))
+    for source in SOURCES
 ]
 
 setup(

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from .arguments import callback, choice, flag, integer, number, wrong_type
 from .errors import FileError, LimitError, RetroAudioWarning, UnsupportedError
 from .formats.source import Readable, StrPath
-from .kernel.core import Core
-from .kernel.protocol import Interpolation, PanLaw, Size, Stealing
+from .kernel.mixer.core import Core
+from .kernel.shared.protocol import Interpolation, PanLaw, Size, Stealing
 from .limits import Limits
 from .outputs import choose
 from .outputs.channel import device_names

@@ -8,8 +8,8 @@ import pygame
 from pygame import mixer
 
 from ..errors import DeviceError
-from ..kernel.core import Core
-from ..kernel.device import Encoding
+from ..kernel.mixer.core import Core
+from ..kernel.mixer.device import Encoding
 from ..native import sdl_mixer
 from .output import SilentOutput
 

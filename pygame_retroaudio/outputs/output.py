@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from ..kernel.core import Core
+from ..kernel.mixer.core import Core
 
 ALL_OF_TIME = 1 << 62
 _LONGEST_CATCH_UP = 30  # seconds; a computer that slept all night must not render the night

@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Final, TypeVar
 
 from ..arguments import flag, number, wrong_type
-from ..kernel.blocks import Block
-from ..kernel.protocol import BusIndex, Order
+from ..kernel.shared.blocks import Block
+from ..kernel.shared.protocol import BusIndex, Order
 from .link import Link
 
 # The effects are imported by their setters, so that a game without any starts sooner.

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from ..formats.sample import Sample
-from ..kernel.blocks import Block, make_clip
+from ..kernel.dsp.clip import make_clip
+from ..kernel.shared.blocks import Block
 
 Made = TypeVar("Made")
 

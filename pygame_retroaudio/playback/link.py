@@ -7,8 +7,8 @@ from itertools import islice
 from typing import TypeAlias
 
 from ..errors import ClosedError, log
-from ..kernel.blocks import Block
-from ..kernel.core import Core
+from ..kernel.mixer.core import Core
+from ..kernel.shared.blocks import Block
 
 Command: TypeAlias = tuple[float, ...]
 """An order, a target, a pointer and values: see kernel/protocol.pxd."""

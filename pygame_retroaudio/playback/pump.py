@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from ..kernel.protocol import BusIndex, News, Order
+from ..kernel.shared.protocol import BusIndex, News, Order
 from ..outputs.output import ALL_OF_TIME, Output
 from .chores import Chores
 from .link import Link

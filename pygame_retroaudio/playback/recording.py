@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..errors import FileError, RetroAudioError, RetroAudioWarning
 from ..formats.source import StrPath, as_path, file_errors
-from ..kernel.core import Core
+from ..kernel.mixer.core import Core
 from .chores import Chores
 
 _HISTORY_SECONDS = 4

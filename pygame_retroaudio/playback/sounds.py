@@ -9,8 +9,8 @@ from ..arguments import callback, flag, integer, number, seconds
 from ..errors import ArgumentError, ArgumentTypeError
 from ..formats.sample import Sample
 from ..formats.source import Readable
-from ..kernel.blocks import Block
-from ..kernel.protocol import BusIndex, Order
+from ..kernel.shared.blocks import Block
+from ..kernel.shared.protocol import BusIndex, Order
 from .compiled import Compiled, clip_of
 from .cues import Cue
 from .library import Library

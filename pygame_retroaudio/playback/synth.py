@@ -8,7 +8,7 @@ from ..errors import MissingFileError
 from ..formats.chip import Envelope, Instrument, Waveform
 from ..formats.notes import note_to_frequency
 from ..formats.source import Readable
-from ..kernel.protocol import BusIndex, Order, Size
+from ..kernel.shared.protocol import BusIndex, Order, Size
 from ..synthesis.chip import held_note_score
 from .library import Library
 from .sounds import unplayable

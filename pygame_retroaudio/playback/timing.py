@@ -3,7 +3,7 @@
 from typing import Any, Literal, TypeAlias
 
 from ..arguments import choice, number, seconds
-from ..kernel.protocol import Moment
+from ..kernel.shared.protocol import Moment
 
 When: TypeAlias = Literal["now", "beat", "bar"] | float
 """A moment of the music, or a time on `RetroAudio.time`."""

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from ..arguments import LONGEST_WAIT, callback, number
-from ..kernel.blocks import Block
-from ..kernel.protocol import Order, Size
+from ..kernel.shared.blocks import Block
+from ..kernel.shared.protocol import Order, Size
 from .link import Command, Link
 from .listener import Listener, Point, PointLike, as_point
 

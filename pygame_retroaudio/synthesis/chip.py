@@ -7,8 +7,8 @@ from typing import Any
 
 from ..formats.chip import Instrument, Note, Sfx, Song, Waveform
 from ..formats.notes import note_to_frequency
-from ..kernel.blocks import Block
-from ..kernel.tone import Shape
+from ..kernel.shared.blocks import Block
+from ..kernel.synth.tone import Shape
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import Table, noise_sums, stepped_tables, wave_tables
 

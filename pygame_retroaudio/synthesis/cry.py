@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from ..formats.cry import Cry
-from ..kernel.blocks import Block
-from ..kernel.tone import Shape, Wobble
+from ..kernel.shared.blocks import Block
+from ..kernel.synth.tone import Shape, Wobble
 from .score import FULL_SCALE, ScoreBuilder
 from .tables import noise_sums, wave_tables
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..kernel.blocks import Block, make_score
-from ..kernel.protocol import Size
-from ..kernel.sequencer import Action
-from ..kernel.tone import Pass, Shape, Wobble
+from ..kernel.shared.blocks import Block, make_score
+from ..kernel.shared.protocol import Size
+from ..kernel.synth.sequencer import Action
+from ..kernel.synth.tone import Pass, Shape, Wobble
 from .tables import Table
 
 FULL_SCALE = 0.5

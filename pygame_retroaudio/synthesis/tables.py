@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..kernel.core import SINC_PHASES, WAVE_POINTS
+from ..kernel.mixer.core import SINC_PHASES, WAVE_POINTS
 
 Table: TypeAlias = NDArray[np.float32]
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from ..formats.sample import Sample
 from ..formats.theme.steps import FileStep, ThemeSound, ToneStep
-from ..kernel.blocks import Block, make_clip
-from ..kernel.tone import Pass, Shape, Wobble
+from ..kernel.dsp.clip import make_clip
+from ..kernel.shared.blocks import Block
+from ..kernel.synth.tone import Pass, Shape, Wobble
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import wave_tables
 

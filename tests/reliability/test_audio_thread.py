@@ -17,7 +17,7 @@ ROOT = HERE.parents[1]
 IMPORT = "from busy_scene import busy_frames\n"
 
 COUNTED_GAME = """
-from pygame_retroaudio.kernel.device import Encoding
+from pygame_retroaudio.kernel.mixer.device import Encoding
 
 def calls_during(callback, argument):
     pointers = map(ctypes.c_void_p, (callback, stream.ctypes.data, argument))
@@ -101,7 +101,7 @@ def test_that_check_notices_an_exception_two_calls_down(tmp_path):
 @pytest.mark.parametrize("interpolation", ["linear", "sinc"])
 def test_the_portable_loops_sound_as_the_vector_ones_do(tmp_path, interpolation):
     game = f"""{IMPORT}
-from pygame_retroaudio.kernel.core import USES_AVX2
+from pygame_retroaudio.kernel.mixer.core import USES_AVX2
 audio = ra.RetroAudio("offline", tracker="xmp", interpolation={interpolation!r})
 np.save("out", np.concatenate([audio.render(800) for _ in busy_frames(audio)]))
 print(USES_AVX2)

@@ -10,7 +10,7 @@ import pytest
 from scenes import RATE, beeps, hear, left, sample, steady
 
 import pygame_retroaudio as ra
-from pygame_retroaudio.kernel.protocol import Size
+from pygame_retroaudio.kernel.shared.protocol import Size
 from pygame_retroaudio.playback import buses
 
 

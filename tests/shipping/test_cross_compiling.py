@@ -37,16 +37,17 @@ def test_every_module_of_the_kernel_compiles(compiler, request, python_headers, 
     if not shutil.which(compiler):
         pytest.skip(f"{compiler} is not installed")
     built = request.getfixturevalue("built")
-    kernel = built / "pygame_retroaudio" / "kernel"
+    package = built / "pygame_retroaudio"
     sources = sorted(built.glob("build/cython/**/*.c"))
     flags = ["-std=c11", *MACROS, *(f"-Werror={name}" for name in ERRORS)]
 
     result = subprocess.run(
-        [compiler, "-c", *flags, "-I", python_headers, "-I", kernel, *sources],
+        [compiler, "-c", *flags, "-I", python_headers, "-I", package / "kernel" / "machine", *sources],
         cwd=tmp_path,
         capture_output=True,
         text=True,
     )
 
     assert result.returncode == 0, result.stderr
-    assert {path.stem for path in tmp_path.glob("*.o")} == {path.stem for path in kernel.glob("[a-z]*.py")}
+    compiled = {path.stem for path in package.rglob("*.py") if path.with_suffix(".pxd").exists()}
+    assert {path.stem for path in tmp_path.glob("*.o")} == compiled

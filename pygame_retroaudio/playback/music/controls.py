@@ -5,7 +5,7 @@ from typing import Any
 
 from ...arguments import LONGEST_WAIT, flag, integer, number
 from ...errors import ArgumentError
-from ...kernel.protocol import Order
+from ...kernel.shared.protocol import Order
 from .opening import FASTEST_BPM, SLOWEST_BPM
 from .piece import Piece, Place
 from .programme import Programme

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...arguments import integer
 from ...formats.module import Module
-from ...kernel.core import Core
-from ...kernel.decks import module_deck
-from ...kernel.protocol import Size
+from ...kernel.mixer.core import Core
+from ...kernel.music.decks import module_deck
+from ...kernel.shared.protocol import Size
 from .piece import Deck, Options, Piece, Place
 
 _ADDRESSES = (

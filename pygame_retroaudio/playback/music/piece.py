@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ...arguments import wrong_type
 from ...errors import ArgumentError, RetroAudioError, UnsupportedError
-from ...kernel.blocks import DeckBlock
-from ...kernel.core import Core
+from ...kernel.mixer.core import Core
+from ...kernel.shared.blocks import DeckBlock
 
 _numbers = itertools.count(1)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 
 from ... import events
 from ...errors import LimitError, RetroAudioWarning
-from ...kernel.protocol import News, Order
+from ...kernel.shared.protocol import News, Order
 from ..link import Link
 from .piece import Deck, Piece
 

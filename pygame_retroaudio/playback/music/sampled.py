@@ -4,9 +4,10 @@ from typing import Any
 
 from ...formats.sample import Sample
 from ...formats.source import Source
-from ...kernel.blocks import Block, DeckBlock, make_clip
-from ...kernel.core import Core
-from ...kernel.decks import sampled_deck
+from ...kernel.dsp.clip import make_clip
+from ...kernel.mixer.core import Core
+from ...kernel.music.decks import sampled_deck
+from ...kernel.shared.blocks import Block, DeckBlock
 from ..chores import Chores
 from ..compiled import clip_of
 from .piece import Deck, Options, Piece, Place

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from typing import Any
 
 from ...formats.chip import Song
-from ...kernel.core import Core
-from ...kernel.decks import song_deck
+from ...kernel.mixer.core import Core
+from ...kernel.music.decks import song_deck
 from ...synthesis.chip import CHANNELS, song_score
 from ..compiled import Compiled
 from .piece import Deck, Options, Piece, Place

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import RetroAudioError
-from ...kernel.blocks import DeckBlock
+from ...kernel.shared.blocks import DeckBlock
 from ..chores import Chores
 from .piece import Deck
 

@@ -6,7 +6,7 @@ from typing import Literal, Unpack
 
 from ...arguments import callback, choice, flag, number, seconds
 from ...formats.source import Source
-from ...kernel.protocol import BusIndex, Order
+from ...kernel.shared.protocol import BusIndex, Order
 from ..buses import Bus
 from ..timing import MOMENTS
 from .controls import Controls

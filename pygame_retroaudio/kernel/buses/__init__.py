@@ -1,0 +1,1 @@
+"""The tree of buses, ducking and the limiter."""

@@ -1,0 +1,1 @@
+"""Building blocks: ramps, the filter, and reading sampled sound at any speed."""

@@ -1,0 +1,68 @@
+"""Adding sound to a buffer under a gain that is steady or moving."""
+
+from cython import cast, p_float, pointer, void
+from cython.cimports.libc.stdint import int32_t
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
+    float32,
+    ra_choose_loops,
+    ra_mix,
+    ra_mix4,
+    ra_peak,
+    ra_slope,
+)
+
+ra_choose_loops()
+
+
+def fill(out: p_float, value: float32, count: int32_t) -> void:
+    i: int32_t
+    for i in range(count):
+        out[i] = value
+
+
+def ramp_scale(ramp: pointer[Ramp], out: p_float, count: int32_t) -> void:
+    """Multiplies `out` by the ramp, and moves the ramp on."""
+    target: float32 = ramp.target
+    step: float32 = ramp.step
+    left: int32_t = ramp.left
+    i: int32_t
+    if left or target != 1:
+        for i in range(count):
+            out[i] *= target - step * cast(float32, max(left - i, 0))
+    ramp_skip(ramp, count)
+
+
+def add_scaled(out: p_float, source: p_float, curve: p_float, count: int32_t) -> void:
+    i: int32_t
+    for i in range(count):
+        out[i] += source[i] * curve[i]
+
+
+def ramp_add(ramp: pointer[Ramp], out: p_float, source: p_float, count: int32_t) -> void:
+    """Adds `source` times the ramp to `out`, and moves the ramp on."""
+    moving: int32_t = min(ramp.left, count)
+    if moving:
+        ra_slope(out, source, ramp.target, ramp.step, ramp.left, moving)
+    if moving < count and ramp.target:
+        ra_slope(out + moving, source + moving, ramp.target, 0, 0, count - moving)
+    ramp.left -= moving
+
+
+def add_steady(out: Stereo, source: Stereo, left: float32, right: float32, count: int32_t) -> void:
+    ra_mix(out.left, out.right, source.left, source.right, left, right, count)
+
+
+def add_stack(out: Stereo, stack: pointer[Stack], count: int32_t) -> void:
+    """Empties the stack. The sum is that of adding its sounds one by one, to the bit."""
+    i: int32_t
+    if stack.size == 8:
+        ra_mix4(out.left, out.right, stack.sources, stack.gains, count)
+    else:
+        for i in range(0, stack.size, 2):
+            source: Stereo = Stereo(stack.sources[i], stack.sources[i + 1])
+            add_steady(out, source, stack.gains[i], stack.gains[i + 1], count)
+    stack.size = 0
+
+
+def peak_of(source: p_float, count: int32_t) -> float32:
+    return ra_peak(source, count)

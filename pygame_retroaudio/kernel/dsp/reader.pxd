@@ -1,0 +1,43 @@
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+
+from ..shared.context cimport Context, SincTable
+from .ramp cimport Stereo
+
+# Sampled sound, one array a channel. The game side owns it.
+cdef struct Clip:
+    Stereo data
+    int64_t frames
+    double rate
+    float peak
+
+# A place in a clip, moving at any speed. A ring buffer is a clip that loops whole.
+cdef struct Reader:
+    Clip clip
+    int64_t loop_start
+    int64_t loop_end  # 0 for no loop
+    bint wrapped
+    int interpolation
+    uint64_t position  # 32.32 fixed point, as is the step
+    uint64_t step
+    int64_t travelled  # whole frames passed, loops included
+
+cdef inline bint reader_over(Reader* reader) noexcept nogil:
+    return <int64_t>(reader.position >> 32) >= reader.clip.frames
+
+cdef inline bint reader_copying(Reader* reader) noexcept nogil:
+    return reader.step == <uint64_t>1 << 32 and <uint32_t>reader.position == 0
+
+# The frames before the end of the loop, or else of the clip.
+cdef inline int64_t reader_ahead(Reader* reader) noexcept nogil:
+    return (reader.loop_end if reader.loop_end else reader.clip.frames) - <int64_t>(reader.position >> 32)
+
+cdef void reader_open(Reader* reader, Clip* clip, int32_t interpolation, double output_rate) noexcept nogil
+cdef void reader_open_ring(Reader* reader, float* left, float* right, int32_t frames, double rate, double output_rate) noexcept nogil
+cdef void reader_set_speed(Reader* reader, double speed, double output_rate) noexcept nogil
+cdef int32_t reader_until(Reader* reader, int64_t frames_ahead, int32_t most) noexcept nogil
+cdef int32_t reader_lookahead(Reader* reader, Context* context) noexcept nogil
+cdef void reader_advance(Reader* reader, uint64_t distance) noexcept nogil
+cdef int32_t reader_next(Reader* reader, Context* context, Stereo* out, int32_t most) noexcept nogil
+cdef SincTable* _sinc_table(Reader* reader, Context* context) noexcept nogil
+cdef void _fill_window(Reader* reader, float* window, float* data, int64_t first, int32_t count) noexcept nogil
+cdef void _resample(Reader* reader, Context* context, float* out, float* data, int32_t count, bint at_edge) noexcept nogil

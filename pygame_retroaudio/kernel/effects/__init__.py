@@ -1,0 +1,1 @@
+"""The interface of a bus effect, and a module for each effect."""

@@ -1,0 +1,1 @@
+"""The render function, SDL's callback, and the game side's handle on both."""

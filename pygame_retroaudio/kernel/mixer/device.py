@@ -1,0 +1,128 @@
+"""The function that SDL_mixer calls: renders in the device's format, and relates its clock to the wall's."""
+
+from cython import address, cast, double, p_char, p_float, p_void, pointer, void
+from cython.cimports.libc.math import fabs
+from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint16_t
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
+    Reader,
+    reader_lookahead,
+    reader_next,
+    reader_open_ring,
+    reader_until,
+)
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_claim, ra_count, ra_now, ra_store
+from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import mixer_render
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
+
+
+def device_open(device: pointer[Device], rate: double, encoding: int32_t, channels: int32_t) -> void:
+    device.rate = rate
+    device.encoding = encoding
+    device.channels = channels
+    device.frame_bytes = channels << (encoding // 2)
+    reader_open_ring(
+        address(device.reader), device.left, device.right, DEVICE_RING, device.mixer.context.rate, rate
+    )
+    device.written = 0
+    device.last_call = 0
+    ra_store(address(device.block), 0)
+
+
+def device_callback(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> void:
+    """A Mix_EffectFunc_t. If the game side has the mixer, the channel's own silence is left in the stream."""
+    device: pointer[Device] = cast(pointer[Device], data)
+    if ra_claim(address(device.mixer.busy)):
+        called: double = ra_now()
+        _fill(device, cast(p_char, stream), size // device.frame_bytes)
+        _keep_time(device, called, size // device.frame_bytes)
+        ra_store(address(device.mixer.busy), 0)
+
+
+def _fill(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
+    while frames:
+        count: int32_t = min(frames, SPAN)
+        if device.rate == device.mixer.context.rate:
+            mixer_render(device.mixer, device.interleaved, count)
+        else:
+            count = _resample(device, count)
+        _encode(device, stream, count)
+        stream += count * device.frame_bytes
+        frames -= count
+
+
+def _resample(device: pointer[Device], most: int32_t) -> int32_t:
+    context: pointer[Context] = address(device.mixer.context)
+    reader: pointer[Reader] = address(device.reader)
+    needed: int64_t = reader.travelled + reader_lookahead(reader, context)
+    piece: Stereo = reader.clip.data
+    i: int32_t
+    while device.written <= needed:
+        mixer_render(device.mixer, device.interleaved, 128)
+        for i in range(128):
+            device.left[(device.written + i) % DEVICE_RING] = device.interleaved[2 * i]
+            device.right[(device.written + i) % DEVICE_RING] = device.interleaved[2 * i + 1]
+        device.written += 128
+    count: int32_t = reader_next(
+        reader, context, address(piece), reader_until(reader, device.written - needed, most)
+    )
+    for i in range(count):
+        device.interleaved[2 * i] = min(max(piece.left[i], -1), 1)
+        device.interleaved[2 * i + 1] = min(max(piece.right[i], -1), 1)
+    return count
+
+
+def _encode(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
+    """Mono gets the mean of both sides. Surround gets them on its front pair."""
+    index: int32_t = 0
+    frame: int32_t
+    channel: int32_t
+    for frame in range(frames):
+        pair: p_float = device.interleaved + 2 * frame
+        for channel in range(device.channels):
+            value: double = (
+                (pair[0] + pair[1]) / 2 if device.channels == 1 else pair[channel] if channel < 2 else 0
+            )
+            if device.encoding == FLOAT_32:
+                cast(p_float, stream)[index] = value
+            elif device.encoding == SIGNED_32:
+                cast(pointer[int32_t], stream)[index] = cast(int32_t, value * 2147483647.0)
+            elif device.encoding >= UNSIGNED_16:
+                word: int32_t = min(cast(int32_t, value * 32768 + 32768.5), 65535)
+                cast(pointer[uint16_t], stream)[index] = (
+                    word ^ 0x8000 if device.encoding == SIGNED_16 else word
+                )
+            else:
+                byte: int32_t = min(cast(int32_t, value * 128 + 128.5), 255)
+                cast(pointer[uint8_t], stream)[index] = byte ^ 0x80 if device.encoding == SIGNED_8 else byte
+            index += 1
+
+
+def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void:
+    """Finds `origin`, such that `origin + rate * now` is never half a block behind what has been rendered.
+
+    Callbacks come late by varying amounts, and seldom early, so the greatest lead of the last 8 to 16 is
+    a steady measure. Forgetting older ones lets it follow a device that has lost time. Small changes are
+    taken at 2 ms a second, so that they do not show in the spacing of sounds.
+    """
+    context: pointer[Context] = address(device.mixer.context)
+    block: int64_t = max(device.block, cast(int64_t, frames * context.rate / device.rate))
+    period: double = block / context.rate
+    gap: double = called - device.last_call
+    lead: double = context.time - called * context.rate
+    if device.last_call and (gap > 4 * period or ra_now() - called > period):
+        ra_count(address(device.late_blocks))
+    if gap > 8 * period:
+        device.earlier_lead = device.lead = lead
+    if called - device.window_start > 8 * period:
+        device.window_start = called
+        device.earlier_lead, device.lead = device.lead, lead
+    device.lead = max(device.lead, lead)
+    device.last_call = called
+    change: double = max(device.lead, device.earlier_lead) - device.steady_lead
+    if fabs(change) < block / 2.0:
+        change = min(max(change, -0.002 * block), 0.002 * block)
+    device.steady_lead += change
+    ra_store(address(device.origin), cast(int64_t, device.steady_lead))
+    ra_store(address(device.block), block)

@@ -1,0 +1,1 @@
+"""The music transport, the interface of a deck, and a module for each kind of music."""

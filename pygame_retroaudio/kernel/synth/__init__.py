@@ -1,0 +1,1 @@
+"""The synth voice, and the sequencer that plays scores on it."""

@@ -1,0 +1,41 @@
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+
+from ..shared.context cimport Context
+from ..dsp.filter cimport Filter, FilterState
+from ..dsp.ramp cimport Ramp
+from .tone cimport Tone
+
+# A tone being played. It moves in segments, over which gain and frequency are straight lines.
+cdef struct Oscillator:
+    Tone* tone  # NULL when silent
+    double speed  # scales time and pitch together, like a tape
+    double age  # at the end of the segment
+    double released
+    bint ending  # this segment is the last
+    Ramp gain  # its frames left are the segment's
+    float* table
+    uint32_t phase
+    uint32_t step
+    uint32_t chirp
+    uint32_t width
+    uint64_t noise_position
+    uint64_t noise_step
+    double wobble_phase  # in turns, at age 0
+    Filter filter
+    FilterState filter_state
+    double grain_phase
+    float grain
+
+cdef void oscillator_start(Oscillator* oscillator, Context* context, Tone* tone, double speed) noexcept nogil
+cdef void oscillator_release(Oscillator* oscillator, Context* context) noexcept nogil
+cdef void oscillator_set_speed(Oscillator* oscillator, Context* context, double speed) noexcept nogil
+cdef void oscillator_cut(Oscillator* oscillator, Context* context) noexcept nogil
+cdef void oscillator_add(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil
+cdef void _end_segment(Oscillator* oscillator, Context* context) noexcept nogil
+cdef double _wobble(Oscillator* oscillator, double age) noexcept nogil
+cdef void _plan_segment(Oscillator* oscillator, Context* context) noexcept nogil
+cdef void _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
+cdef void _plan_filter(Oscillator* oscillator, Context* context, double age) noexcept nogil
+cdef void _generate(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
+cdef double _noise_sum(float* sums, uint64_t position) noexcept nogil
+cdef void _add_degraded(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil

@@ -1,0 +1,229 @@
+"""The one synth voice: turns a tone into samples.
+
+Segments are laid out from the tone's own start, never from a block's, so block size cannot change the sound.
+Each begins at the gain where the last one ended, so nothing can click.
+"""
+
+from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
+from cython.cimports.libc.math import M_PI, rint, sin, sqrt, tan
+from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
+from cython.cimports.libc.string import memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.filter import filter_run
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    ramp_add,
+    ramp_scale,
+    ramp_skip,
+    ramp_to,
+    ramp_value,
+)
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import RA_WAVE_BITS, ra_choose_loops, ra_wave
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
+from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
+    ALL_PASS,
+    HIGH_PASS,
+    NOISE,
+    PULSE,
+    TREMBLE,
+    WOBBLE_DUTY,
+    WOBBLE_FREQUENCY,
+    WOBBLE_LEVEL,
+    Tone,
+    tone_envelope,
+    tone_frequency,
+    tone_straight_until,
+    tone_sweep,
+)
+
+ra_choose_loops()
+
+
+def oscillator_start(
+    oscillator: pointer[Oscillator], context: pointer[Context], tone: pointer[Tone], speed: double
+) -> void:
+    if tone.legato and oscillator.tone != NULL:
+        _end_segment(oscillator, context)
+        oscillator.wobble_phase += oscillator.tone.wobble_rate * oscillator.age
+    else:
+        memset(oscillator, 0, sizeof(Oscillator))
+    oscillator.tone = tone
+    oscillator.speed = speed
+    oscillator.age = 0
+    oscillator.released = tone.hold
+    oscillator.ending = False
+
+
+def oscillator_release(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
+    if oscillator.tone != NULL:
+        _end_segment(oscillator, context)
+        oscillator.released = min(oscillator.released, oscillator.age)
+
+
+def oscillator_set_speed(oscillator: pointer[Oscillator], context: pointer[Context], speed: double) -> void:
+    if oscillator.tone != NULL:
+        _end_segment(oscillator, context)
+        oscillator.speed = speed
+
+
+def oscillator_cut(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
+    """Ramps out at its present pitch, to make way for the next note."""
+    if ramp_value(address(oscillator.gain)) == 0:
+        oscillator.tone = NULL
+    ramp_to(address(oscillator.gain), 0, to_frames(context, 0.004))
+    oscillator.chirp = 0
+    oscillator.ending = True
+
+
+def oscillator_add(
+    oscillator: pointer[Oscillator], context: pointer[Context], out: p_float, count: int32_t
+) -> void:
+    while count and oscillator.tone != NULL:
+        if oscillator.gain.left == 0:
+            _plan_segment(oscillator, context)
+        frames: int32_t = min(count, oscillator.gain.left)
+        if oscillator.gain.target == 0 and oscillator.gain.step == 0:
+            ramp_skip(address(oscillator.gain), frames)
+        else:
+            _generate(oscillator, context.wave, frames)
+            if oscillator.tone.quantum or oscillator.tone.grain_rate:
+                _add_degraded(oscillator, context, out, frames)
+            else:
+                ramp_add(address(oscillator.gain), out, context.wave, frames)
+        if oscillator.ending and oscillator.gain.left == 0:
+            oscillator.tone = NULL
+        out += frames
+        count -= frames
+
+
+def _end_segment(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
+    oscillator.age -= oscillator.gain.left * oscillator.speed / context.rate
+    ramp_to(address(oscillator.gain), ramp_value(address(oscillator.gain)), 0)
+
+
+def _wobble(oscillator: pointer[Oscillator], age: double) -> double:
+    tone: pointer[Tone] = oscillator.tone
+    return tone.wobble_depth * sin(2 * M_PI * (oscillator.wobble_phase + tone.wobble_rate * age))
+
+
+def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
+    tone: pointer[Tone] = oscillator.tone
+    frame_time: double = oscillator.speed / context.rate
+    start: double = oscillator.age
+    # Looking from half a frame on puts every corner on its nearest frame.
+    until: double = tone_straight_until(tone, start + frame_time / 2, oscillator.released)
+    frames: int32_t = max(1, cast(int32_t, (until - start) / frame_time + 0.5))
+    end: double = start + frames * frame_time
+    oscillator.age = end
+    oscillator.ending = end + frame_time / 2 >= oscillator.released + tone.release
+
+    level: double = tone_sweep(tone, tone.level, tone.level_to, end) * tone_envelope(
+        tone, end, oscillator.released
+    )
+    if tone.wobble == WOBBLE_LEVEL:
+        level = min(max(level + _wobble(oscillator, end), 0), 1)
+    elif tone.wobble == TREMBLE:
+        level *= 1 - (tone.wobble_depth - _wobble(oscillator, end)) / 2
+    ramp_to(address(oscillator.gain), 0 if oscillator.ending else level * tone.scale, frames)
+
+    _plan_pitch(oscillator, context, start, frames)
+    if tone.shape == PULSE:
+        duty: double = tone.duty + (
+            _wobble(oscillator, (start + end) / 2) if tone.wobble == WOBBLE_DUTY else 0
+        )
+        oscillator.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
+    if tone.filter != ALL_PASS:
+        _plan_filter(oscillator, context, (start + end) / 2)
+
+
+def _plan_pitch(
+    oscillator: pointer[Oscillator], context: pointer[Context], start: double, frames: int32_t
+) -> void:
+    tone: pointer[Tone] = oscillator.tone
+    frame_time: double = oscillator.speed / context.rate
+    first: double = tone_frequency(tone, start, start + frame_time / 2)
+    last: double = tone_frequency(tone, oscillator.age, start + frame_time / 2)
+    if tone.wobble == WOBBLE_FREQUENCY:
+        first = min(max(first + _wobble(oscillator, start), 20), 20000)
+        last = min(max(last + _wobble(oscillator, oscillator.age), 20), 20000)
+    first *= frame_time  # now in cycles a frame
+    last *= frame_time
+    oscillator.table = cast(p_float, tone.table)
+    if tone.shape == NOISE:
+        oscillator.noise_step = cast(
+            uint64_t, min(max(127 * (first + last) / 2, 1e-4), 126) * 4294967296.0 + 0.5
+        )
+        return
+    # There is a table for each count of harmonics up to 8, and then four to the octave.
+    harmonics: int32_t = cast(int32_t, 0.5 / max(first, last, 0.5 / 512))
+    while harmonics >= 8:
+        harmonics >>= 1
+        oscillator.table += 4 * ((1 << RA_WAVE_BITS) + 1)
+    oscillator.table += harmonics * ((1 << RA_WAVE_BITS) + 1)
+    first = min(first, 0.5) * 4294967296.0
+    chirp: double = (min(last, 0.5) * 4294967296.0 - first) / frames
+    oscillator.step = cast(uint32_t, first + chirp / 2 + 0.5)
+    oscillator.chirp = cast(uint32_t, cast(int64_t, chirp))
+
+
+def _plan_filter(oscillator: pointer[Oscillator], context: pointer[Context], age: double) -> void:
+    tone: pointer[Tone] = oscillator.tone
+    cutoff: double = tone_sweep(tone, tone.cutoff, tone.cutoff_to, age) * oscillator.speed
+    high: bint = tone.filter == HIGH_PASS
+    oscillator.filter.tuning = tan(M_PI * min(cutoff / context.rate, 0.49))
+    oscillator.filter.damping = sqrt(2)
+    oscillator.filter.dry = high
+    oscillator.filter.band = -sqrt(2) if high else 0
+    oscillator.filter.low = -1 if high else 1
+
+
+def _generate(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> void:
+    i: int32_t
+    if oscillator.tone.shape == NOISE:
+        # Each sample is the register's mean over its own time, which keeps a fast clock from aliasing.
+        length: uint64_t = cast(uint64_t, oscillator.tone.noise_length) << 32
+        position: uint64_t = oscillator.noise_position
+        scale: double = 4294967296.0 / oscillator.noise_step
+        before: double = _noise_sum(oscillator.table, position)
+        for i in range(count):
+            position += oscillator.noise_step
+            if position >= length:
+                position -= length
+            after: double = _noise_sum(oscillator.table, position)
+            out[i] = (after - before) * scale
+            before = after
+        oscillator.noise_position = position
+    else:
+        frames: uint32_t = count
+        ra_wave(
+            out,
+            oscillator.table,
+            oscillator.phase,
+            oscillator.step,
+            oscillator.chirp,
+            oscillator.width,
+            count,
+        )
+        oscillator.phase += frames * oscillator.step + frames * (frames - 1) // 2 * oscillator.chirp
+        oscillator.step += frames * oscillator.chirp
+    if oscillator.tone.filter != ALL_PASS:
+        filter_run(address(oscillator.filter), address(oscillator.filter_state), out, count)
+
+
+def _noise_sum(sums: p_float, position: uint64_t) -> double:
+    sums += position >> 32
+    return sums[0] + (sums[1] - sums[0]) * (cast(uint32_t, position) * (1 / 4294967296.0))
+
+
+def _add_degraded(
+    oscillator: pointer[Oscillator], context: pointer[Context], out: p_float, count: int32_t
+) -> void:
+    """Adds the wave with fewer bits or at a lower rate."""
+    quantum: double = oscillator.tone.quantum
+    grain_step: double = oscillator.tone.grain_rate / context.rate if oscillator.tone.grain_rate else 1
+    i: int32_t
+    ramp_scale(address(oscillator.gain), context.wave, count)
+    for i in range(count):
+        if oscillator.grain_phase <= 0:
+            oscillator.grain_phase += max(1, grain_step)
+            oscillator.grain = rint(context.wave[i] / quantum) * quantum if quantum else context.wave[i]
+        oscillator.grain_phase -= grain_step
+        out[i] += oscillator.grain

@@ -1,0 +1,200 @@
+"""Plays a score on four synth voices, each event on its exact frame.
+
+The caller polls, asks for the horizon, and renders no further than that before it polls again.
+"""
+
+from cython import NULL, address, bint, cast, double, pointer, sizeof, void
+from cython.cimports.libc.math import floor
+from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    Ramp,
+    Stereo,
+    add_steady,
+    ramp_add,
+    ramp_skip,
+    ramp_value,
+)
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Clip, reader_next, reader_open, reader_over
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import LANES, SINC
+from cython.cimports.pygame_retroaudio.kernel.synth.oscillator import (
+    Oscillator,
+    oscillator_add,
+    oscillator_cut,
+    oscillator_release,
+    oscillator_set_speed,
+    oscillator_start,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
+
+
+def sequencer_open(sequencer: pointer[Sequencer], context: pointer[Context], score: pointer[Score]) -> void:
+    memset(sequencer, 0, sizeof(Sequencer))
+    sequencer.score = score
+    sequencer.plays_left = score.plays
+    sequencer.length = score.length
+    sequencer.frames_per_second = context.rate
+    sequencer.speed = 1
+    sequencer.step = sequencer.beat = -1
+
+
+def sequencer_seek(sequencer: pointer[Sequencer], context: pointer[Context], time: double) -> void:
+    """Moves a newly opened sequencer on, with the notes that are held there sounding. For the game side."""
+    score: pointer[Score] = sequencer.score
+    sequencer.anchor_time = time
+    while sequencer.next_event < score.event_count:
+        event: pointer[Event] = score.events + sequencer.next_event
+        if _frames_until(sequencer, event.time) >= 0:
+            break
+        note: pointer[Oscillator] = address(sequencer.notes[event.lane])
+        if event.action == NOTE_ON:
+            oscillator_start(note, context, score.tones + event.item, 1)
+            note.age = time - event.time
+        elif event.action == NOTE_OFF:
+            note.tone = NULL
+        sequencer.next_event += 1
+
+
+def sequencer_time(sequencer: pointer[Sequencer]) -> double:
+    return sequencer.anchor_time + (sequencer.frame - sequencer.anchor_frame) / sequencer.frames_per_second
+
+
+def sequencer_set_tempo(sequencer: pointer[Sequencer], context: pointer[Context], tempo: double) -> void:
+    sequencer.anchor_time = sequencer_time(sequencer)
+    sequencer.anchor_frame = sequencer.frame
+    sequencer.frames_per_second = context.rate / tempo
+
+
+def sequencer_set_speed(sequencer: pointer[Sequencer], context: pointer[Context], speed: double) -> void:
+    """Changes tempo and pitch together."""
+    lane: int32_t
+    sequencer_set_tempo(sequencer, context, speed)
+    sequencer.speed = speed
+    for lane in range(LANES):
+        oscillator_set_speed(address(sequencer.notes[lane]), context, speed)
+
+
+def sequencer_release(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
+    """Lets go of a live synth's note. The score ends when the note has died away."""
+    sequencer_poll(sequencer, context, False)
+    oscillator_release(address(sequencer.notes[0]), context)
+    end: double = sequencer_time(sequencer)
+    if sequencer.frame == 0:  # a key that went down and up within one of the game's frames is still heard
+        end = sequencer.notes[0].released = 1 / 60.0
+    sequencer.length = min(sequencer.length, end + sequencer.score.tones[0].release)
+
+
+def sequencer_poll(sequencer: pointer[Sequencer], context: pointer[Context], loop: bint) -> void:
+    """Performs what is due on this frame."""
+    score: pointer[Score] = sequencer.score
+    while not sequencer.over and sequencer_horizon(sequencer, 1) == 0:
+        if sequencer.next_event < score.event_count:
+            _perform(sequencer, context, score.events + sequencer.next_event)
+            sequencer.next_event += 1
+        elif (loop or sequencer.plays_left > 1) and (
+            sequencer.length - score.loop_time
+        ) * sequencer.frames_per_second >= 1:
+            sequencer.plays_left = max(sequencer.plays_left - 1, 1)
+            sequencer.anchor_frame += (sequencer.length - sequencer.anchor_time) * sequencer.frames_per_second
+            sequencer.anchor_time = score.loop_time
+            sequencer.next_event = score.loop_event
+        else:
+            sequencer.over = True
+
+
+def sequencer_horizon(sequencer: pointer[Sequencer], most: int32_t) -> int32_t:
+    """The frames until something is due, up to `most`."""
+    if sequencer.over:
+        return most
+    time: double = sequencer.length
+    if sequencer.next_event < sequencer.score.event_count:
+        time = sequencer.score.events[sequencer.next_event].time
+    return cast(int32_t, min(max(_frames_until(sequencer, time), 0), most))
+
+
+def sequencer_ringing(sequencer: pointer[Sequencer]) -> bint:
+    lane: int32_t
+    for lane in range(LANES):
+        if sequencer.notes[lane].tone != NULL or sequencer.cut_notes[lane].tone != NULL:
+            return True
+    return False
+
+
+def lane_level(sequencer: pointer[Sequencer], lane: int32_t) -> float32:
+    """How loud a lane's note is, 0..1."""
+    note: pointer[Oscillator] = address(sequencer.notes[lane])
+    if note.tone == NULL:
+        return 0
+    return ramp_value(address(note.gain)) / note.tone.scale
+
+
+def sequencer_render(
+    sequencer: pointer[Sequencer],
+    context: pointer[Context],
+    out: pointer[Stereo],
+    gains: pointer[Ramp],
+    count: int32_t,
+) -> void:
+    """Points `out` at the next frames. `gains` has one ramp a lane, or is NULL."""
+    lane: int32_t
+    out.left = out.right = context.score_left
+    memset(out.left, 0, count * sizeof(float32))
+    for lane in range(LANES):
+        if sequencer.notes[lane].tone == NULL and sequencer.cut_notes[lane].tone == NULL:
+            if gains != NULL:
+                ramp_skip(gains + lane, count)
+            continue
+        memset(context.lane, 0, count * sizeof(float32))
+        oscillator_add(address(sequencer.notes[lane]), context, context.lane, count)
+        oscillator_add(address(sequencer.cut_notes[lane]), context, context.lane, count)
+        unity: Ramp = Ramp(1, 0, 0)
+        ramp_add(address(unity) if gains == NULL else gains + lane, out.left, context.lane, count)
+    if not reader_over(address(sequencer.clip)):
+        _add_clip(sequencer, context, out, count)
+    sequencer.frame += count
+
+
+def _frames_until(sequencer: pointer[Sequencer], time: double) -> double:
+    # The millionth settles which way an exact half rounds, whatever the arithmetic's last bit.
+    due: double = sequencer.anchor_frame + (time - sequencer.anchor_time) * sequencer.frames_per_second
+    return floor(due + 0.500001) - sequencer.frame
+
+
+def _perform(sequencer: pointer[Sequencer], context: pointer[Context], event: pointer[Event]) -> void:
+    note: pointer[Oscillator] = address(sequencer.notes[event.lane])
+    if event.action == NOTE_ON:
+        tone: pointer[Tone] = sequencer.score.tones + event.item
+        if note.tone != NULL and not tone.legato:
+            sequencer.cut_notes[event.lane] = note[0]
+            oscillator_cut(address(sequencer.cut_notes[event.lane]), context)
+        oscillator_start(note, context, tone, sequencer.speed)
+    elif event.action == NOTE_OFF:
+        oscillator_release(note, context)
+    elif event.action == CLIP_ON:
+        reader_open(address(sequencer.clip), cast(pointer[Clip], event.item), SINC, context.rate)
+        sequencer.clip_volume = event.value
+    else:
+        sequencer.step = event.item
+        if event.value >= 0:
+            sequencer.beat = cast(int64_t, event.value)
+
+
+def _add_clip(
+    sequencer: pointer[Sequencer], context: pointer[Context], out: pointer[Stereo], count: int32_t
+) -> void:
+    out.right = context.score_right
+    memcpy(out.right, out.left, count * sizeof(float32))
+    piece: Stereo = out[0]
+    done: int32_t = 0
+    while done < count and not reader_over(address(sequencer.clip)):
+        frames: int32_t = reader_next(address(sequencer.clip), context, address(piece), count - done)
+        add_steady(
+            Stereo(out.left + done, out.right + done),
+            piece,
+            sequencer.clip_volume,
+            sequencer.clip_volume,
+            frames,
+        )
+        done += frames

@@ -1,0 +1,62 @@
+from ..shared.protocol cimport ARPEGGIO
+
+cpdef enum Shape:
+    TABLE  # band-limited tables of one cycle, from no harmonics to 512
+    PULSE  # a saw's tables, read twice a duty apart
+    NOISE  # the running sum of a shift register's output
+
+cpdef enum Wobble:
+    NO_WOBBLE, WOBBLE_FREQUENCY, WOBBLE_LEVEL, WOBBLE_DUTY, TREMBLE
+
+cpdef enum Pass:
+    ALL_PASS, LOW_PASS, HIGH_PASS
+
+# One note of the synth voice, which every format compiles to. Times are seconds from its start.
+cdef struct Tone:
+    int shape
+    size_t table
+    int noise_length
+    double duty
+    bint legato  # it carries on from the note before, with no break in phase or level
+    double scale  # the amplitude at a level of 1
+
+    double hold  # when it releases by itself
+    double attack
+    double decay
+    double sustain
+    double release
+    bint curved_attack
+    bint curved_decay
+    bint curved_release
+
+    double sweep_time  # these three pairs move in straight lines over this time
+    double frequency
+    double frequency_to
+    double level
+    double level_to
+    double cutoff
+    double cutoff_to
+    int filter
+
+    double slide  # semitones, as are the vibrato's depth and the arpeggio
+    double slide_time
+    double vibrato_depth
+    double vibrato_rate
+    double vibrato_delay
+    float arpeggio[<int>ARPEGGIO]
+    int arpeggio_length
+    double arpeggio_rate
+
+    int wobble
+    double wobble_depth
+    double wobble_rate
+
+    double quantum  # bitcrush: the step between output values, or 0
+    double grain_rate  # each value is held until this clock next ticks, or 0
+
+cdef double tone_sweep(Tone* tone, double start, double end, double age) noexcept nogil
+cdef double tone_envelope(Tone* tone, double age, double released) noexcept nogil
+cdef double tone_frequency(Tone* tone, double age, double arpeggio_age) noexcept nogil
+cdef double tone_straight_until(Tone* tone, double age, double released) noexcept nogil
+cdef double _along(double start, double end, double part, bint curved, double quiet) noexcept nogil
+cdef double _sooner(double until, double corner, double age) noexcept nogil

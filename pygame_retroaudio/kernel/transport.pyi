@@ -1,1 +1,0 @@
-# Its functions are C functions, which only the kernel can call.

@@ -1,0 +1,39 @@
+from libc.stdint cimport int32_t, int64_t
+
+from ..shared.context cimport Context
+from ..shared.protocol cimport Command
+from ..dsp.ramp cimport Ramp, Stack, Stereo
+from ..dsp.reader cimport Reader
+from ..synth.sequencer cimport Sequencer
+
+cdef enum Stage:
+    IDLE, WAITING, PLAYING, CUT  # a cut voice is ramping out and no longer holds a place in the pool
+
+cdef struct Voice:
+    int stage
+    int order  # the command that made it
+    int bus
+    int priority
+    int group  # it replaces the other voices of its group, unless that is 0
+    bint exclusive
+    bint looping
+    bint sounded
+    int moment  # it waits for this mark of the music, and then for `wait` frames
+    int64_t wait
+    float reach  # the share of its level that gets to the listener
+    Ramp volume
+    Ramp fade
+    Ramp left
+    Ramp right
+    Reader reader
+    Sequencer sequencer
+
+cdef void voice_open(Voice* voice, Context* context, Command* command, int32_t interpolation, int32_t pan_law) noexcept nogil
+cdef void voice_set_pan(Voice* voice, double pan, double loss, int32_t pan_law, int32_t frames) noexcept nogil
+cdef void voice_set_pitch(Voice* voice, Context* context, double pitch) noexcept nogil
+cdef float voice_loudness(Voice* voice) noexcept nogil
+cdef int32_t voice_horizon(Voice* voice, Context* context, int32_t most) noexcept nogil
+cdef bint voice_stack(Voice* voice, Stack* stack, int32_t count) noexcept nogil
+cdef bint voice_add(Voice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
+cdef bint _is_steady(Voice* voice) noexcept nogil
+cdef void _add_piece(Voice* voice, Context* context, Stereo out, Stereo piece, int32_t count) noexcept nogil

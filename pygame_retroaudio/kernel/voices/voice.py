@@ -1,0 +1,198 @@
+"""One playing sound, sampled or synthesised, with its volume, pan and fade."""
+
+from cython import NULL, address, bint, cast, double, pointer, sizeof, void
+from cython.cimports.libc.math import M_PI, sin
+from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
+from cython.cimports.libc.string import memcpy
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    Stack,
+    Stereo,
+    add_scaled,
+    add_steady,
+    fill,
+    ramp_closed,
+    ramp_horizon,
+    ramp_scale,
+    ramp_to,
+    ramp_value,
+)
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
+    Clip,
+    Reader,
+    reader_advance,
+    reader_ahead,
+    reader_copying,
+    reader_next,
+    reader_open,
+    reader_over,
+    reader_set_speed,
+)
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    BUS,
+    CONSTANT_POWER,
+    DELAY,
+    EXCLUSIVE,
+    FADE,
+    GROUP,
+    HALVED,
+    LOOP_END,
+    LOOP_START,
+    LOSS,
+    MOMENT,
+    NOW,
+    ON_CLOCK,
+    PAN,
+    PITCH,
+    PLAY_CLIP,
+    PLAY_SCORE,
+    PRIORITY,
+    VOLUME,
+    Command,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
+    Score,
+    Sequencer,
+    lane_level,
+    sequencer_horizon,
+    sequencer_open,
+    sequencer_poll,
+    sequencer_render,
+    sequencer_set_speed,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
+
+
+def voice_open(
+    voice: pointer[Voice],
+    context: pointer[Context],
+    command: pointer[Command],
+    interpolation: int32_t,
+    pan_law: int32_t,
+) -> void:
+    values: pointer[double] = command.values
+    voice.stage = WAITING
+    voice.order = command.order
+    voice.bus = cast(int32_t, values[BUS])
+    voice.priority = cast(int32_t, values[PRIORITY])
+    voice.group = cast(int32_t, values[GROUP])
+    voice.exclusive = values[EXCLUSIVE] != 0
+    voice.looping = values[LOOP_END] != 0
+    voice.sounded = False
+    voice.moment = cast(int32_t, values[MOMENT])
+    voice.wait = cast(int64_t, values[DELAY] * context.rate + 0.5)
+    if voice.moment == ON_CLOCK:
+        voice.moment = NOW
+        voice.wait = max(voice.wait - context.time, 0)
+    if command.order == PLAY_CLIP:
+        reader_open(address(voice.reader), cast(pointer[Clip], command.pointer), interpolation, context.rate)
+        voice.reader.loop_start = cast(int64_t, values[LOOP_START])
+        voice.reader.loop_end = cast(int64_t, values[LOOP_END])
+    elif command.order == PLAY_SCORE:
+        sequencer_open(address(voice.sequencer), context, cast(pointer[Score], command.pointer))
+    ramp_to(address(voice.volume), values[VOLUME], 0)
+    ramp_to(address(voice.fade), 0, 0)
+    ramp_to(address(voice.fade), 1, to_frames(context, values[FADE]))
+    voice_set_pan(voice, values[PAN], values[LOSS], pan_law, 0)
+    voice_set_pitch(voice, context, values[PITCH])
+
+
+def voice_set_pan(
+    voice: pointer[Voice], pan: double, loss: double, pan_law: int32_t, frames: int32_t
+) -> void:
+    left: double = min(1 - pan, 1)
+    right: double = min(1 + pan, 1)
+    if pan_law == HALVED:
+        left, right = (1 - pan) / 2, (1 + pan) / 2
+    elif pan_law == CONSTANT_POWER:
+        left, right = sin((1 - pan) * M_PI / 4), sin((1 + pan) * M_PI / 4)
+    voice.reach = 1 - loss
+    ramp_to(address(voice.left), left * voice.reach, frames)
+    ramp_to(address(voice.right), right * voice.reach, frames)
+
+
+def voice_set_pitch(voice: pointer[Voice], context: pointer[Context], pitch: double) -> void:
+    if voice.order == PLAY_CLIP:
+        reader_set_speed(address(voice.reader), pitch, context.rate)
+    elif voice.order == PLAY_SCORE:
+        sequencer_set_speed(address(voice.sequencer), context, pitch)
+
+
+def voice_loudness(voice: pointer[Voice]) -> float32:
+    """Its gain times a sample's peak, or times a synthesised sound's envelope."""
+    gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.reach
+    if voice.order == PLAY_CLIP:
+        return gain * voice.reader.clip.peak
+    tone: pointer[Tone] = voice.sequencer.score.tones
+    return gain * tone.scale * (lane_level(address(voice.sequencer), 0) if voice.sounded else tone.level)
+
+
+def voice_horizon(voice: pointer[Voice], context: pointer[Context], most: int32_t) -> int32_t:
+    """The frames, up to `most`, before which a synthesised voice cannot end."""
+    sequencer_poll(address(voice.sequencer), context, voice.looping)
+    return sequencer_horizon(address(voice.sequencer), ramp_horizon(address(voice.fade), most))
+
+
+def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) -> bint:
+    """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
+    reader: pointer[Reader] = address(voice.reader)
+    plain: bint = voice.order == PLAY_CLIP and reader_copying(reader) and reader_ahead(reader) > count
+    if not (plain and _is_steady(voice) and voice.fade.target):
+        return False
+    gain: float32 = voice.volume.target * voice.fade.target
+    stack.sources[stack.size] = reader.clip.data.left + (reader.position >> 32)
+    stack.sources[stack.size + 1] = reader.clip.data.right + (reader.position >> 32)
+    stack.gains[stack.size] = gain * voice.left.target
+    stack.gains[stack.size + 1] = gain * voice.right.target
+    stack.size += 2
+    voice.sounded = True
+    reader_advance(reader, cast(uint64_t, count) << 32)
+    return True
+
+
+def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
+    """Mixes the next frames into `out`, and says whether there are more."""
+    sequencer: pointer[Sequencer] = address(voice.sequencer)
+    piece: Stereo = out
+    frames: int32_t
+    voice.sounded = True
+    while True:
+        if voice.order == PLAY_SCORE:
+            sequencer_poll(sequencer, context, voice.looping)
+        if ramp_closed(address(voice.fade)) or (
+            sequencer.over if voice.order == PLAY_SCORE else reader_over(address(voice.reader))
+        ):
+            return False
+        if count == 0:
+            return True
+        if voice.order == PLAY_SCORE:
+            frames = sequencer_horizon(sequencer, count)
+            sequencer_render(sequencer, context, address(piece), NULL, frames)
+        else:
+            frames = reader_next(address(voice.reader), context, address(piece), count)
+        _add_piece(voice, context, out, piece, frames)
+        out.left += frames
+        out.right += frames
+        count -= frames
+
+
+def _is_steady(voice: pointer[Voice]) -> bint:
+    return not (voice.volume.left or voice.fade.left or voice.left.left)
+
+
+def _add_piece(
+    voice: pointer[Voice], context: pointer[Context], out: Stereo, piece: Stereo, count: int32_t
+) -> void:
+    if _is_steady(voice):
+        gain: float32 = voice.volume.target * voice.fade.target
+        add_steady(out, piece, gain * voice.left.target, gain * voice.right.target, count)
+        return
+    fill(context.curve, 1, count)
+    ramp_scale(address(voice.volume), context.curve, count)
+    ramp_scale(address(voice.fade), context.curve, count)
+    memcpy(context.side_curve, context.curve, count * sizeof(float32))
+    ramp_scale(address(voice.left), context.curve, count)
+    ramp_scale(address(voice.right), context.side_curve, count)
+    add_scaled(out.left, piece.left, context.curve, count)
+    add_scaled(out.right, piece.right, context.side_curve, count)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ..arguments import integer
 from ..errors import FormatError, LimitError, RetroAudioError, UnsupportedError
 from ..native import openmpt_api, xmp_api
-from ..native.openmpt import OpenmptReader
-from ..native.tracker import Cells, Player, Reader, RefusedError
-from ..native.xmp import XmpReader
+from ..native.openmpt import OpenmptFile
+from ..native.tracker import Cells, ModuleFile, Player, RefusedError
+from ..native.xmp import XmpFile
 from .module_length import has_signature, is_cut_short
 from .source import Source, printable
 
@@ -50,7 +50,7 @@ class Module:
     """The pattern at each place in the song, or None for a separator."""
     subsongs: tuple[Subsong, ...]
     _name: str
-    _reader: Reader
+    _reader: ModuleFile
     _cells: Callable[[int], Cells]
 
     @property
@@ -60,53 +60,56 @@ class Module:
 
     def rows(self, pattern: int) -> int:
         """How many rows a pattern has."""
-        return self._reader.facts.rows[integer("pattern", pattern, 0, self.patterns - 1)]
+        return self._reader.metadata.rows[integer("pattern", pattern, 0, self.patterns - 1)]
 
     def cells(self, pattern: int) -> Cells:
         """A pattern as `cells[row][channel]`, each with `note`, `instrument`, `volume` and `effect` text."""
-        with self._reloading():
+        with _reloading(self):
             return self._cells(integer("pattern", pattern, 0, self.patterns - 1))
 
     def __repr__(self) -> str:
         return f"<Module {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
 
-    def _open(self, sample_rate: int, subsong: int) -> Player:
-        """A new library instance at the start of a subsong."""
-        with self._reloading():
-            return self._reader.open(sample_rate, integer("subsong", subsong, 0, len(self.subsongs) - 1))
 
-    def _orders_of(self, subsong: int) -> tuple[int | None, ...]:
-        """Like `orders`. The subsongs of an MPTM can each have an order list of their own."""
-        with self._reloading():
-            return _orders(self._reader, subsong) if subsong else self.orders
+def open_player(module: Module, sample_rate: int, subsong: int) -> Player:
+    """A new library instance at the start of a subsong."""
+    with _reloading(module):
+        return module._reader.open(sample_rate, integer("subsong", subsong, 0, len(module.subsongs) - 1))
 
-    @contextmanager
-    def _reloading(self) -> Iterator[None]:
-        try:
-            yield
-        except RefusedError:
-            # The library has loaded these very bytes before, so nothing else can have gone wrong.
-            raise LimitError(
-                f"{self._name}: there is not enough memory to open it; free other assets"
-            ) from None
+
+def orders_of(module: Module, subsong: int) -> tuple[int | None, ...]:
+    """Like `Module.orders`. The subsongs of an MPTM can each have an order list of their own."""
+    with _reloading(module):
+        return _orders(module._reader, subsong) if subsong else module.orders
+
+
+@contextmanager
+def _reloading(module: Module) -> Iterator[None]:
+    try:
+        yield
+    except RefusedError:
+        # The library has loaded these very bytes before, so nothing else can have gone wrong.
+        raise LimitError(
+            f"{module._name}: there is not enough memory to open it; free other assets"
+        ) from None
 
 
 def read_module(
-    source: Source, tracker: str, most_bytes: int, warn: Callable[[str], None] | None = None
+    source: Source, tracker: str, max_bytes: int, warn: Callable[[str], None] | None = None
 ) -> Module:
     """Loads a module with the library that `tracker` names; "auto" tries libopenmpt and then libxmp."""
-    data = source.read(most_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
+    data = source.read(max_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
     if is_cut_short(data):
         raise FormatError(f"{source.name}: the module is cut short or damaged; get a whole copy of the file")
     recognised = has_signature(data)
-    for read in _readers(source.name, tracker):
+    for file_type in _file_types(source.name, tracker):
         try:
-            reader = read(data)
-            module = _module(source.name, reader)
+            file = file_type(data)
+            module = _module(source.name, file)
         except RefusedError as refusal:
             recognised |= refusal.recognised
             continue
-        if warn and reader.kind == "xmp" and _openmpt_format(data):
+        if warn and file.kind == "xmp" and _openmpt_format(data):
             warn(
                 f"{source.name}: libxmp reads this MPTM as a plain IT, which may sound wrong; {_to_openmpt()}"
             )
@@ -114,14 +117,14 @@ def read_module(
     raise _refusal(source.name, data, tracker, recognised)
 
 
-def _readers(name: str, tracker: str) -> list[Callable[[bytes], Reader]]:
-    readers: list[Callable[[bytes], Reader]] = []
+def _file_types(name: str, tracker: str) -> list[Callable[[bytes], ModuleFile]]:
+    file_types: list[Callable[[bytes], ModuleFile]] = []
     if tracker != "xmp" and openmpt_api.functions():
-        readers.append(OpenmptReader)
+        file_types.append(OpenmptFile)
     if tracker != "openmpt" and xmp_api.functions():
-        readers.append(XmpReader)
-    if readers:
-        return readers
+        file_types.append(XmpFile)
+    if file_types:
+        return file_types
     if tracker == "openmpt":
         raise UnsupportedError(f"{name}: libopenmpt is not installed; {_INSTALL}, or use tracker='auto'")
     remedy = "install pygame-ce 2.5.4 or later from its wheel"
@@ -153,31 +156,31 @@ def _openmpt_format(data: bytes) -> str | None:
     return "MO3" if data.startswith(b"MO3") else None
 
 
-def _module(name: str, reader: Reader) -> Module:
-    facts = reader.facts
-    if not (facts.channels and facts.rows and facts.subsongs and 0 < facts.subsongs[0][1] < math.inf):
+def _module(name: str, file: ModuleFile) -> Module:
+    metadata = file.metadata
+    if not (
+        metadata.channels and metadata.rows and metadata.subsongs and 0 < metadata.subsongs[0][1] < math.inf
+    ):
         raise FormatError(f"{name}: the module has no music that can be played; check its order list")
     return Module(
-        title=_line(facts.title),
-        format=_line(facts.format),
-        tracker=reader.kind,
-        message="\n".join(map(_line, facts.message.splitlines())).rstrip(),
-        channels=facts.channels,
-        patterns=len(facts.rows),
-        instruments=tuple(map(_line, facts.instruments)),
-        samples=tuple(map(_line, facts.samples)),
-        orders=_orders(reader, 0),
-        subsongs=tuple(Subsong(_line(title), duration) for title, duration in facts.subsongs),
+        title=_line(metadata.title),
+        format=_line(metadata.format),
+        tracker=file.kind,
+        message="\n".join(map(_line, metadata.message.splitlines())).rstrip(),
+        channels=metadata.channels,
+        patterns=len(metadata.rows),
+        instruments=tuple(map(_line, metadata.instruments)),
+        samples=tuple(map(_line, metadata.samples)),
+        orders=_orders(file, 0),
+        subsongs=tuple(Subsong(_line(title), duration) for title, duration in metadata.subsongs),
         _name=name,
-        _reader=reader,
-        _cells=lru_cache(_CACHED_PATTERNS)(reader.cells),
+        _reader=file,
+        _cells=lru_cache(_CACHED_PATTERNS)(file.cells),
     )
 
 
-def _orders(reader: Reader, subsong: int) -> tuple[int | None, ...]:
-    orders = [
-        pattern if 0 <= pattern < len(reader.facts.rows) else None for pattern in reader.orders(subsong)
-    ]
+def _orders(file: ModuleFile, subsong: int) -> tuple[int | None, ...]:
+    orders = [pattern if 0 <= pattern < len(file.metadata.rows) else None for pattern in file.orders(subsong)]
     while orders and orders[-1] is None:
         orders.pop()
     return tuple(orders)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import closing
 
 from .openmpt_api import HIGHEST_RATE, LOWEST_RATE, GetVolume, Instance, Interactive, SetVolume
-from .tracker import Cell, Cells, Facts, Kind, address, unplayed
+from .tracker import Cell, Cells, Kind, ModuleMetadata, address, unplayed
 
 # The count falls by one at each loop, which is the only sign of a loop that the library gives.
 _REPEATS = 2**30
@@ -16,7 +16,7 @@ _CELL_WIDTH = 13
 _INSTANT = 0.001
 
 
-class OpenmptReader:
+class OpenmptFile:
     """A file that libopenmpt has accepted."""
 
     kind: Kind = "openmpt"
@@ -24,7 +24,7 @@ class OpenmptReader:
     def __init__(self, data: bytes) -> None:
         self._data = data
         with closing(Instance(data)) as instance:
-            self.facts = _facts(instance)
+            self.metadata = _metadata(instance)
         self._passes: dict[tuple[int, int], tuple[float, float]] = {}
 
     def orders(self, subsong: int) -> list[int]:
@@ -36,8 +36,8 @@ class OpenmptReader:
     def cells(self, pattern: int) -> Cells:
         with closing(Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")) as instance:
             return tuple(
-                tuple(_cell(instance, pattern, row, channel) for channel in range(self.facts.channels))
-                for row in range(self.facts.rows[pattern])
+                tuple(_cell(instance, pattern, row, channel) for channel in range(self.metadata.channels))
+                for row in range(self.metadata.rows[pattern])
             )
 
     def open(self, sample_rate: int, subsong: int) -> "OpenmptPlayer":
@@ -188,13 +188,13 @@ def _cell(instance: Instance, pattern: int, row: int, channel: int) -> Cell:
     return Cell(line[0:3], line[4:6], line[6:9].replace(" ", "."), line[10:13])
 
 
-def _facts(instance: Instance) -> Facts:
+def _metadata(instance: Instance) -> ModuleMetadata:
     api, handle, text = instance.api, instance.handle, instance.text
     subsongs = []
     for subsong in range(api.get_num_subsongs(handle)):
         api.select_subsong(handle, subsong)
         subsongs.append((text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
-    return Facts(
+    return ModuleMetadata(
         title=text(api.get_metadata, b"title"),
         format=text(api.get_metadata, b"type").upper(),
         # Plain "message" falls back on the instruments' names.

@@ -28,7 +28,7 @@ Cells: TypeAlias = tuple[tuple[Cell, ...], ...]
 
 
 @dataclass(frozen=True)
-class Facts:
+class ModuleMetadata:
     """What a library says of a file. The text is as it gave it, control characters and all."""
 
     title: str
@@ -82,11 +82,11 @@ class Player(Protocol):
         """Frees the instance, as collecting the player would."""
 
 
-class Reader(Protocol):
+class ModuleFile(Protocol):
     """A file that one library has accepted. Each call makes its own instance, so any thread may call."""
 
     kind: Kind
-    facts: Facts
+    metadata: ModuleMetadata
 
     def orders(self, subsong: int) -> Sequence[int]:
         """The order list that a subsong plays from. A marker is a number that no pattern has."""

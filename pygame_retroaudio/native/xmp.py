@@ -6,7 +6,7 @@ from contextlib import closing
 from typing import NamedTuple
 
 from . import xmp_api
-from .tracker import Cells, Facts, Kind, RefusedError, address, unplayed
+from .tracker import Cells, Kind, ModuleMetadata, RefusedError, address, unplayed
 from .xmp_api import Context
 from .xmp_cells import read_cells
 from .xmp_loudness import matching_gain
@@ -28,7 +28,7 @@ _IT_USES_INSTRUMENTS = 4
 # Releases before 4.7 refuse rates above 49170 Hz.
 _SAFE_RATE = 48000
 # Over an hour at the usual 50 ticks a second. Nested pattern loops can make a small file last for years.
-_MOST_TICKS = 200_000
+_MAX_TICKS = 200_000
 _FRAME_BYTES = 4
 
 
@@ -41,7 +41,7 @@ class _Route(NamedTuple):
     loop_start: float
 
 
-class XmpReader:
+class XmpFile:
     """A file that libxmp has accepted."""
 
     kind: Kind = "xmp"
@@ -49,10 +49,10 @@ class XmpReader:
     def __init__(self, data: bytes) -> None:
         self._data = data
         with closing(Context(data)) as context:
-            self.facts = _facts(context, data)
+            self.metadata = _metadata(context, data)
             self._orders: list[int] = context.module.xxo[: context.module.len]
             made_with = _text(context.module.type)
-            self._gain = matching_gain(data, self.facts.format, made_with, self.facts.channels)
+            self._gain = matching_gain(data, self.metadata.format, made_with, self.metadata.channels)
             self._time_factor = _time_factor(context)
         self._routes: dict[int, _Route] = {}
         # Loading may be off the game's thread, so the usual subsong is walked now and not at play().
@@ -63,11 +63,11 @@ class XmpReader:
 
     def cells(self, pattern: int) -> Cells:
         with closing(Context(self._data, samples=False)) as context:
-            return read_cells(context.module, pattern, self.facts.format)
+            return read_cells(context.module, pattern, self.metadata.format)
 
     def open(self, sample_rate: int, subsong: int) -> "XmpPlayer":
         player = XmpPlayer(Context(self._data), sample_rate, subsong, self._route(subsong))
-        player.duration = self.facts.subsongs[subsong][1]
+        player.duration = self.metadata.subsongs[subsong][1]
         player.gain = self._gain * 2
         player.time_factor = self._time_factor
         return player
@@ -130,7 +130,7 @@ class XmpPlayer:
     def close(self) -> None:
         self._context.close()
 
-    def _skip(self, most_ticks: int, seconds: float) -> float:
+    def _skip(self, max_ticks: int, seconds: float) -> float:
         """Plays muted, which is quick, up to the tick nearest to `seconds`.
 
         The library's own seek goes to the start of an order, and forgets held notes and panning.
@@ -139,7 +139,7 @@ class XmpPlayer:
         mute, channels = context.api.channel_mute, range(context.module.chn)
         were_muted = [mute(context.handle, channel, 1) for channel in channels]
         wanted, played = seconds * self.rate * _FRAME_BYTES, 0
-        for _ in range(most_ticks):
+        for _ in range(max_ticks):
             if played + frame.buffer_size * bool(played) / 2 >= wanted or not context.tick():
                 break
             played += frame.buffer_size
@@ -154,7 +154,7 @@ def _walk(context: Context, subsong: int) -> _Route:
     first_ticks: dict[tuple[int, int], int] = {}
     times: dict[tuple[int, int], int] = {}
     ticks = microseconds = 0
-    while ticks < _MOST_TICKS and context.tick() and not frame.loop_count:
+    while ticks < _MAX_TICKS and context.tick() and not frame.loop_count:
         if frame.frame == 0 and (place := (frame.pos, frame.row)) not in times:
             first_ticks[place], times[place] = ticks, microseconds
         ticks += 1
@@ -178,7 +178,7 @@ def _text(raw: bytes | None) -> str:
     return (raw or b"").decode("cp437")
 
 
-def _facts(context: Context, data: bytes) -> Facts:
+def _metadata(context: Context, data: bytes) -> ModuleMetadata:
     module, info = context.module, context.info
     test = xmp_api.TestInfo()
     context.api.test_module_from_memory(data, len(data), ctypes.byref(test))
@@ -194,7 +194,7 @@ def _facts(context: Context, data: bytes) -> Facts:
     # It also adds a blank pattern to an XM, for orders that name one which is not there.
     if format_name == "XM" and module.pat - 1 not in module.xxo[: module.len]:
         del rows[-1:]
-    return Facts(
+    return ModuleMetadata(
         title=_text(module.name),
         format=format_name,
         message=_text(info.comment),

@@ -13,7 +13,7 @@ from .libraries import pygame_library
 from .tracker import RefusedError, bind, freed_with
 
 LOWEST_RATE = 4000
-MOST_CHANNELS = 64
+MAX_CHANNELS = 64
 PLAYER_AMP = 0
 PLAYER_MIX = 1
 PLAYER_INTERP = 2
@@ -87,7 +87,7 @@ class Module(Structure):
         ("xxt", POINTER(POINTER(Track))),
         ("xxi", POINTER(Instrument)),
         ("xxs", POINTER(Sample)),
-        ("xxc", c_int * 3 * MOST_CHANNELS),
+        ("xxc", c_int * 3 * MAX_CHANNELS),
         ("xxo", c_ubyte * 256),
     )
 
@@ -120,7 +120,7 @@ class FrameInfo(Structure):
         *_fields(c_int, "pos pattern row num_rows frame speed bpm time total_time frame_time"),
         ("buffer", c_void_p),
         *_fields(c_int, "buffer_size total_size volume loop_count virt_channels virt_used sequence"),
-        ("channel_info", c_ubyte * 24 * MOST_CHANNELS),
+        ("channel_info", c_ubyte * 24 * MAX_CHANNELS),
     )
 
 

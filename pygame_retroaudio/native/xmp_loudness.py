@@ -14,7 +14,7 @@ _CROWDING = (96, 96, 96, 112, 128, 136, 144, 152, 160, 164, 168, 172, 176, 180, 
 _USUAL_PREAMP = 48
 _IT_PREAMP = 49
 _OPENMPT_1_17 = b"\x88\x08"
-_MOST_GAIN = 16.0
+_MAX_GAIN = 16.0
 
 
 def matching_gain(data: bytes, format_name: str, made_with: str, channels: int) -> float:
@@ -33,7 +33,7 @@ def matching_gain(data: bytes, format_name: str, made_with: str, channels: int) 
     stored = _openmpt_properties(data)
     mode = stored.get(b".MMP", _MODPLUG if crowded else _mix_mode(data))
     openmpt_level = stored.get(b".APS", preamp) / 64 * _MODE_LEVELS.get(mode, 64 / crowding)
-    return min(openmpt_level / xmp_level, _MOST_GAIN) if xmp_level else 1.0
+    return min(openmpt_level / xmp_level, _MAX_GAIN) if xmp_level else 1.0
 
 
 def _mix_mode(data: bytes) -> int:

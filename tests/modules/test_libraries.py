@@ -11,7 +11,7 @@ import pygame
 import pytest
 import tiny_modules as tiny
 
-from pygame_retroaudio.formats.module import read_module
+from pygame_retroaudio.formats.module import open_player, read_module
 from pygame_retroaudio.formats.source import Source
 from pygame_retroaudio.native import libraries, openmpt_api, xmp_api
 
@@ -33,8 +33,8 @@ STRUCTS = {
 }
 
 
-def open_player(data, tracker, rate=48000):
-    return read_module(Source("tiny", data=data), tracker, len(data))._open(rate, 0)
+def player_of(data, tracker, rate=48000):
+    return open_player(read_module(Source("tiny", data=data), tracker, len(data)), rate, 0)
 
 
 @pytest.mark.parametrize("header", STRUCTS)
@@ -83,7 +83,7 @@ def test_every_string_from_libopenmpt_is_freed(monkeypatch):
 
 @pytest.mark.usefixtures("libopenmpt")
 def test_libopenmpt_counts_down_once_at_each_loop(format):
-    player = open_player(tiny.tone(format), "openmpt", 8000)
+    player = player_of(tiny.tone(format), "openmpt", 8000)
     counts = []
     for _ in range(8):
         for _ in range(96):
@@ -94,7 +94,7 @@ def test_libopenmpt_counts_down_once_at_each_loop(format):
 
 @pytest.mark.parametrize(("seconds", "row"), [(0, -1), (4 * tiny.ROW, 3), (4 * tiny.ROW + tiny.TICK, 4)])
 def test_a_seek_tells_which_row_has_begun(tracker, seconds, row):
-    player = open_player(tiny.tone(), tracker)
+    player = player_of(tiny.tone(), tracker)
     assert player.seek(seconds) == pytest.approx(seconds)
     assert player.begun_row == row
 
@@ -102,7 +102,7 @@ def test_a_seek_tells_which_row_has_begun(tracker, seconds, row):
 @pytest.mark.parametrize("ending", ["close", "collect"])
 def test_a_player_frees_its_instance_once(tracker, ending, monkeypatch):
     module = read_module(Source("tiny", data=tiny.tone()), tracker, 10_000)
-    module._open(48000, 0)
+    open_player(module, 48000, 0)
     api, name = (
         (xmp_api.functions(), "free_context")
         if tracker == "xmp"
@@ -110,7 +110,7 @@ def test_a_player_frees_its_instance_once(tracker, ending, monkeypatch):
     )
     free, freed = getattr(api, name), []
     monkeypatch.setattr(api, name, lambda handle: freed.append(handle) or free(handle))
-    player = module._open(48000, 0)
+    player = open_player(module, 48000, 0)
     control = player.addresses["control"]
     if ending == "close":
         player.close()

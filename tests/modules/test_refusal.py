@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from module_probes import notes_in, run
 
 import pygame_retroaudio as ra
-from pygame_retroaudio.formats.module import read_module
+from pygame_retroaudio.formats.module import open_player, read_module
 from pygame_retroaudio.formats.source import Source
 from pygame_retroaudio.native import xmp_api
 
@@ -123,4 +123,4 @@ def test_a_mangled_module_is_refused_or_can_be_sought(original, changes, seconds
         assert str(error).startswith("mangled: ")
     else:
         assert len(module.cells(0)) == module.rows(0)
-        assert 0 <= module._open(48000, 0).seek(seconds) <= seconds + 0.1
+        assert 0 <= open_player(module, 48000, 0).seek(seconds) <= seconds + 0.1

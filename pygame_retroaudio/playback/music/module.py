@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...arguments import integer
-from ...formats.module import Module
+from ...formats.module import Module, open_player, orders_of
 from ...kernel.mixer.core import Core
 from ...kernel.music.decks import module_deck
 from ...kernel.shared.protocol import Size
@@ -29,7 +29,7 @@ class ModulePiece(Piece):
         self._subsong = integer("subsong", options.subsong, 0, len(module.subsongs) - 1)
         self.channels = tuple(range(min(module.channels, Size.CHANNELS)))
         self.duration = module.subsongs[self._subsong].duration
-        self._orders = module._orders_of(self._subsong)
+        self._orders = orders_of(module, self._subsong)
         # Every pattern begins a bar.
         bar_rows = options.rows_per_beat * options.beats_per_bar
         bars = [
@@ -43,7 +43,7 @@ class ModulePiece(Piece):
 
     def open(self, place: Place, tempo: float) -> Deck:
         """Each deck has a library instance of its own, loaded and sought here, off the audio thread."""
-        player = self.module._open(self._rate, self._subsong)
+        player = open_player(self.module, self._rate, self._subsong)
         start = 0.0
         if place.order is not None:
             start = player.seek_row(min(place.order, len(self._orders) - 1), place.row)

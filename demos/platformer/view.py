@@ -10,7 +10,7 @@ from .backdrop import draw_backdrop
 from .level import foot_of
 from .sprites import shine, sprite, stand
 from .terrain import Terrain
-from .world import MOST_HEARTS, STAR_FRAMES, World
+from .world import MAX_HEARTS, STAR_FRAMES, World
 
 CAPTION_FRAMES = 170
 CRY_FRAMES = 60
@@ -71,7 +71,7 @@ class View:
 
     def draw_status(self, canvas: pygame.Surface) -> None:
         world = self._world
-        for index in range(MOST_HEARTS):
+        for index in range(MAX_HEARTS):
             canvas.blit(sprite("heart", index >= world.progress.hearts), (6 + 12 * index, 6))
         canvas.blit(sprite("coin"), (50, 5))
         draw_text(canvas, str(world.progress.coins), (63, 7), shadow=palette.INK)

@@ -12,7 +12,7 @@ from .level import ROWS, TILE, Level, foot_of
 from .particles import Particles
 from .sounds import Sounds
 
-MOST_HEARTS = 3
+MAX_HEARTS = 3
 STAR_FRAMES = 600
 SAFE_FRAMES = 100
 RECOVERY_FRAMES = 30  # after a fall, so that a key still held does not run the fox straight back in
@@ -27,7 +27,7 @@ SPARKS = (palette.GOLD, palette.CREAM, palette.WHITE)
 class Progress:
     """What is carried from level to level."""
 
-    hearts: int = MOST_HEARTS
+    hearts: int = MAX_HEARTS
     coins: int = 0
     frames: int = 0
     met: set[str] = field(default_factory=set)
@@ -117,7 +117,7 @@ class World:
                 self.hero.star_frames = STAR_FRAMES
                 self._sounds.star_power(True)
             else:
-                self.progress.hearts = min(MOST_HEARTS, self.progress.hearts + 1)
+                self.progress.hearts = min(MAX_HEARTS, self.progress.hearts + 1)
 
     def _meet_creatures(self) -> None:
         for creature in list(self.creatures):

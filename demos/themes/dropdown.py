@@ -13,7 +13,7 @@ from .sounds import Sounds
 from .widgets import Point, Widget
 
 ROW_HEIGHT = 19
-MOST_ROWS = 10
+MAX_ROWS = 10
 
 
 def title(theme: str | Path) -> str:
@@ -112,13 +112,13 @@ class ThemeDropdown(Widget):
         at = at or self.current
         at = at.stem if isinstance(at, Path) and at not in self._options else at
         self._cursor = self._options.index(at) if at in self._options else 0
-        self._first = max(0, self._cursor - MOST_ROWS + 1)
+        self._first = max(0, self._cursor - MAX_ROWS + 1)
 
     def _is_copy(self, file: Path) -> bool:
         return (ASSETS / "themes" / file.name).exists()
 
     def _shown(self) -> list[str | Path]:
-        return self._options[self._first : self._first + MOST_ROWS]
+        return self._options[self._first : self._first + MAX_ROWS]
 
     def _index_at(self, position: Point) -> int | None:
         under = [theme for theme in self._shown() if self.row_box(theme).collidepoint(position)]
@@ -128,7 +128,7 @@ class ThemeDropdown(Widget):
         index = max(0, min(len(self._options) - 1, index))
         if index != self._cursor:
             self._cursor = index
-            self._first = max(index - MOST_ROWS + 1, min(self._first, index))
+            self._first = max(index - MAX_ROWS + 1, min(self._first, index))
             self._sounds.hover()
 
     def _close(self, index: int | None) -> None:

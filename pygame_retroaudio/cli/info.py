@@ -13,20 +13,20 @@ from ..formats.theme import Theme
 from .files import open_file
 from .terminal import say
 
-Facts = dict[str, object]
+Rows = dict[str, object]
 
 
 def info(file: str, tracker: Any) -> int:
     with RetroAudio("offline", tracker=tracker) as audio:
         asset = open_file(audio, file)
     kind = "Sample" if isinstance(asset, Source) else type(asset).__name__
-    for name, value in {"file": file, "kind": kind, **_facts(asset)}.items():
+    for name, value in {"file": file, "kind": kind, **_rows(asset)}.items():
         for index, line in enumerate("" if value is None else str(value).splitlines()):
             say(f"{'' if index else name + ':':13}{line}")
     return 0
 
 
-def _facts(asset: object) -> Facts:
+def _rows(asset: object) -> Rows:
     match asset:
         case Source():
             return _sampled(asset)
@@ -54,7 +54,7 @@ def _facts(asset: object) -> Facts:
     return _pick(asset, "duration", "steps", "divisor")
 
 
-def _sampled(source: Source) -> Facts:
+def _sampled(source: Source) -> Rows:
     with Decoder(source) as sound:
         rate = sound.sample_rate
         loop = sound.loop and f"{_time(sound.loop[0] / rate)} to {_time(sound.loop[1] / rate)}"
@@ -67,7 +67,7 @@ def _sampled(source: Source) -> Facts:
         }
 
 
-def _module(module: Module) -> Facts:
+def _module(module: Module) -> Rows:
     subsongs = ", ".join(_time(subsong.duration) for subsong in module.subsongs)
     return _pick(module, "title", "format", "duration", "tracker", "channels", "patterns") | {
         "orders": len(module.orders),
@@ -78,7 +78,7 @@ def _module(module: Module) -> Facts:
     }
 
 
-def _pick(asset: Any, *names: str) -> Facts:
+def _pick(asset: Any, *names: str) -> Rows:
     return {name: _time(asset.duration) if name == "duration" else getattr(asset, name) for name in names}
 
 

@@ -16,9 +16,9 @@ from .source import Source, printable
 
 Warn: TypeAlias = Callable[[str], None]
 
-MOST_BYTES = 16 * MEGABYTE
-MOST_NESTING = 64
-MOST_VALUES = 2_000_000
+MAX_BYTES = 16 * MEGABYTE
+MAX_NESTING = 64
+MAX_VALUES = 2_000_000
 
 # UTF-32 comes first: its little-endian mark starts with UTF-16's.
 _MARKS = {
@@ -60,7 +60,7 @@ def looks_like_json(head: bytes) -> bool:
 
 def parse(source: Source, warn: Warn) -> object:
     """The file's content as plain dicts, lists, strings and finite numbers."""
-    data, name = source.read(MOST_BYTES, "split it into smaller files"), source.name
+    data, name = source.read(MAX_BYTES, "split it into smaller files"), source.name
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -122,11 +122,11 @@ def _parse_text(text: str, name: str) -> object:
 
 def check_size(text: str, name: str) -> None:
     """Refuses text that would overwhelm the decoder, which recurses and builds an object for every value."""
-    if sum(map(text.count, ",[{/")) + text.count('"') // 2 > MOST_VALUES:
-        raise LimitError(f"{name}: it holds over {MOST_VALUES:,} values; split it into smaller files")
+    if sum(map(text.count, ",[{/")) + text.count('"') // 2 > MAX_VALUES:
+        raise LimitError(f"{name}: it holds over {MAX_VALUES:,} values; split it into smaller files")
     brackets = _NOT_BRACKETS.sub("", text)
-    if max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0) > MOST_NESTING:
-        raise LimitError(f"{name}: it is nested over {MOST_NESTING} deep; look for brackets left open")
+    if max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0) > MAX_NESTING:
+        raise LimitError(f"{name}: it is nested over {MAX_NESTING} deep; look for brackets left open")
 
 
 def _blank(match: re.Match[str]) -> str:

@@ -25,7 +25,7 @@ from .source import printable
 
 T = TypeVar("T")
 
-MOST_WARNINGS = 100
+MAX_WARNINGS = 100
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -51,8 +51,8 @@ def limited(warn: Warn, name: str) -> Warn:
 
     def report(message: str) -> None:
         earlier = next(numbering)
-        if earlier <= MOST_WARNINGS:
-            warn(message if earlier < MOST_WARNINGS else f"{name}: there are more warnings; mend these first")
+        if earlier <= MAX_WARNINGS:
+            warn(message if earlier < MAX_WARNINGS else f"{name}: there are more warnings; mend these first")
 
     return report
 
@@ -177,7 +177,7 @@ class _Converter:
         if key is not None:
             self._warn(child_path(path, written), f"read as {key!r}; spell it that way")
         else:
-            hint = did_you_mean(written, fields) if self._warnings < MOST_WARNINGS else ""
+            hint = did_you_mean(written, fields) if self._warnings < MAX_WARNINGS else ""
             self._warn(child_path(path, written), f"unknown field, ignored{hint}")
         return key
 
@@ -186,7 +186,7 @@ class _Converter:
     ) -> None:
         for key, (_, required) in fields.items():
             if required and key not in members:
-                strangers = [str(written)[:60] for written in value if written not in fields][:MOST_WARNINGS]
+                strangers = [str(written)[:60] for written in value if written not in fields][:MAX_WARNINGS]
                 for written in strangers:
                     if hint := did_you_mean(written, [key]):
                         raise self._error(child_path(path, written), f"unknown field{hint}; rename it")

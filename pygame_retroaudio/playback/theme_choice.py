@@ -8,7 +8,7 @@ from pathlib import Path
 from ..arguments import wrong_type
 from ..errors import RetroAudioError, RetroAudioWarning, log
 from ..formats.source import Source, StrPath, as_path, printable
-from ..formats.theme import Theme
+from ..formats.theme import Theme, files_of
 from ..limits import Limits
 from .theme_folders import ThemeFolders, bundled_folder, is_name
 from .theme_watch import ThemeWatch
@@ -45,7 +45,7 @@ class ThemeChoice:
         """Raises, and changes nothing, if the theme cannot be loaded."""
         if isinstance(wanted, Theme):
             theme = wanted
-            watch = ThemeWatch(_source(theme.path), theme._files) if theme.path else None
+            watch = ThemeWatch(_source(theme.path), files_of(theme)) if theme.path else None
         elif isinstance(wanted, str) and is_name(wanted):
             theme, watch = self._load(self.folders.require(wanted))
         elif isinstance(wanted, str | os.PathLike):

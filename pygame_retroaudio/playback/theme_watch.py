@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import RetroAudioError, log
-from ..formats.jsontext import MOST_BYTES, parse
+from ..formats.jsontext import MAX_BYTES, parse
 from ..formats.source import Source
 from ..formats.theme import Theme, read_theme
 from ..limits import Limits
@@ -68,7 +68,7 @@ class ThemeWatch:
         self._stamp = stamp
         self._fresh = stamp is not None and abs(time.time() - stamp.modified) < _COARSEST_CLOCK
         try:
-            return self._source.read(MOST_BYTES)
+            return self._source.read(MAX_BYTES)
         except RetroAudioError:
             return None
 

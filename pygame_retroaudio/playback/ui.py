@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ..arguments import callback, choice, flag, integer, wrong_type
 from ..errors import ClosedError, RetroAudioError, RetroAudioWarning, log
 from ..formats.source import StrPath
+from ..formats.theme import sounds_of
 from ..limits import Limits
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from ..formats.theme import Theme
     from ..formats.theme.steps import Priority, ThemeSound
     from ..outputs.buzzers import ToneBackend
-    from ..outputs.buzzers.sequencer import Sequencer
+    from ..outputs.buzzers.player import BuzzerPlayer
     from .theme_choice import ThemeChoice
     from .voices import Voice
 
@@ -46,7 +47,7 @@ class UiSounds:
         self._hot_reload = False
         self._on_error: Callable[..., object] | None = None
         self._bindings: dict[int, Binding] = {}
-        self._sequencer: Sequencer | None = None
+        self._sequencer: BuzzerPlayer | None = None
         self._made_choice: ThemeChoice | None = None
 
     def play(self, name: str, priority: "Priority | None" = None) -> "Voice":
@@ -59,7 +60,7 @@ class UiSounds:
         if priority is not None:
             choice("priority", priority, _RANKS)
         theme = self._choice.get()
-        sound = theme._sounds.get(name)
+        sound = sounds_of(theme).get(name)
         if sound is None:
             log.debug("the theme %r has no sound %r", theme.name, name)
             return self._start(None)
@@ -156,7 +157,7 @@ class UiSounds:
 
         The backend that was in use is closed first, so a call with no candidates turns buzzers off.
         """
-        from ..outputs.buzzers.sequencer import check_backends, open_first
+        from ..outputs.buzzers.player import check_backends, open_first
 
         check_backends(candidates)
         if self._closed:
@@ -191,7 +192,7 @@ class UiSounds:
         self._closed = True
         self._replace_sequencer(None)
 
-    def _replace_sequencer(self, sequencer: "Sequencer | None") -> None:
+    def _replace_sequencer(self, sequencer: "BuzzerPlayer | None") -> None:
         earlier, self._sequencer = self._sequencer, sequencer
         if earlier is not None:
             earlier.close()

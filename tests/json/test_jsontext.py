@@ -106,7 +106,7 @@ def test_nesting_is_allowed_up_to_its_limit_and_brackets_in_text_do_not_count():
 
 def test_too_many_bytes_or_values_are_refused():
     with pytest.raises(ra.LimitError, match="bytes"):
-        parse(b" " * (jsontext.MOST_BYTES + 1))
+        parse(b" " * (jsontext.MAX_BYTES + 1))
     with pytest.raises(ra.LimitError, match="values"):
         parse("[" + "[]," * 1_000_000 + "]")
 

@@ -93,5 +93,5 @@ def test_a_list_that_is_too_long_is_refused_before_its_items_are_read():
 def test_a_flood_of_warnings_is_cut_short_and_none_holds_a_control_character():
     warnings = []
     convert({"wave": "saw"} | {f"\x1b[2J{index}": 0 for index in range(1000)}, warnings.append)
-    assert len(warnings) == schema.MOST_WARNINGS + 1
+    assert len(warnings) == schema.MAX_WARNINGS + 1
     assert all(warning.isprintable() for warning in warnings)

@@ -10,7 +10,7 @@ from theme_tools import theme_of, tone
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.outputs.buzzers import m300
-from pygame_retroaudio.outputs.buzzers.score import Score
+from pygame_retroaudio.outputs.buzzers.melody import Melody
 
 PATIENCE = 20
 """Seconds to wait for the backend's thread before giving up."""
@@ -60,9 +60,9 @@ class Plain(Recorder):
 
 def perform(sound, backend):
     """What the backend is told at each tick of a perfect clock."""
-    score = Score(theme_of(it=sound)._sounds["it"])
-    for index in range(math.ceil(score.duration / backend.min_tick)):
-        score.play(backend, index * backend.min_tick, (index + 1) * backend.min_tick)
+    melody = Melody(theme_of(it=sound)._sounds["it"])
+    for index in range(math.ceil(melody.duration / backend.min_tick)):
+        melody.play(backend, index * backend.min_tick, (index + 1) * backend.min_tick)
     return list(backend.calls.queue) if isinstance(backend, Recorder) else None
 
 

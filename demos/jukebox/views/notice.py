@@ -9,7 +9,7 @@ from .layout import MAIN
 from .names import name_image
 
 WIDTH = MAIN.width - 36
-MOST_LINES = 4
+MAX_LINES = 4
 
 
 class Notice:
@@ -39,7 +39,7 @@ class Notice:
     def draw(self, canvas: pygame.Surface) -> None:
         if not self.showing:
             return
-        lines = [self.heading, *wrap_text(self.text, WIDTH)[:MOST_LINES]]
+        lines = [self.heading, *wrap_text(self.text, WIDTH)[:MAX_LINES]]
         box = pygame.Rect(0, 0, WIDTH + 14, len(lines) * (LINE_HEIGHT + 1) + 8)
         box.midbottom = (MAIN.centerx, MAIN.bottom - 17)
         draw_panel(canvas, box.move(2, 2), palette.INK, palette.INK)

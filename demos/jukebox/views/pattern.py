@@ -11,7 +11,7 @@ from ..player import Player
 from ..sheet import Cell, Sheet
 from .layout import MAIN, channel_colour, clamp, is_click
 
-MOST_COLUMNS = 16
+MAX_COLUMNS = 16
 ROW_HEIGHT = 9
 ROWS_AROUND = 6
 COLUMNS = pygame.Rect(MAIN.x + 23, MAIN.y + 2, MAIN.width - 25, 28)
@@ -30,7 +30,7 @@ class PatternView:
         self.cursor = 0
         self._player = player
         self._count = min(len(sheet.channels), len(player.music.channels))
-        self._shown = min(self._count, MOST_COLUMNS)
+        self._shown = min(self._count, MAX_COLUMNS)
         self._width = COLUMNS.width // max(1, self._shown)
         self._fields = sum(end + 2 <= self._width for end in FIELD_ENDS)
         self._first = 0

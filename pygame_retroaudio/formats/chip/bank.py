@@ -23,7 +23,7 @@ def checked_instruments(instruments: Instruments) -> tuple[Instrument, ...]:
         source, warn = Source.of(found, 0), log.warning
         found = read(parse(source, warn), source.name, warn)
     found = [found] if isinstance(found, Instrument) else found
-    return checks.identified("instruments", found, Instrument, ranges.MOST_INSTRUMENTS)
+    return checks.identified("instruments", found, Instrument, ranges.MAX_INSTRUMENTS)
 
 
 class InstrumentBank(Mapping[str, Instrument], Document):

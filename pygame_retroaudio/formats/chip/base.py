@@ -8,7 +8,7 @@ from typing import Any, Self, cast
 
 from ...arguments import did_you_mean
 from ...errors import ArgumentTypeError, LimitError, RetroAudioWarning
-from ..jsontext import MOST_BYTES, check_size
+from ..jsontext import MAX_BYTES, check_size
 from ..source import StrPath, as_path, write_atomically
 
 
@@ -52,9 +52,9 @@ class Document(ABC):
         target = as_path("path", path)
         text = json.dumps(self.to_dict(), indent=2, ensure_ascii=False) + "\n"
         data = text.encode("utf-8", "backslashreplace")
-        if len(data) > MOST_BYTES:
+        if len(data) > MAX_BYTES:
             raise LimitError(
-                f"{target}: {len(data):,} bytes is over the {MOST_BYTES:,} that can be loaded; split it up"
+                f"{target}: {len(data):,} bytes is over the {MAX_BYTES:,} that can be loaded; split it up"
             )
         check_size(text, str(target))
         write_atomically(target, data)

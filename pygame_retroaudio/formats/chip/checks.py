@@ -76,7 +76,7 @@ def note_name(name: str, value: Any) -> str:
 
 def arpeggio(values: Any) -> tuple[float, ...]:
     """Semitone offsets, clamped."""
-    offsets = items("arpeggio", values, ranges.MOST_ARPEGGIO_NOTES)
+    offsets = items("arpeggio", values, ranges.MAX_ARPEGGIO_NOTES)
     return tuple(number("arpeggio", offset, *ranges.SEMITONES) for offset in offsets)
 
 

@@ -26,9 +26,7 @@ class Waveform(Value):
     """For "noise": "long" hisses and "short" rings like metal."""
 
     def __post_init__(self) -> None:
-        levels = (
-            () if self.wavetable is None else checks.items("wavetable", self.wavetable, ranges.MOST_STEPS)
-        )
+        levels = () if self.wavetable is None else checks.items("wavetable", self.wavetable, ranges.MAX_STEPS)
         self._settle(
             type=choice("type", self.type, get_args(ranges.WaveType)),
             duty=number("duty", self.duty, *ranges.DUTY),

@@ -14,7 +14,7 @@ def _within(bounds: tuple[float, float]) -> Meta:
 Level = Annotated[float, _within(ranges.LEVEL)]
 Seconds = Annotated[float, _within(ranges.ENVELOPE_SECONDS)]
 Semitones = Annotated[float, _within(ranges.SEMITONES)]
-Arpeggio = Annotated[list[Semitones], Meta(max_length=ranges.MOST_ARPEGGIO_NOTES)]
+Arpeggio = Annotated[list[Semitones], Meta(max_length=ranges.MAX_ARPEGGIO_NOTES)]
 
 
 class _Object(Struct, rename="camel", gc=False):
@@ -77,7 +77,7 @@ class Note(_Object):
     effects: NoteEffects | None = None
 
 
-Notes = Annotated[list[Note], Meta(max_length=ranges.MOST_STEPS)]
+Notes = Annotated[list[Note], Meta(max_length=ranges.MAX_STEPS)]
 
 
 class Channels(_Object):
@@ -95,8 +95,8 @@ class Pattern(_Object):
     steps_per_beat: Annotated[int, _within(ranges.STEPS_PER_BEAT)] | None = None
 
 
-Instruments = Annotated[list[Instrument], Meta(max_length=ranges.MOST_INSTRUMENTS)]
-Patterns = Annotated[list[Pattern], Meta(max_length=ranges.MOST_PATTERNS)]
+Instruments = Annotated[list[Instrument], Meta(max_length=ranges.MAX_INSTRUMENTS)]
+Patterns = Annotated[list[Pattern], Meta(max_length=ranges.MAX_PATTERNS)]
 
 
 class Sfx(_Object):
@@ -109,7 +109,7 @@ class Sfx(_Object):
 
 
 class Song(_Object):
-    sequence: Annotated[list[str], Meta(max_length=ranges.MOST_STEPS)]
+    sequence: Annotated[list[str], Meta(max_length=ranges.MAX_STEPS)]
     version: str | None = None
     type: Literal["song"] = "song"
     name: str | None = None
@@ -122,7 +122,7 @@ class Song(_Object):
 
 
 class Project(_Object):
-    songs: Annotated[list[Song], Meta(max_length=ranges.MOST_SONGS)]
+    songs: Annotated[list[Song], Meta(max_length=ranges.MAX_SONGS)]
     version: str | None = None
     type: Literal["project"] = "project"
     name: str | None = None

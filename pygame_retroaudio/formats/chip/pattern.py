@@ -79,8 +79,8 @@ class Pattern(Value, Document):
             steps=integer("steps", self.steps, 1, sys.maxsize),
             steps_per_beat=integer("steps_per_beat", self.steps_per_beat, *ranges.STEPS_PER_BEAT),
         )
-        if self.steps > ranges.MOST_STEPS:
-            raise LimitError(f"steps: it is over the limit of {ranges.MOST_STEPS:,}; shorten the pattern")
+        if self.steps > ranges.MAX_STEPS:
+            raise LimitError(f"steps: it is over the limit of {ranges.MAX_STEPS:,}; shorten the pattern")
         self._settle(**{channel: self._in_order(channel, notes) for channel, notes in self._channels.items()})
 
     def song(self, instruments: Instruments, bpm: float = 120, loop: bool = True) -> "Song":
@@ -126,7 +126,7 @@ class Pattern(Value, Document):
 
     def _in_order(self, channel: str, notes: Sequence[Note]) -> tuple[Note, ...]:
         by_step: dict[int, Note] = {}
-        for index, note in enumerate(checks.items(channel, notes, ranges.MOST_STEPS)):
+        for index, note in enumerate(checks.items(channel, notes, ranges.MAX_STEPS)):
             place = f"{channel}[{index}]"
             step = checks.instance(place, note, Note).step
             if step >= self.steps:

@@ -29,7 +29,7 @@ class Project(Value, Document):
     modified_at: str = ""
 
     def __post_init__(self) -> None:
-        songs = checks.items("songs", self.songs, ranges.MOST_SONGS)
+        songs = checks.items("songs", self.songs, ranges.MAX_SONGS)
         self._settle(
             name=checks.text("name", self.name),
             author=checks.text("author", self.author),

@@ -16,7 +16,7 @@ from .pattern import Pattern
 
 def checked_patterns(patterns: Iterable[Pattern]) -> tuple[Pattern, ...]:
     """`patterns` as a tuple, with no id that means two things."""
-    return checks.identified("patterns", patterns, Pattern, ranges.MOST_PATTERNS)
+    return checks.identified("patterns", patterns, Pattern, ranges.MAX_PATTERNS)
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,7 @@ class Song(Value, Document):
 
     def __post_init__(self) -> None:
         patterns = checked_patterns(self.patterns)
-        sequence = checks.items("sequence", self.sequence, ranges.MOST_STEPS) or [
-            each.id for each in patterns
-        ]
+        sequence = checks.items("sequence", self.sequence, ranges.MAX_STEPS) or [each.id for each in patterns]
         if not sequence:
             raise ArgumentError("patterns: there are none, so there is nothing to play; add one")
         self._settle(
@@ -91,8 +89,8 @@ class Song(Value, Document):
         played = self._played()
         notes_in = {pattern.id: sum(map(len, pattern._channels.values())) for pattern in self.patterns}
         for things, count, most in (
-            ("steps", sum(pattern.steps for pattern in played), ranges.MOST_STEPS),
-            ("notes", sum(notes_in[pattern.id] for pattern in played), ranges.MOST_NOTES),
+            ("steps", sum(pattern.steps for pattern in played), ranges.MAX_STEPS),
+            ("notes", sum(notes_in[pattern.id] for pattern in played), ranges.MAX_NOTES),
         ):
             if count > most:
                 raise LimitError(

@@ -8,8 +8,8 @@ from math import isqrt
 from typing import NamedTuple
 
 from .dice import Dice
-from .layout import MOST_STEPS
-from .voices import MOODS, VOICES, Mood, Shape, Voice
+from .layout import MAX_STEPS
+from .styles import CALL_STYLES, MOODS, CallStyle, Mood, Shape
 
 _LOWEST_HERTZ, _HIGHEST_HERTZ = 220, 2093
 # Percentages from the tiniest creature to the hugest.
@@ -36,13 +36,13 @@ class _Step(NamedTuple):
 def compose(seed: bytes, size: int | None, mood_name: str | None) -> bytes:
     """A whole `.wcryseq` file. `size` is 0..100."""
     dice = Dice(seed)
-    voice = dice.pick("voice", list(VOICES.values()))
+    style = dice.pick("voice", list(CALL_STYLES.values()))
     size = dice.between("size", 20, 80) if size is None else size
     mood = MOODS[mood_name or dice.pick("mood", ["calm", "calm", *MOODS])]
-    steps = _in_range(_phrase(dice, voice, size, mood))
+    steps = _in_range(_phrase(dice, style, size, mood))
 
-    tone, square, noise, bass = _levels(dice, voice, size, mood)
-    detune = dice.between("roughness", *voice.roughness)
+    tone, square, noise, bass = _levels(dice, style, size, mood)
+    detune = dice.between("roughness", *style.roughness)
     # Tones at one pitch would add or cancel by the luck of their phases, so the bass keeps its distance.
     depth = dice.pick("bass interval", (85, 128, 153))
     silent = [0] * len(steps)
@@ -54,31 +54,31 @@ def compose(seed: bytes, size: int | None, mood_name: str | None) -> bytes:
 
     tracks = [
         *channel(tone, offset=detune),
-        *channel(square, speed=dice.between("vibrato", *voice.vibrato)),
+        *channel(square, speed=dice.between("vibrato", *style.vibrato)),
         *channel(noise, speed=dice.between("tremble", 110, 230)),
         *channel(bass, bass=depth),
     ]
     divisor = dice.pick("divisor", (1, 2, 2) if size < 50 else (2, 2, 3))
-    return bytes([len(steps), divisor]) + b"".join(bytes(track).ljust(MOST_STEPS, b"\0") for track in tracks)
+    return bytes([len(steps), divisor]) + b"".join(bytes(track).ljust(MAX_STEPS, b"\0") for track in tracks)
 
 
-def _phrase(dice: Dice, voice: Voice, size: int, mood: Mood) -> list[_Step]:
+def _phrase(dice: Dice, style: CallStyle, size: int, mood: Mood) -> list[_Step]:
     """One to three syllables. The early ones repeat a motif, and the last may answer it."""
-    count = dice.pick("syllables", voice.syllables)
-    pace = dice.between("steps", *voice.steps) * _along(_LENGTH_BY_SIZE, size, 100) * mood.length
-    hertz = dice.between("hertz", *voice.hertz) * _along(_PITCH_BY_SIZE, size, 100) * mood.pitch // 10_000
-    rise = dice.between("rise", *voice.rise)
+    count = dice.pick("syllables", style.syllables)
+    pace = dice.between("steps", *style.steps) * _along(_LENGTH_BY_SIZE, size, 100) * mood.length
+    hertz = dice.between("hertz", *style.hertz) * _along(_PITCH_BY_SIZE, size, 100) * mood.pitch // 10_000
+    rise = dice.between("rise", *style.rise)
     interval = dice.pick("interval", (-16, -10, 0, 0, 12, 20))
-    warble = dice.between("warble", *voice.warble) + mood.quiver
+    warble = dice.between("warble", *style.warble) + mood.quiver
     wobble = dice.pick("wobble", _WOBBLES)
     gap = dice.between("gap", 2, _LONGEST_GAP)
-    longest = (MOST_STEPS - (count - 1) * gap) // count
+    longest = (MAX_STEPS - (count - 1) * gap) // count
 
     steps: list[_Step] = []
     for index, share in enumerate(dice.pick("rhythm", _RHYTHMS[count])):
         part = "answer" if index == count - 1 else "motif"
-        contour = dice.pick(f"{part} contour", voice.contours)
-        swell = dice.pick(f"{part} swell", voice.swells)
+        contour = dice.pick(f"{part} contour", style.contours)
+        swell = dice.pick(f"{part} swell", style.swells)
         length = max(3, min(longest, (pace * share + 500_000) // 1_000_000))
         syllable = []
         for step in range(length):
@@ -105,9 +105,9 @@ def _in_range(steps: list[_Step]) -> list[_Step]:
     return steps
 
 
-def _levels(dice: Dice, voice: Voice, size: int, mood: Mood) -> list[int]:
+def _levels(dice: Dice, style: CallStyle, size: int, mood: Mood) -> list[int]:
     """The four channels' volume bytes at the loudest step."""
-    tone, square, noise, bass = (dice.between(f"level {n}", *span) for n, span in enumerate(voice.levels))
+    tone, square, noise, bass = (dice.between(f"level {n}", *span) for n, span in enumerate(style.levels))
     noise += mood.rasp
     bass = bass * (50 + size) // 100 + max(0, size - 60)
     # At one volume the square has half a sine's power, the trembling noise a third and the bass a quarter.

@@ -9,8 +9,8 @@ from ...arguments import choice, integer, number, wrong_type
 from ..source import Source, StrPath, file_errors, write_atomically
 from .calls import compose
 from .curves import CryChannel, channel_bytes
-from .layout import FILE_BYTES, HEADER_BYTES, LARGEST_DIVISOR, MOST_STEPS, STEP_SECONDS, check
-from .voices import MOODS
+from .layout import FILE_BYTES, HEADER_BYTES, LARGEST_DIVISOR, MAX_STEPS, STEP_SECONDS, check
+from .styles import MOODS
 
 _SILENT = CryChannel(pitch=0, bass=0, volume=0)
 
@@ -43,7 +43,7 @@ class Cry:
         divisor: int = 2,
     ) -> "Cry":
         """Builds a cry of up to 3 s, rounded to steps of 3/64 s. A channel that is left out is silent."""
-        steps = round(number("duration", duration, STEP_SECONDS, MOST_STEPS * STEP_SECONDS) / STEP_SECONDS)
+        steps = round(number("duration", duration, STEP_SECONDS, MAX_STEPS * STEP_SECONDS) / STEP_SECONDS)
         data = bytes([steps, integer("divisor", divisor, 1, LARGEST_DIVISOR)])
         for name, channel in {"tone": tone, "square": square, "noise": noise, "bass": bass}.items():
             if channel is not None and not isinstance(channel, CryChannel):
@@ -99,7 +99,7 @@ class Cry:
     @property
     def _tracks(self) -> NDArray[np.uint8]:
         """Read-only, indexed by channel, then pitch, speed, bass or volume, then step."""
-        return np.frombuffer(self._bytes, np.uint8, offset=HEADER_BYTES).reshape(4, 4, MOST_STEPS)
+        return np.frombuffer(self._bytes, np.uint8, offset=HEADER_BYTES).reshape(4, 4, MAX_STEPS)
 
     def __eq__(self, other: object) -> bool:
         return self._bytes == other._bytes if isinstance(other, Cry) else NotImplemented
@@ -116,7 +116,7 @@ class Cry:
 
 def is_cry(head: bytes, suffix: str) -> bool:
     """Whether a file is a cry, or is named as one. There is no magic number, only a size and two ranges."""
-    fits = len(head) == FILE_BYTES and 1 <= head[0] <= MOST_STEPS and 1 <= head[1] <= LARGEST_DIVISOR
+    fits = len(head) == FILE_BYTES and 1 <= head[0] <= MAX_STEPS and 1 <= head[1] <= LARGEST_DIVISOR
     return fits or suffix == ".wcryseq"
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...arguments import number, wrong_type
 from ...errors import ArgumentError
-from .layout import MOST_STEPS
+from .layout import MAX_STEPS
 
 Curve: TypeAlias = float | Sequence[float] | NDArray[Any]
 
@@ -34,7 +34,7 @@ class CryChannel:
 
 def channel_bytes(channel: CryChannel, steps: int) -> bytes:
     """The channel's four tracks, as the file holds them."""
-    tracks = np.zeros((4, MOST_STEPS), np.uint8)
+    tracks = np.zeros((4, MAX_STEPS), np.uint8)
     for track, field in zip(tracks, fields(channel), strict=True):
         points = np.atleast_1d(getattr(channel, field.name))
         places = np.linspace(0, len(points) - 1, steps)

@@ -2,10 +2,10 @@
 
 from ...errors import FormatError
 
-MOST_STEPS = 64
+MAX_STEPS = 64
 STEP_SECONDS = 3 / 64
 HEADER_BYTES = 2
-FILE_BYTES = HEADER_BYTES + 4 * 4 * MOST_STEPS
+FILE_BYTES = HEADER_BYTES + 4 * 4 * MAX_STEPS
 LARGEST_DIVISOR = 8
 
 
@@ -16,6 +16,6 @@ def check(head: bytes, size: int, name: str) -> None:
             f"{name}: byte {min(size, FILE_BYTES)}: the file has {size:,} bytes and a cry has exactly "
             f"{FILE_BYTES}; copy or export it again"
         )
-    for offset, (what, most) in enumerate([("step count", MOST_STEPS), ("divisor", LARGEST_DIVISOR)]):
+    for offset, (what, most) in enumerate([("step count", MAX_STEPS), ("divisor", LARGEST_DIVISOR)]):
         if not 1 <= head[offset] <= most:
             raise FormatError(f"{name}: byte {offset}: the {what} is {head[offset]}; use 1 to {most}")

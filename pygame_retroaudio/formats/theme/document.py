@@ -12,10 +12,10 @@ from .steps import HIGHEST_HZ, LOWEST_HZ, FilterType, LfoTarget, Priority, Wave
 
 VERSION = 1
 
-MOST_SOUNDS = 4096
-MOST_STEPS = 32768
+MAX_SOUNDS = 4096
+MAX_STEPS = 32768
 """In a whole theme, as written."""
-MOST_CHORD_NOTES = 4
+MAX_CHORD_NOTES = 4
 SHORTEST_MS = 1.0
 LONGEST_MS = 30000.0
 
@@ -52,7 +52,7 @@ class Filter(Struct):
 class StepEntry(Struct):
     pause: Length | None = None
     file: str | None = None
-    notes: Annotated[list[Hertz | str], Meta(max_length=MOST_CHORD_NOTES)] | None = None
+    notes: Annotated[list[Hertz | str], Meta(max_length=MAX_CHORD_NOTES)] | None = None
     note: str | None = None
     freq: Hertz | None = None
     dur: Length | None = None
@@ -100,13 +100,13 @@ def read_document(data: object, name: str, warn: Warn) -> Document:
 def _check_size(data: object, name: str) -> None:
     """Counts before anything is converted, so that refusal is quick."""
     for sounds in _members(data, Mapping):
-        if len(sounds) > MOST_SOUNDS:
-            raise LimitError(f"{name}: $.sounds: there are over {MOST_SOUNDS:,}; split the theme")
+        if len(sounds) > MAX_SOUNDS:
+            raise LimitError(f"{name}: $.sounds: there are over {MAX_SOUNDS:,}; split the theme")
         if (
             sum(len(steps) for sound in sounds.values() for steps in _members(sound, list | tuple))
-            > MOST_STEPS
+            > MAX_STEPS
         ):
-            raise LimitError(f"{name}: $.sounds: they have over {MOST_STEPS:,} steps in all; split the theme")
+            raise LimitError(f"{name}: $.sounds: they have over {MAX_STEPS:,} steps in all; split the theme")
 
 
 def _members(value: object, kind: Any) -> list[Any]:

@@ -10,8 +10,8 @@ from .document import LONGEST_MS, SHORTEST_MS, Defaults, Document, Filter, Lfo, 
 from .files import SoundFiles
 from .steps import LOWEST_HZ, FileStep, Pause, Priority, Step, ThemeSound, ToneStep
 
-MOST_REPEATS = 1000
-MOST_PLAYED_STEPS = 16384
+MAX_REPEATS = 1000
+MAX_PLAYED_STEPS = 16384
 """In one sound, with its repeats."""
 
 _USUAL_PRIORITIES: dict[str, Priority] = {
@@ -57,10 +57,10 @@ def resolve_sounds(document: Document, name: str, warn: Warn, files: SoundFiles)
 
 
 def _check_length(entry: SoundEntry, place: str) -> None:
-    if entry.repeat > MOST_REPEATS:
-        raise LimitError(f"{place}.repeat: it is over the limit of {MOST_REPEATS:,}; use fewer repeats")
-    if entry.repeat * len(entry.steps) > MOST_PLAYED_STEPS:
-        raise LimitError(f"{place}: it has over {MOST_PLAYED_STEPS:,} steps, counting repeats; shorten it")
+    if entry.repeat > MAX_REPEATS:
+        raise LimitError(f"{place}.repeat: it is over the limit of {MAX_REPEATS:,}; use fewer repeats")
+    if entry.repeat * len(entry.steps) > MAX_PLAYED_STEPS:
+        raise LimitError(f"{place}: it has over {MAX_PLAYED_STEPS:,} steps, counting repeats; shorten it")
 
 
 class _StepResolver:

@@ -102,3 +102,13 @@ def read_theme(
     theme._path = source.path
     theme._files = tuple(files.paths)
     return theme
+
+
+def sounds_of(theme: Theme) -> Mapping[str, ThemeSound]:
+    """The theme's sounds by name."""
+    return theme._sounds
+
+
+def files_of(theme: Theme) -> tuple[Path, ...]:
+    """The samples and sfx files that the theme's steps were read from."""
+    return theme._files

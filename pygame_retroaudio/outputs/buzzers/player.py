@@ -10,13 +10,13 @@ from ...arguments import number, wrong_type
 from ...errors import log
 from ...formats.theme.steps import ThemeSound
 from .backend import ToneBackend
-from .score import Score
+from .melody import Melody
 
 _CLOSE_WAIT = 1.0
 """A backend that hangs, as a sender may on a dead link, holds `close` up for no longer than this."""
 
 
-class Sequencer:
+class BuzzerPlayer:
     """Owns an open backend, and plays the latest sound asked for on it, in wall time."""
 
     def __init__(self, backend: ToneBackend, tick: float) -> None:
@@ -52,16 +52,16 @@ class Sequencer:
             self._wake.clear()
             if self._requests and not self._closing.is_set():
                 sound, wanted = self._requests.pop()
-                worked = self._attempt(self._perform, Score(sound), wanted)
+                worked = self._attempt(self._perform, Melody(sound), wanted)
                 if self._attempt(self.backend.silence) and worked:
                     self._failing = False
         self._attempt(self.backend.close)
 
-    def _perform(self, score: Score, wanted: Callable[[], bool]) -> None:
+    def _perform(self, melody: Melody, wanted: Callable[[], bool]) -> None:
         began = monotonic()
         time = 0.0
-        while time < score.duration and wanted() and not self._requests:
-            score.play(self.backend, time, time + self._tick)
+        while time < melody.duration and wanted() and not self._requests:
+            melody.play(self.backend, time, time + self._tick)
             # A new sound waits the tick out too, so that a flurry of plays cannot swamp a slow link.
             if self._closing.wait(max(0.0, began + time + self._tick - monotonic())):
                 return
@@ -86,8 +86,8 @@ def check_backends(candidates: Iterable[object]) -> None:
         _tick_of(candidate)
 
 
-def open_first(candidates: Iterable[ToneBackend]) -> Sequencer | None:
-    """A sequencer on the first backend that opens. Those after it are not touched."""
+def open_first(candidates: Iterable[ToneBackend]) -> BuzzerPlayer | None:
+    """A player on the first backend that opens. Those after it are not touched."""
     for candidate in candidates:
         try:
             opened = candidate.open()
@@ -95,7 +95,7 @@ def open_first(candidates: Iterable[ToneBackend]) -> Sequencer | None:
             log.info("%r failed to open", candidate, exc_info=True)
             continue
         if opened:
-            return Sequencer(candidate, _tick_of(candidate))
+            return BuzzerPlayer(candidate, _tick_of(candidate))
         log.info("%r is not available", candidate)
     return None
 

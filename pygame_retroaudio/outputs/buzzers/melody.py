@@ -23,7 +23,7 @@ class _Moment(NamedTuple):
     time: float
 
 
-class Score:
+class Melody:
     """Plays any stretch of one sound on a backend. File steps are rests, and a chord is its first note."""
 
     def __init__(self, sound: ThemeSound) -> None:

@@ -1,4 +1,4 @@
-"""The kinds of voice and the moods that generated cries are made from.
+"""The styles of call and the moods that generated cries are made from.
 
 Games store a name and expect its cry for ever, so no number or order here may change.
 """
@@ -25,7 +25,7 @@ SWELL = (45, 80, 100, 100, 55)
 HOLD = (75, 100, 100, 90, 80, 45)
 
 
-class Voice(NamedTuple):
+class CallStyle(NamedTuple):
     """A kind of call, for a creature of middle size."""
 
     hertz: Span
@@ -47,43 +47,43 @@ class Voice(NamedTuple):
     """How far the tone is detuned from the square, in hertz. They beat at that rate."""
 
 
-VOICES = {
-    "chirp": Voice(
+CALL_STYLES = {
+    "chirp": CallStyle(
         hertz=(750, 1100), rise=(45, 90), steps=(3, 5), syllables=(2, 3, 3),
         contours=(RISE, DIVE, ARCH, SCOOP, DIP), swells=(BURST, HOLD),
         levels=((100, 100), (0, 45), (0, 0), (0, 0)), vibrato=(0, 30),
     ),
-    "warble": Voice(
+    "warble": CallStyle(
         hertz=(520, 900), rise=(25, 60), steps=(10, 15), syllables=(1, 1, 2),
         contours=(RISE, FALL, ARCH, DIP), swells=(SWELL, HOLD),
         levels=((100, 100), (20, 70), (0, 0), (0, 35)), vibrato=(0, 40), warble=(10, 22),
     ),
-    "growl": Voice(
+    "growl": CallStyle(
         hertz=(220, 270), rise=(25, 70), steps=(10, 16), syllables=(1, 1, 2),
         contours=(ARCH, SIGH, FALL, WAVE), swells=(SWELL, HOLD),
         levels=((45, 65), (100, 100), (22, 40), (60, 100)), vibrato=(150, 255), roughness=(22, 45),
     ),
-    "howl": Voice(
+    "howl": CallStyle(
         hertz=(330, 520), rise=(45, 100), steps=(13, 20), syllables=(1, 1, 2),
         contours=(SIGH, ARCH, BREAK, SCOOP), swells=(SWELL,),
         levels=((100, 100), (25, 60), (0, 5), (30, 70)), vibrato=(25, 70),
     ),
-    "bark": Voice(
+    "bark": CallStyle(
         hertz=(270, 440), rise=(50, 110), steps=(3, 5), syllables=(2, 2, 3),
         contours=(DIVE, FALL, ARCH, SIGH), swells=(BURST,),
         levels=((55, 80), (100, 100), (20, 40), (40, 80)), vibrato=(0, 60), roughness=(0, 30),
     ),
-    "bleat": Voice(
+    "bleat": CallStyle(
         hertz=(380, 680), rise=(20, 55), steps=(7, 12), syllables=(1, 2, 2),
         contours=(SCOOP, SIGH, BREAK, FALL), swells=(HOLD, BURST),
         levels=((35, 55), (100, 100), (0, 10), (20, 50)), vibrato=(120, 230),
     ),
-    "mew": Voice(
+    "mew": CallStyle(
         hertz=(480, 800), rise=(45, 95), steps=(6, 10), syllables=(1, 2, 2, 3),
         contours=(ARCH, SIGH, DIP, WAVE, BREAK), swells=(SWELL, HOLD),
         levels=((80, 100), (60, 100), (0, 0), (0, 30)), vibrato=(10, 50),
     ),
-    "screech": Voice(
+    "screech": CallStyle(
         hertz=(800, 1150), rise=(30, 70), steps=(7, 12), syllables=(1, 2),
         contours=(SIGH, FALL, SCOOP, BREAK), swells=(BURST, HOLD),
         levels=((60, 80), (100, 100), (18, 35), (0, 30)), vibrato=(70, 150), roughness=(50, 110),
@@ -92,7 +92,7 @@ VOICES = {
 
 
 class Mood(NamedTuple):
-    """How a feeling bends a voice."""
+    """How a mood changes a style of call."""
 
     pitch: int = 100
     """Percent."""

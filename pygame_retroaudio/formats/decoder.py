@@ -8,7 +8,7 @@ from typing import IO
 import numpy as np
 
 from ..errors import ClosedError, FileError, FormatError, LimitError, UnsupportedError
-from .sample import Sample
+from .sample import Sample, make_sample
 from .sampled.chunks import inspect_aiff, inspect_au, inspect_wav
 from .sampled.codec import Codec, CodecError
 from .sampled.container import Container, Facts
@@ -49,7 +49,7 @@ def read_sample(source: Source, most_bytes: int) -> Sample:
                 f"{source.name}: decoded, it takes {size:,} bytes and the limit leaves {most_bytes:,}; "
                 "stream it with music.play(path), free other sounds or raise Limits.sound_bytes"
             )
-        return Sample._adopt(decoder.read(decoder.frames), decoder.sample_rate, decoder.loop, source.name)
+        return make_sample(decoder.read(decoder.frames).T, decoder.sample_rate, decoder.loop, source.name)
 
 
 class Decoder:

@@ -1,10 +1,10 @@
 """Recorded sound, decoded and held in memory."""
 
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..arguments import choice, integer, number, wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, DeviceError
@@ -16,14 +16,17 @@ from .source import Readable, Source
 if TYPE_CHECKING:
     import pygame
 
+Pcm: TypeAlias = NDArray[np.int16] | NDArray[np.float32]
+"""Interleaved frames: C-contiguous, of shape (frames, 1 or 2)."""
+
 
 class Sample:
     """An immutable recording, mono or stereo. `audio.load()` and the `from_` methods make one."""
 
     __slots__ = ("__weakref__", "_data", "_loop", "_name", "_sample_rate")
 
-    _data: Floats
-    """Shape (channels, frames), C-contiguous, read-only, finite and within +-16: the kernel reads it."""
+    _data: Pcm
+    """Read-only. Floats are finite and within +-16."""
     _loop: tuple[int, int] | None
     """The loop's first frame, and the frame after its last."""
     _name: str | None
@@ -36,13 +39,10 @@ class Sample:
 
     @classmethod
     def _adopt(
-        cls, data: Floats, sample_rate: int, loop: tuple[int, int] | None = None, name: str | None = None
+        cls, planes: Floats, sample_rate: int, loop: tuple[int, int] | None, name: str | None
     ) -> "Sample":
-        """Wraps checked `data` that nobody else holds."""
-        sample = object.__new__(cls)
-        data.flags.writeable = False
-        sample._data, sample._sample_rate, sample._loop, sample._name = data, sample_rate, loop, name
-        return sample
+        """Pickles from the first release name this method, and hold an array of shape (channels, frames)."""
+        return make_sample(np.ascontiguousarray(planes.T), sample_rate, loop, name)
 
     @classmethod
     def from_array(
@@ -59,8 +59,7 @@ class Sample:
         """
         rate = _checked_rate(sample_rate)
         frames = _checked_frames(array)
-        data = mix_down(to_floats(frames), wave_speakers(frames.shape[1]))
-        return cls._adopt(data, rate, _checked_loop(loop_start, loop_end, rate, len(frames)))
+        return make_sample(_copy_as_pcm(frames), rate, _checked_loop(loop_start, loop_end, rate, len(frames)))
 
     @classmethod
     def from_pcm(cls, data: Readable, sample_rate: int, format: str = "s16le", channels: int = 1) -> "Sample":
@@ -72,7 +71,7 @@ class Sample:
         source = Source.of(data, most_bytes)
         frames = unpack(source.read(most_bytes), format, channels, source.name)
         name = source.name if source.path else None
-        return cls._adopt(mix_down(to_floats(frames), wave_speakers(channels)), rate, name=name)
+        return make_sample(_copy_as_pcm(frames), rate, name=name)
 
     @classmethod
     def from_sound(cls, sound: "pygame.mixer.Sound") -> "Sample":
@@ -97,12 +96,12 @@ class Sample:
     @property
     def channels(self) -> int:
         """1 or 2."""
-        return int(self._data.shape[0])
+        return int(self._data.shape[1])
 
     @property
     def frames(self) -> int:
         """The length in frames."""
-        return int(self._data.shape[1])
+        return len(self._data)
 
     @property
     def duration(self) -> float:
@@ -121,16 +120,56 @@ class Sample:
 
     def to_array(self) -> Floats:
         """A float32 copy, of shape (frames, channels)."""
-        return self._data.T.copy()
+        return to_floats(self._data)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return self._adopt, (self._data, self._sample_rate, self._loop, self._name)
+        return make_sample, (self._data, self._sample_rate, self._loop, self._name)
 
     def __repr__(self) -> str:
         name = f"{self._name!r}: " if self._name else ""
         channels = "mono" if self.channels == 1 else "stereo"
         loop = f", loop {self.loop_start:g}..{self.loop_end:g} s" if self._loop else ""
         return f"<Sample {name}{self.duration:.3g} s, {channels}, {self._sample_rate} Hz{loop}>"
+
+
+def make_sample(
+    data: Pcm, sample_rate: int, loop: tuple[int, int] | None = None, name: str | None = None
+) -> Sample:
+    """Wraps checked `data` that nobody else holds. Pickles name this function."""
+    sample = object.__new__(Sample)
+    # Only a pickle from another kind of machine, or with its buffers out of band, makes this copy.
+    data = np.require(data, data.dtype.newbyteorder("="), ["C_CONTIGUOUS", "ALIGNED"])
+    data.flags.writeable = False
+    sample._data, sample._sample_rate, sample._loop, sample._name = data, sample_rate, loop, name
+    return sample
+
+
+def pcm_of(sample: Sample) -> Pcm:
+    """The sample's own frames, read-only."""
+    return sample._data
+
+
+def loop_of(sample: Sample) -> tuple[int, int] | None:
+    """The loop's first frame, and the frame after its last."""
+    return sample._loop
+
+
+def bytes_of(sample: Sample) -> int:
+    """The memory that the sample's frames take."""
+    return sample._data.nbytes
+
+
+def _copy_as_pcm(frames: NDArray[Any]) -> Pcm:
+    """Mono and stereo integers of up to 16 bits become int16, and all else float32."""
+    channels = frames.shape[1]
+    if frames.dtype.kind == "f" or frames.itemsize > 2 or channels > 2:
+        return np.ascontiguousarray(mix_down(to_floats(frames), wave_speakers(channels)).T)
+    pcm = frames.astype(np.int16, order="C")
+    if frames.itemsize == 1:
+        pcm <<= 8
+    if frames.dtype.kind == "u":
+        pcm ^= np.int16(-0x8000)
+    return pcm
 
 
 def _checked_rate(value: int) -> int:

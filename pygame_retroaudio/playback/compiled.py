@@ -4,9 +4,7 @@ import weakref
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from ..formats.sample import Sample
-from ..kernel.dsp.clip import make_clip
-from ..kernel.shared.blocks import Block
+from ..synthesis.sample import sample_clip
 
 Made = TypeVar("Made")
 
@@ -27,10 +25,4 @@ class Compiled(Generic[Made]):
         return entry[0]
 
 
-def _clip(sample: Sample) -> Block:
-    data = sample._data
-    peak = max(data.max(), -data.min()) if data.size else 0.0
-    return make_clip(data, sample.sample_rate, float(peak))
-
-
-clip_of = Compiled(_clip)
+clip_of = Compiled(sample_clip)

@@ -14,7 +14,7 @@ from ..arguments import wrong_type
 from ..errors import LimitError, log
 from ..formats import detect
 from ..formats.detect import Asset
-from ..formats.sample import Sample
+from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors
 from ..limits import Limits
 
@@ -139,8 +139,8 @@ class Library:
             if excess:
                 raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
             if isinstance(asset, Sample):
-                self._samples[asset] = asset._data.nbytes
-                self._most_bytes += asset._data.nbytes
+                self._samples[asset] = bytes_of(asset)
+                self._most_bytes += bytes_of(asset)
             elif _is_module(asset):
                 self._modules.add(asset)
         return asset
@@ -150,7 +150,7 @@ class Library:
         if isinstance(asset, Sample):
             if len(self._samples) >= limits.sounds:
                 return f"the limit of {limits.sounds} loaded sounds is reached"
-            room = limits.sound_bytes - asset._data.nbytes
+            room = limits.sound_bytes - bytes_of(asset)
             if self._most_bytes > room:
                 self._most_bytes = sum(self._samples.values())
             if self._most_bytes > room:

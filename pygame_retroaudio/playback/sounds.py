@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Final, TypeAlias
 from .. import events
 from ..arguments import callback, flag, integer, number, seconds
 from ..errors import ArgumentError, ArgumentTypeError
-from ..formats.sample import Sample
+from ..formats.sample import Sample, loop_of
 from ..formats.source import Readable
 from ..kernel.shared.blocks import Block
 from ..kernel.shared.protocol import BusIndex, Order
@@ -182,7 +182,7 @@ def _loop_frames(sound: object, start: Any, end: Any) -> tuple[int, int]:
     """Where a voice loops. An sfx repeats whole, which any end but 0 says."""
     if not isinstance(sound, Sample):
         return 0, 1
-    first, last = sound._loop or (0, sound.frames)
+    first, last = loop_of(sound) or (0, sound.frames)
     if start is not None:
         first = min(round(seconds("loop_start", start) * sound.sample_rate), max(sound.frames - 1, 0))
     if end is not None:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..formats.sample import Sample
+from ..formats.sample import Sample, make_sample, pcm_of
 from ..formats.theme.steps import FileStep, ThemeSound, ToneStep
-from ..kernel.dsp.clip import make_clip
 from ..kernel.shared.blocks import Block
 from ..kernel.synth.tone import Pass, Shape, Wobble
+from .sample import sample_clip
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import wave_tables
 
@@ -74,9 +74,9 @@ def _add_chord(score: ScoreBuilder, step: ToneStep, time: float) -> None:
 
 def _clip(sample: Sample, duration: float) -> Block:
     """The sample itself, or a copy that ramps out where the step cuts it off."""
-    data = sample._data
     frames = max(round(duration * sample.sample_rate), 1)
-    if frames < sample.frames:
-        ramp = np.minimum(np.arange(frames, 0, -1, dtype=np.float32) / (_CUT_SECONDS * sample.sample_rate), 1)
-        data = np.ascontiguousarray(data[:, :frames] * ramp, np.float32)
-    return make_clip(data, sample.sample_rate, 1.0)
+    if frames >= sample.frames:
+        return sample_clip(sample)
+    ramp = np.minimum(np.arange(frames, 0, -1, dtype=np.float32) / (_CUT_SECONDS * sample.sample_rate), 1)
+    pcm = pcm_of(sample)[:frames]
+    return sample_clip(make_sample((pcm * ramp[:, None]).astype(pcm.dtype), sample.sample_rate))

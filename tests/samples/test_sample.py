@@ -10,6 +10,7 @@ import pygame
 import pytest
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.sample import bytes_of
 
 
 @pytest.mark.parametrize(
@@ -49,10 +50,50 @@ def test_a_sample_shares_no_memory_with_the_game():
 
 
 @pytest.mark.parametrize("clone", [lambda s: s, copy.deepcopy, lambda s: pickle.loads(pickle.dumps(s))])
-def test_the_kernel_gets_read_only_planes(clone):
+def test_the_kernel_gets_read_only_frames(clone):
     data = clone(ra.Sample.from_array(np.arange(12.0).reshape(6, 2)[::2], 8000))._data
-    assert data.tolist() == [[0, 4, 8], [1, 5, 9]]
+    assert data.tolist() == [[0, 1], [4, 5], [8, 9]]
     assert data.dtype == np.float32 and data.flags.c_contiguous and not data.flags.writeable
+
+
+@pytest.mark.parametrize(
+    ("dtype", "width"), [("u1", 2), ("i1", 2), ("<i2", 2), (">u2", 2), ("i4", 4), ("f8", 4)]
+)
+def test_integers_of_up_to_16_bits_take_two_bytes_each(dtype, width):
+    assert bytes_of(ra.Sample.from_array(np.ones((100, 2), dtype), 8000)) == 200 * width
+
+
+def test_a_pickle_from_the_first_release_loads():
+    class Released:
+        def __reduce__(self):
+            return ra.Sample._adopt, (
+                np.array([[0, 0.25, 0.5], [1, 2, 3]], np.float32),
+                1000,
+                (1, 3),
+                "a.wav",
+            )
+
+    sample = pickle.loads(pickle.dumps(Released()))
+    assert sample.to_array().tolist() == [[0, 1], [0.25, 2], [0.5, 3]]
+    assert (sample.sample_rate, sample.loop_start, sample.loop_end) == (1000, 0.001, 0.003)
+
+
+@pytest.mark.parametrize("interpolation", ["sinc", "linear", "nearest"])
+@pytest.mark.parametrize("pitch", [1, 0.7, 3.1])
+@pytest.mark.parametrize("channels", [(1,) * 5, (2,) * 5, (1, 2, 2, 1, 1)])
+def test_integers_play_exactly_as_their_floats_do(interpolation, pitch, channels):
+    def played(convert):
+        random = np.random.default_rng(1)
+        with ra.RetroAudio("offline", interpolation=interpolation) as audio:
+            for index, count in enumerate(channels):
+                frames = convert(random.integers(-(2**15), 2**15, (3000 + index, count), np.int16))
+                sample = ra.Sample.from_array(frames, 48000)
+                audio.play(sample, volume=0.1, pan=index / 7, pitch=pitch, loop=index > 0, loop_start=0.01)
+            audio.tick()
+            return audio.render(7001)
+
+    heard = played(lambda frames: frames)
+    assert heard.std() > 0.03 and (heard == played(lambda frames: frames / 32768)).all()
 
 
 def test_samples_are_keys_by_identity():

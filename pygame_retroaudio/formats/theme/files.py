@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ...errors import FormatError, LimitError, RetroAudioError
 from ...limits import Limits
 from ..jsontext import Warn, looks_like_json, parse
-from ..sample import Sample
+from ..sample import Sample, bytes_of
 from ..source import Source
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class SoundFiles:
     def count_cut(self, sound: "Sample | Sfx", duration: float, place: str) -> None:
         """A sample that a step cuts short is played from a copy that ramps out, and the copy counts too."""
         if isinstance(sound, Sample) and duration < sound.duration:
-            self._bytes_left -= round(sound._data.nbytes * duration / sound.duration)
+            self._bytes_left -= round(bytes_of(sound) * duration / sound.duration)
             if self._bytes_left < 0:
                 raise LimitError(
                     f"{place}: the theme's samples take too much memory; raise Limits.sound_bytes"
@@ -86,5 +86,5 @@ class SoundFiles:
             raise LimitError(f"{source.name}: the theme has too many samples; raise Limits.sounds")
         sample = read_sample(source, self._bytes_left)
         self._samples_left -= 1
-        self._bytes_left -= sample._data.nbytes
+        self._bytes_left -= bytes_of(sample)
         return sample

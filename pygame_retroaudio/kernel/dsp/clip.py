@@ -1,13 +1,28 @@
 """Describes sampled sound to the kernel. Runs on the game side."""
 
-from cython import cast, double, p_float, pointer, sizeof
-from cython.cimports.libc.stdint import int64_t
+import cython
+from cython import bint, cast, double, p_char, p_float, pointer, sizeof
+from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Clip
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
+    RA_FLOAT_MONO,
+    RA_FLOAT_STEREO,
+    RA_INT16_MONO,
+    RA_INT16_STEREO,
+    float32,
+    ra_choose_loops,
+    ra_frame_bytes,
+    ra_is_stereo,
+    ra_peak,
+    ra_unpack,
+)
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
+
+ra_choose_loops()
 
 
 def make_clip(data: object, rate: double, peak: double) -> Block:
-    """`data` is float32, of shape (channels, frames)."""
+    """A ring. `data` is float32, of shape (channels, frames)."""
     block: Block = Block(sizeof(Clip), data)
     left: p_float = cast(p_float, address_of(data))
     frames: int64_t = data.shape[1]
@@ -16,3 +31,35 @@ def make_clip(data: object, rate: double, peak: double) -> Block:
     clip.data.right = left + (frames if len(data) == 2 else 0)
     clip.frames, clip.rate, clip.peak = frames, rate, peak
     return block
+
+
+def make_pcm_clip(data: object, rate: double, checked: bint) -> Block:
+    """`data` is int16 or float32, of shape (frames, 1 or 2). Floats that are not `checked` may hold anything."""
+    block: Block = Block(sizeof(Clip), data)
+    clip: pointer[Clip] = cast(pointer[Clip], block.address)
+    stereo: bint = data.shape[1] == 2
+    clip.pcm, clip.frames, clip.rate = cast(p_char, address_of(data)), len(data), rate
+    if data.itemsize == 2:
+        clip.layout, clip.checked = RA_INT16_STEREO if stereo else RA_INT16_MONO, True
+    else:
+        clip.layout, clip.checked = RA_FLOAT_STEREO if stereo else RA_FLOAT_MONO, checked
+    if clip.layout == RA_FLOAT_MONO and checked:
+        clip.data.left = clip.data.right = cast(p_float, clip.pcm)
+    clip.peak = _estimate_peak(clip)
+    return block
+
+
+@cython.cfunc
+def _estimate_peak(clip: pointer[Clip]) -> float32:
+    """Looks at 512 runs of 128 frames at most, spread evenly. That is all of a sound of up to 65,536 frames."""
+    left = cython.declare(float32[128])
+    right = cython.declare(float32[128])
+    stride: int64_t = max(128, (clip.frames + 511) // 512)
+    first: int64_t = 0
+    peak: float32 = 0
+    while first < clip.frames:
+        count: int32_t = cast(int32_t, min(128, clip.frames - first))
+        ra_unpack(clip.layout, left, right, clip.pcm + first * ra_frame_bytes(clip.layout), count)
+        peak = max(peak, ra_peak(left, count), ra_peak(right, count) if ra_is_stereo(clip.layout) else 0)
+        first += stride
+    return peak

@@ -12,10 +12,11 @@ cdef struct Stereo:
     float* left
     float* right
 
-# Up to four sounds under steady gains, gathered to be added in one pass. Both arrays go left, right, left...
+# Up to four sounds under steady gains, gathered to be added in one pass. The gains go left, right, left...
 cdef struct Stack:
     int size
-    float* sources[8]
+    int layouts[4]
+    void* sources[4]
     float gains[8]
 
 cdef inline float ramp_value(Ramp* ramp) noexcept nogil:
@@ -34,6 +35,9 @@ cdef inline bint ramp_closed(Ramp* ramp) noexcept nogil:
 
 cdef inline int32_t ramp_horizon(Ramp* ramp, int32_t count) noexcept nogil:
     return ramp.left if 0 < ramp.left < count else count
+
+cdef inline bint stack_full(Stack* stack) noexcept nogil:
+    return stack.size == 4
 
 cdef void fill(float* out, float value, int32_t count) noexcept nogil
 cdef void ramp_scale(Ramp* ramp, float* out, int32_t count) noexcept nogil

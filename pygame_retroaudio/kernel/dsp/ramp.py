@@ -6,7 +6,7 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     float32,
     ra_choose_loops,
     ra_mix,
-    ra_mix4,
+    ra_mix_pcm,
     ra_peak,
     ra_slope,
 )
@@ -54,13 +54,14 @@ def add_steady(out: Stereo, source: Stereo, left: float32, right: float32, count
 
 def add_stack(out: Stereo, stack: pointer[Stack], count: int32_t) -> void:
     """Empties the stack. The sum is that of adding its sounds one by one, to the bit."""
-    i: int32_t
-    if stack.size == 8:
-        ra_mix4(out.left, out.right, stack.sources, stack.gains, count)
-    else:
-        for i in range(0, stack.size, 2):
-            source: Stereo = Stereo(stack.sources[i], stack.sources[i + 1])
-            add_steady(out, source, stack.gains[i], stack.gains[i + 1], count)
+    first: int32_t = 0
+    end: int32_t
+    for end in range(1, stack.size + 1):
+        layout: int32_t = stack.layouts[first]
+        if end == stack.size or stack.layouts[end] != layout:
+            gains: p_float = stack.gains + 2 * first
+            ra_mix_pcm(layout, out.left, out.right, stack.sources + first, gains, end - first, count)
+            first = end
     stack.size = 0
 
 

@@ -1,14 +1,17 @@
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from ..shared.context cimport Context, SincTable
-from .ramp cimport Stereo
+from .ramp cimport Stack, Stereo
 
-# Sampled sound, one array a channel. The game side owns it.
+# Sampled sound, which the game side owns: an array of floats a channel, or else `pcm` in a layout.
 cdef struct Clip:
-    Stereo data
+    Stereo data  # NULL if the frames have to be unpacked
     int64_t frames
     double rate
     float peak
+    char* pcm  # NULL for a ring
+    int layout
+    bint checked  # `pcm` holds no NaN and nothing huge
 
 # A place in a clip, moving at any speed. A ring buffer is a clip that loops whole.
 cdef struct Reader:
@@ -38,6 +41,9 @@ cdef int32_t reader_until(Reader* reader, int64_t frames_ahead, int32_t most) no
 cdef int32_t reader_lookahead(Reader* reader, Context* context) noexcept nogil
 cdef void reader_advance(Reader* reader, uint64_t distance) noexcept nogil
 cdef int32_t reader_next(Reader* reader, Context* context, Stereo* out, int32_t most) noexcept nogil
+cdef bint reader_stack(Reader* reader, Stack* stack, float left, float right, int32_t count) noexcept nogil
 cdef SincTable* _sinc_table(Reader* reader, Context* context) noexcept nogil
-cdef void _fill_window(Reader* reader, float* window, float* data, int64_t first, int32_t count) noexcept nogil
-cdef void _resample(Reader* reader, Context* context, float* out, float* data, int32_t count, bint at_edge) noexcept nogil
+cdef bint _is_stereo(Clip* clip) noexcept nogil
+cdef void _unpack(Clip* clip, Stereo out, int64_t first, int32_t count) noexcept nogil
+cdef void _gather(Reader* reader, Stereo out, int64_t first, int32_t count) noexcept nogil
+cdef void _resample(Reader* reader, Context* context, float* out, float* data, int32_t count) noexcept nogil

@@ -1,17 +1,21 @@
 """Reads sampled sound at any speed, round its loop."""
 
-from cython import address, bint, cast, double, p_float, pointer, sizeof, void
+from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
 from cython.cimports.libc.math import ceil
 from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
-from cython.cimports.libc.string import memset
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stack, Stereo
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_OVERREAD,
+    float32,
     ra_choose_loops,
+    ra_frame_bytes,
+    ra_is_stereo,
     ra_linear,
     ra_sinc,
+    ra_unpack,
 )
-from cython.cimports.pygame_retroaudio.kernel.shared.context import SINC_TABLES, Context, SincTable
+from cython.cimports.pygame_retroaudio.kernel.shared.context import SINC_TABLES, WINDOW, Context, SincTable
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import LINEAR, SINC
 
 ra_choose_loops()
@@ -29,7 +33,7 @@ def reader_open(
 def reader_open_ring(
     reader: pointer[Reader], left: p_float, right: p_float, frames: int32_t, rate: double, output_rate: double
 ) -> void:
-    ring: Clip = Clip(Stereo(left, right), frames, rate, 1)
+    ring: Clip = Clip(Stereo(left, right), frames, rate, 1, NULL, 0, True)
     reader_open(reader, address(ring), SINC, output_rate)
     reader.loop_end = frames
 
@@ -77,23 +81,50 @@ def reader_next(
     count: int32_t
     if ahead <= 0:
         return 0
+    out.left = out.right = context.left
+    if _is_stereo(address(reader.clip)):
+        out.right = context.right
     if reader_copying(reader):
         count = cast(int32_t, min(ahead, most))
-        out.left = data.left + index
-        out.right = data.right + index
+        if data.left == NULL:
+            _unpack(address(reader.clip), out[0], index, count)
+        else:
+            out[0] = Stereo(data.left + index, data.right + index)
     else:
         reach: int32_t = reader_lookahead(reader, context)
-        behind: int64_t = index - (reader.loop_start if reader.wrapped else 0)
+        first: int64_t = index - (reach - 1)
         clear: int64_t = ahead - reach - RA_OVERREAD
-        at_edge: bint = behind < reach - 1 or clear <= 0
-        count = reader_until(reader, min(ahead, 64) if at_edge else clear, most)
-        out.left = out.right = context.left
-        _resample(reader, context, context.left, data.left, count, at_edge)
-        if data.right != data.left:
-            out.right = context.right
-            _resample(reader, context, context.right, data.right, count, at_edge)
+        if data.left != NULL and clear > 0 and first >= (reader.loop_start if reader.wrapped else 0):
+            count = reader_until(reader, clear, most)
+            data = Stereo(data.left + first, data.right + first)
+        else:
+            # The frames go through a window, so that the inner loops know no layouts and no edges.
+            count = reader_until(reader, min(ahead, WINDOW - 2 * reach - RA_OVERREAD), most)
+            last: int32_t = cast(int32_t, (cast(uint32_t, reader.position) + reader.step * (count - 1)) >> 32)
+            data.left = context.window_left
+            data.right = context.window_right
+            _gather(reader, data, first, last + 2 * reach if count else 0)
+        _resample(reader, context, out.left, data.left, count)
+        if out.right != out.left:
+            _resample(reader, context, out.right, data.right, count)
     reader_advance(reader, reader.step * count)
     return count
+
+
+def reader_stack(
+    reader: pointer[Reader], stack: pointer[Stack], left: float32, right: float32, count: int32_t
+) -> bint:
+    """Stacks the next frames under these gains in place of `reader_next`, if they are a plain run."""
+    clip: pointer[Clip] = address(reader.clip)
+    if not (reader_copying(reader) and clip.pcm != NULL and clip.checked and reader_ahead(reader) > count):
+        return False
+    stack.layouts[stack.size] = clip.layout
+    stack.sources[stack.size] = clip.pcm + (reader.position >> 32) * ra_frame_bytes(clip.layout)
+    stack.gains[2 * stack.size] = left
+    stack.gains[2 * stack.size + 1] = right
+    stack.size += 1
+    reader_advance(reader, cast(uint64_t, count) << 32)
+    return True
 
 
 def _sinc_table(reader: pointer[Reader], context: pointer[Context]) -> pointer[SincTable]:
@@ -103,41 +134,47 @@ def _sinc_table(reader: pointer[Reader], context: pointer[Context]) -> pointer[S
     return address(context.sinc[level])
 
 
-def _fill_window(
-    reader: pointer[Reader], window: p_float, data: p_float, first: int64_t, count: int32_t
-) -> void:
+def _is_stereo(clip: pointer[Clip]) -> bint:
+    return clip.data.right != clip.data.left or ra_is_stereo(clip.layout)
+
+
+def _unpack(clip: pointer[Clip], out: Stereo, first: int64_t, count: int32_t) -> void:
+    if clip.data.left == NULL:
+        ra_unpack(clip.layout, out.left, out.right, clip.pcm + first * ra_frame_bytes(clip.layout), count)
+        return
+    memcpy(out.left, clip.data.left + first, count * sizeof(float32))
+    if _is_stereo(clip):
+        memcpy(out.right, clip.data.right + first, count * sizeof(float32))
+
+
+def _gather(reader: pointer[Reader], out: Stereo, first: int64_t, count: int32_t) -> void:
     """Copies frames in the order they are heard: round the loop, with silence outside the clip."""
-    length: int64_t = reader.loop_end - reader.loop_start
-    index: int64_t = first
-    i: int32_t
-    if reader.wrapped and index < reader.loop_start:
-        index = reader.loop_end - 1 - (reader.loop_start - 1 - index) % length
-    for i in range(count):
-        window[i] = data[index] if 0 <= index < reader.clip.frames else 0
-        index += 1
-        if reader.loop_end and index == reader.loop_end:
-            index = reader.loop_start
+    end: int64_t = reader.loop_end if reader.loop_end else reader.clip.frames
+    if reader.wrapped and first < reader.loop_start:
+        first = end - 1 - (reader.loop_start - 1 - first) % (end - reader.loop_start)
+    while count:
+        run: int32_t = (
+            count if first >= end else cast(int32_t, min(-first if first < 0 else end - first, count))
+        )
+        if 0 <= first < end:
+            _unpack(address(reader.clip), out, first, run)
+        else:
+            memset(out.left, 0, run * sizeof(float32))
+            memset(out.right, 0, run * sizeof(float32))
+        out = Stereo(out.left + run, out.right + run)
+        count -= run
+        first += run
+        if reader.loop_end and first == end:
+            first = reader.loop_start
 
 
 def _resample(
-    reader: pointer[Reader],
-    context: pointer[Context],
-    out: p_float,
-    data: p_float,
-    count: int32_t,
-    at_edge: bint,
+    reader: pointer[Reader], context: pointer[Context], out: p_float, data: p_float, count: int32_t
 ) -> void:
-    """Near an edge the frames go through a window first, so the inner loops never check bounds."""
+    """`data` starts at the first frame that the interpolation reads."""
     reach: int32_t = reader_lookahead(reader, context)
-    first: int64_t = cast(int64_t, reader.position >> 32) - (reach - 1)
     position: uint64_t = cast(uint32_t, reader.position)
     i: int32_t
-    if at_edge:
-        last: int32_t = cast(int32_t, (position + reader.step * (count - 1)) >> 32)
-        _fill_window(reader, context.window, data, first, last + 2 * reach)
-        data = context.window
-    else:
-        data += first
     if reader.interpolation == LINEAR:
         ra_linear(out, data, position, reader.step, count)
     elif reader.interpolation == SINC:

@@ -17,9 +17,16 @@ cdef extern from "vector.h" nogil:
         RA_WAVE_BITS
         RA_SINC_BITS
         RA_OVERREAD
+        RA_FLOAT_MONO
+        RA_FLOAT_STEREO
+        RA_INT16_MONO
+        RA_INT16_STEREO
+    bint ra_is_stereo(int layout)
+    int ra_frame_bytes(int layout)
     bint ra_choose_loops()
     void ra_mix(float* left, float* right, float* from_left, float* from_right, float left_gain, float right_gain, int count)
-    void ra_mix4(float* left, float* right, float** sources, float* gains, int count)
+    void ra_mix_pcm(int layout, float* left, float* right, void** sources, float* gains, int sounds, int count)
+    void ra_unpack(int layout, float* left, float* right, void* source, int count)
     void ra_slope(float* out, float* source, float target, float step, int left, int count)
     void ra_interleave(float* out, float* left, float* right, int count)
     void ra_split(float* left, float* right, int16_t* source, float gain, int count)

@@ -15,6 +15,10 @@
 #define RA_SINC_BITS 7    /* a sinc table has 2^7 + 1 rows of taps */
 #define RA_OVERREAD 16    /* ra_linear may read this many frames past the last that it needs */
 #define RA_UNIT (1.0f / 16777216)
+#define RA_LOUDEST 16.0f
+
+/* How frames lie in memory. The stereo layouts are interleaved. */
+enum { RA_FLOAT_MONO, RA_FLOAT_STEREO, RA_INT16_MONO, RA_INT16_STEREO };
 
 #if defined(_MSC_VER)
 #define RA_INLINE static __forceinline
@@ -37,10 +41,59 @@ RA_INLINE void ra_mix_portable(float *__restrict left, float *__restrict right, 
     }
 }
 
-/* Adds four sounds, in order. `from` and `gains` each hold left, right, left, right... */
-RA_INLINE void ra_mix4_portable(float *__restrict left, float *__restrict right, float *const *from,
-                                const float *gains, int count) {
-    for (int k = 0; k < 8; k += 2) ra_mix_portable(left, right, from[k], from[k + 1], gains[k], gains[k + 1], count);
+RA_INLINE int ra_is_stereo(int layout) { return layout == RA_FLOAT_STEREO || layout == RA_INT16_STEREO; }
+RA_INLINE int ra_frame_bytes(int layout) { return (layout < RA_INT16_MONO ? 4 : 2) << ra_is_stereo(layout); }
+
+RA_INLINE float ra_sample(int layout, const void *from, ptrdiff_t frame, int channel) {
+    ptrdiff_t index = ra_is_stereo(layout) ? 2 * frame + channel : frame;
+    return layout < RA_INT16_MONO ? ((const float *)from)[index] : ((const int16_t *)from)[index] * (1.0f / 32768);
+}
+
+/* Calls a loop with its layout as a constant, so that each layout gets a loop with no branch in it. */
+#define RA_BY_LAYOUT(loop, layout, ...)                          \
+    ((layout) == RA_FLOAT_MONO     ? loop(RA_FLOAT_MONO, __VA_ARGS__)   \
+     : (layout) == RA_FLOAT_STEREO ? loop(RA_FLOAT_STEREO, __VA_ARGS__) \
+     : (layout) == RA_INT16_MONO   ? loop(RA_INT16_MONO, __VA_ARGS__)   \
+                                   : loop(RA_INT16_STEREO, __VA_ARGS__))
+
+RA_INLINE void ra_mix_one(int layout, float *__restrict left, float *__restrict right, const void *from,
+                          float left_gain, float right_gain, ptrdiff_t first, ptrdiff_t end) {
+    for (ptrdiff_t i = first; i < end; i++) {
+        left[i] += ra_sample(layout, from, i, 0) * left_gain;
+        right[i] += ra_sample(layout, from, i, 1) * right_gain;
+    }
+}
+
+/* Adds up to four sounds of one layout, in order. `gains` holds left, right, left, right... */
+RA_INLINE void ra_mix_pcm_portable(int layout, float *left, float *right, void *const *from, const float *gains,
+                                   int sounds, int count) {
+    for (int k = 0; k < sounds; k++)
+        RA_BY_LAYOUT(ra_mix_one, layout, left, right, from[k], gains[2 * k], gains[2 * k + 1], 0, count);
+}
+
+/* NaN becomes 0, and the rest is clamped. It works on the bits, since compilers vectorise integer comparisons. */
+RA_INLINE float ra_finite(float value) {
+    const float loudest = RA_LOUDEST;
+    int32_t bits, limit;
+    memcpy(&bits, &value, sizeof bits);
+    memcpy(&limit, &loudest, sizeof limit);
+    int32_t size = bits & 0x7fffffff;
+    bits = size > 0x7f800000 ? 0 : (bits & INT32_MIN) | (size < limit ? size : limit);
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+RA_INLINE void ra_unpack_as(int layout, float *__restrict left, float *__restrict right, const void *from, int count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float first = ra_sample(layout, from, i, 0), second = ra_sample(layout, from, i, 1);
+        left[i] = layout < RA_INT16_MONO ? ra_finite(first) : first;
+        if (ra_is_stereo(layout)) right[i] = layout < RA_INT16_MONO ? ra_finite(second) : second;
+    }
+}
+
+/* Makes finite floats of any frames, an array a channel. Mono leaves `right` alone. */
+RA_INLINE void ra_unpack_portable(int layout, float *left, float *right, const void *from, int count) {
+    RA_BY_LAYOUT(ra_unpack_as, layout, left, right, from, count);
 }
 
 /* Adds under a gain that is `target - step * left` now and reaches `target` in `left` frames. */
@@ -111,7 +164,8 @@ static inline int ra_choose_loops(void) { return 0; }
 #endif
 
 #define ra_mix(...) RA_CHOOSE(ra_mix, (__VA_ARGS__))
-#define ra_mix4(...) RA_CHOOSE(ra_mix4, (__VA_ARGS__))
+#define ra_mix_pcm(...) RA_CHOOSE(ra_mix_pcm, (__VA_ARGS__))
+#define ra_unpack(...) RA_CHOOSE(ra_unpack, (__VA_ARGS__))
 #define ra_slope(...) RA_CHOOSE(ra_slope, (__VA_ARGS__))
 #define ra_interleave(...) RA_CHOOSE(ra_interleave, (__VA_ARGS__))
 #define ra_split(...) RA_CHOOSE(ra_split, (__VA_ARGS__))

@@ -42,27 +42,69 @@ RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, cons
     ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count & 15);
 }
 
-RA_AVX2_INLINE void ra_add4(float *out, float *const *from, const __m256 *gains, ptrdiff_t i) {
-    __m256 sum = _mm256_loadu_ps(out + i);
-    for (int k = 0; k < 8; k += 2) sum = _mm256_add_ps(sum, _mm256_mul_ps(_mm256_loadu_ps(from[k] + i), gains[k]));
-    _mm256_storeu_ps(out + i, sum);
+/* Adds eight frames of each sound. Integers stay unscaled, since `gains` has their scale in it. */
+RA_AVX2_INLINE void ra_add8(int layout, int sounds, float *left, float *right, const char *const *from,
+                            const __m256 *gains, ptrdiff_t i) {
+    __m256 a = _mm256_loadu_ps(left + i), b = _mm256_loadu_ps(right + i), x, y;
+    if (layout == RA_FLOAT_STEREO) { /* the sums are interleaved meanwhile, which takes fewer shuffles */
+        x = _mm256_unpacklo_ps(a, b), y = _mm256_unpackhi_ps(a, b);
+        a = _mm256_permute2f128_ps(x, y, 0x20), b = _mm256_permute2f128_ps(x, y, 0x31);
+    }
+    for (int k = 0; k < sounds; k++) {
+        const char *at = from[k] + i * ra_frame_bytes(layout);
+        if (layout == RA_FLOAT_MONO) {
+            x = y = _mm256_loadu_ps((const float *)at);
+        } else if (layout == RA_FLOAT_STEREO) {
+            x = _mm256_loadu_ps((const float *)at), y = _mm256_loadu_ps((const float *)at + 8);
+        } else if (layout == RA_INT16_MONO) {
+            x = y = _mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(_mm_loadu_si128((const __m128i *)at)));
+        } else {
+            __m256i pairs = _mm256_loadu_si256((const __m256i *)at);
+            x = _mm256_cvtepi32_ps(_mm256_madd_epi16(pairs, _mm256_set1_epi32(1)));
+            y = _mm256_cvtepi32_ps(_mm256_srai_epi32(pairs, 16));
+        }
+        a = _mm256_add_ps(a, _mm256_mul_ps(x, gains[2 * k]));
+        b = _mm256_add_ps(b, _mm256_mul_ps(y, gains[2 * k + (layout != RA_FLOAT_STEREO)]));
+    }
+    if (layout == RA_FLOAT_STEREO) {
+        x = _mm256_permute2f128_ps(a, b, 0x20), y = _mm256_permute2f128_ps(a, b, 0x31);
+        a = _mm256_shuffle_ps(x, y, 0x88), b = _mm256_shuffle_ps(x, y, 0xdd);
+    }
+    _mm256_storeu_ps(left + i, a);
+    _mm256_storeu_ps(right + i, b);
 }
 
-/* One voice at a time is bound by its stores, and this makes a quarter as many. */
-RA_AVX2 void ra_mix4_avx2(float *left, float *right, float *const *from, const float *gains, int count) {
-    float *at[8];
-    __m256 wide[8];
-    for (int k = 0; k < 8; k++) at[k] = from[k], wide[k] = _mm256_set1_ps(gains[k]);
-    ptrdiff_t i = 0;
-    for (; i + 16 <= count; i += 16) {
-        for (int k = 0; k < 8; k++) ra_prefetch(at[k] + i);
-        ra_add4(left, at, wide, i);
-        ra_add4(left, at, wide, i + 8);
-        ra_add4(right, at + 1, wide + 1, i);
-        ra_add4(right, at + 1, wide + 1, i + 8);
+RA_AVX2_INLINE void ra_mix_several(int layout, int sounds, float *left, float *right, void *const *from,
+                                   const float *gains, int count) {
+    const char *at[4];
+    __m256 wide[8], scale = _mm256_set1_ps(layout < RA_INT16_MONO ? 1 : 1.0f / 32768);
+    for (int k = 0; k < sounds; k++) {
+        at[k] = (const char *)from[k];
+        wide[2 * k] = _mm256_mul_ps(_mm256_set1_ps(gains[2 * k]), scale);
+        wide[2 * k + 1] = _mm256_mul_ps(_mm256_set1_ps(gains[2 * k + 1]), scale);
+        if (layout == RA_FLOAT_STEREO) wide[2 * k] = _mm256_unpacklo_ps(wide[2 * k], wide[2 * k + 1]);
     }
-    for (int k = 0; k < 8; k++) at[k] += i;
-    ra_mix4_portable(left + i, right + i, at, gains, count & 15);
+    ptrdiff_t i = 0, line = 64 / ra_frame_bytes(layout);
+    for (; i + line <= count; i += line) {
+        for (int k = 0; k < sounds; k++) ra_prefetch(at[k] + i * ra_frame_bytes(layout));
+        for (ptrdiff_t j = 0; j < line; j += 8) ra_add8(layout, sounds, left, right, at, wide, i + j);
+    }
+    for (int k = 0; k < sounds; k++) ra_mix_one(layout, left, right, at[k], gains[2 * k], gains[2 * k + 1], i, count);
+}
+
+/* One sound at a time is bound by its stores, and four at a time make a quarter as many. */
+RA_AVX2 void ra_mix_pcm_avx2(int layout, float *left, float *right, void *const *from, const float *gains, int sounds,
+                             int count) {
+    if (sounds == 4) RA_BY_LAYOUT(ra_mix_several, layout, 4, left, right, from, gains, count);
+    else
+        for (int k = 0; k < sounds; k++)
+            RA_BY_LAYOUT(ra_mix_several, layout, 1, left, right, from + k, gains + 2 * k, count);
+}
+
+RA_AVX2 void ra_unpack_avx2(int layout, float *left, float *right, const void *from, int count) {
+    ptrdiff_t bytes = (ptrdiff_t)count * ra_frame_bytes(layout);
+    ra_unpack_portable(layout, left, right, from, count);
+    for (ptrdiff_t i = 0; i < bytes; i += 64) _mm_prefetch((const char *)((uintptr_t)from + bytes + i), _MM_HINT_T1);
 }
 
 RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {

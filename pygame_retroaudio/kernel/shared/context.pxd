@@ -4,7 +4,7 @@ from .protocol cimport QUEUE, SPAN, Command, Report
 
 cdef enum:
     SINC_TABLES = 9
-    WINDOW = 320  # the longest sinc, the frames read near an edge, and the over-read
+    WINDOW = 2048  # frames that a reader unpacks at once
 
 cdef struct SincTable:
     float* weights
@@ -21,7 +21,8 @@ cdef struct Context:
     float lane[<int>SPAN]
     float curve[<int>SPAN]
     float side_curve[<int>SPAN]
-    float window[<int>WINDOW]
+    float window_left[<int>WINDOW]
+    float window_right[<int>WINDOW]
     double rate
     int ramp  # frames that a stop or a change of level takes
     int64_t time  # frames rendered

@@ -5,7 +5,7 @@ from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_frozen, bus_input
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stack, add_stack, ramp_to
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stack, add_stack, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -144,7 +144,7 @@ def _add_voice(
 ) -> bint:
     """Stacked or not, effects are added oldest first, so where the span ends cannot change the rounding."""
     stacked: bint = voice.bus == EFFECTS and voice_stack(voice, stack, count)
-    if stack.size == 8 or (stack.size and not stacked):
+    if stack_full(stack) or (stack.size and not stacked):
         add_stack(bus_input(buses + EFFECTS, count), stack, count)
     return stacked or voice_add(voice, context, bus_input(buses + voice.bus, count), count)
 

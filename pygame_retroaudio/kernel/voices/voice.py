@@ -2,7 +2,7 @@
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, sin
-from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
+from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stack,
@@ -18,14 +18,11 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
 )
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     Clip,
-    Reader,
-    reader_advance,
-    reader_ahead,
-    reader_copying,
     reader_next,
     reader_open,
     reader_over,
     reader_set_speed,
+    reader_stack,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
@@ -136,18 +133,14 @@ def voice_horizon(voice: pointer[Voice], context: pointer[Context], most: int32_
 
 def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
-    reader: pointer[Reader] = address(voice.reader)
-    plain: bint = voice.order == PLAY_CLIP and reader_copying(reader) and reader_ahead(reader) > count
-    if not (plain and _is_steady(voice) and voice.fade.target):
+    if not (voice.order == PLAY_CLIP and _is_steady(voice) and voice.fade.target):
         return False
     gain: float32 = voice.volume.target * voice.fade.target
-    stack.sources[stack.size] = reader.clip.data.left + (reader.position >> 32)
-    stack.sources[stack.size + 1] = reader.clip.data.right + (reader.position >> 32)
-    stack.gains[stack.size] = gain * voice.left.target
-    stack.gains[stack.size + 1] = gain * voice.right.target
-    stack.size += 2
+    if not reader_stack(
+        address(voice.reader), stack, gain * voice.left.target, gain * voice.right.target, count
+    ):
+        return False
     voice.sounded = True
-    reader_advance(reader, cast(uint64_t, count) << 32)
     return True
 
 

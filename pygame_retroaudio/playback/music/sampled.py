@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...formats.sample import Sample
+from ...formats.sample import Sample, loop_of
 from ...formats.source import Source
 from ...kernel.dsp.clip import make_clip
 from ...kernel.mixer.core import Core
@@ -30,7 +30,7 @@ class SampledPiece(Piece):
     def open(self, place: Place, tempo: float) -> Deck:
         sound = self._sound
         if isinstance(sound, Sample):
-            start, loop = self._measure(place, sound.sample_rate, sound.frames, sound._loop)
+            start, loop = self._measure(place, sound.sample_rate, sound.frames, loop_of(sound))
             return Deck(self._block(clip_of(sound), sound.sample_rate, start, loop))
         from ...formats.decoder import Decoder
 

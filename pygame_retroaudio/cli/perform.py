@@ -8,7 +8,7 @@ from pathlib import Path
 from ..arguments import did_you_mean
 from ..engine import RetroAudio
 from ..errors import ArgumentError, DeviceError
-from ..formats.chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
+from ..formats.chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song, instrument_ids
 from ..formats.cry import Cry
 from ..formats.module import Module
 from ..formats.source import Source
@@ -66,7 +66,7 @@ def _start(audio: RetroAudio, options: argparse.Namespace) -> float:
         asset = asset[_chosen(options, "instrument", list(asset))]
     elif options.sound:
         raise ArgumentError(f"{options.file}: it holds one sound; leave --sound out")
-    if isinstance(asset, Pattern) and not options.instruments and asset._instrument_ids:
+    if isinstance(asset, Pattern) and not options.instruments and instrument_ids([asset]):
         raise ArgumentError(
             f"{options.file}: a pattern has no instruments of its own; add --instruments FILE"
         )

@@ -2,6 +2,7 @@
 
 A pass over the data, guided by the struct's annotations, unquotes numbers, mends the case of names, clamps
 to `Meta(ge=, le=)` and drops unknown fields. msgspec then validates and builds what is left.
+`Meta(max_length=)` is a limit, so passing it raises LimitError.
 """
 
 import itertools
@@ -19,7 +20,7 @@ import msgspec
 import numpy as np
 
 from ..arguments import did_you_mean
-from ..errors import FormatError
+from ..errors import FormatError, LimitError
 from .jsontext import Warn, child_path, is_remark
 from .source import printable
 
@@ -141,18 +142,21 @@ class _Converter:
         if isinstance(value, int | float | numbers.Real):
             return self._number(value, shape, path)
         if isinstance(value, list | tuple) and shape.item is not None:
-            if len(value) > shape.longest:
-                raise self._error(path, f"it has {len(value):,} items; give at most {shape.longest:,}")
+            self._check_length(len(value), "items", shape, path)
             item_shape = _shape(shape.item)
             return [self._tidy(item, item_shape, f"{path}[{index}]") for index, item in enumerate(value)]
         if isinstance(value, Mapping) and shape.struct is not None:
             return self._struct(value, _fields(shape.struct), path)
         if isinstance(value, Mapping) and shape.member is not None:
-            if len(value) > shape.longest:
-                raise self._error(path, f"it has {len(value):,} members; give at most {shape.longest:,}")
+            self._check_length(len(value), "members", shape, path)
             # Built one by one, because msgspec's own paths leave a dict's keys out.
             return {key: self.build(value[key], shape.member, child_path(path, str(key))) for key in value}
         return value
+
+    def _check_length(self, count: int, things: str, shape: _Shape, path: str) -> None:
+        if count > shape.longest:
+            problem = f"it has {count:,} {things}; give at most {shape.longest:,}"
+            raise LimitError(printable(f"{self._name}: {path}: {problem}"))
 
     def _struct(self, value: Mapping[Any, Any], fields: dict[str, tuple[_Shape, bool]], path: str) -> object:
         members = {}

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
-from ..formats.chip import Instrument, Note, Sfx, Song, Waveform
+from ..formats.chip import CHANNELS, Instrument, Note, Sfx, Song, Waveform, played_patterns
 from ..formats.notes import note_to_frequency
 from ..kernel.shared.blocks import Block
 from ..kernel.synth.tone import Shape
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import Table, noise_sums, stepped_tables, wave_tables
-
-CHANNELS = ("pulse1", "pulse2", "wave", "noise")
 
 _SHORTEST_RELEASE = 0.003
 _SONG_SCALE = FULL_SCALE / 2  # four channels share the range
@@ -88,7 +86,7 @@ def held_note_score(instrument: Instrument, frequency: float, velocity: float) -
 def song_score(song: Song) -> SongScore:
     """The sequence is laid out end to end, so that the kernel needs to know nothing of patterns."""
     score = ScoreBuilder()
-    patterns = song._played()
+    patterns = played_patterns(song)
     first_steps = [0, *accumulate(pattern.steps for pattern in patterns)]
     times = [0.0]
     beat = 0

@@ -86,7 +86,6 @@ def test_quoted_numbers_and_other_cases_read_like_the_clean_file():
         (("sequence",), [], "nothing to play"),
         (("instruments", 0, "waveform", "type"), "noise", "does not fit the channel 'pulse2'"),
         (("instruments", 1, "waveform", "wavetable"), [8] * 31, "31 steps"),
-        (("instruments", 0, "pitch", "arpeggio"), [0] * 33, "at most 32"),
         (("instruments", 2, "id"), "flute", "used twice"),
         (("patterns", 1, "id"), "intro", "used twice"),
         (("version",), "1.1", "newer"),
@@ -126,6 +125,59 @@ def test_a_small_file_that_stands_for_a_huge_song_is_refused():
         ra.Song.from_dict(changed(SONG, ("patterns", 1, "steps"), 10**12))
     with pytest.raises(ra.LimitError, match=r"\$\.sequence: it plays 360,000 steps"):
         ra.Song.from_dict(changed(SONG, ("sequence",), ["intro"] * 30_000))
+
+
+@pytest.mark.parametrize(
+    ("asset", "path", "limit"),
+    [
+        (SONG, ("instruments",), 1024),
+        (SONG, ("patterns",), 4096),
+        (SONG, ("sequence",), 262_144),
+        (SONG, ("instruments", 0, "pitch", "arpeggio"), 32),
+        (INTRO, ("channels", "wave"), 262_144),
+        (INTRO, ("channels", "pulse2", 2, "effects", "arpeggio"), 32),
+        (PROJECT, ("instruments",), 1024),
+        (PROJECT, ("patterns",), 4096),
+        (PROJECT, ("songs",), 256),
+        (PROJECT, ("songs", 0, "patterns"), 4096),
+    ],
+)
+def test_a_list_past_its_limit_raises_limit_error(asset, path, limit):
+    first = reduce(getitem, path, asset.to_dict())[0]
+    with pytest.raises(ra.LimitError) as caught:
+        read_chip(changed(asset, path, [first] * (limit + 1)), "big.json", pytest.fail)
+    assert str(caught.value).startswith(f"big.json: {json_path(path)}: ")
+    assert f"at most {limit:,}" in str(caught.value)
+
+
+def test_a_bank_past_its_limit_raises_limit_error():
+    listed = [{"id": str(number)} for number in range(1025)]
+    assert len(ra.InstrumentBank.from_dict(listed[:1024])) == 1024
+    with pytest.raises(ra.LimitError, match="at most 1,024"):
+        ra.InstrumentBank.from_dict(listed)
+
+
+@pytest.mark.parametrize("waveform", [{}, {"type": None}])
+@pytest.mark.parametrize(
+    ("channel", "wave_type"),
+    [(None, "pulse"), ("pulse1", "pulse"), ("pulse2", "pulse"), ("wave", "triangle"), ("noise", "noise")],
+)
+def test_a_waveform_with_no_type_has_the_first_that_fits_the_channel(waveform, channel, wave_type):
+    assert ra.Instrument.from_dict({"channel": channel, "waveform": waveform}).waveform.type == wave_type
+
+
+def test_a_waveform_with_no_type_keeps_its_other_fields():
+    instrument = ra.Instrument.from_dict({"channel": "noise", "waveform": {"mode": "short"}})
+    assert instrument.waveform == ra.Waveform("noise", mode="short")
+
+
+def test_a_file_may_leave_out_whatever_has_a_default():
+    empty = {"waveform": {}, "envelope": {}, "pitch": {}, "effects": {}}
+    assert ra.Instrument.from_dict(empty) == ra.Instrument.from_dict({}) == ra.Instrument()
+    assert ra.Sfx.from_dict({"instrument": {}}) == ra.Sfx()
+    assert ra.Pattern.from_dict({}) == ra.Pattern.from_dict({"channels": {}}) == ra.Pattern()
+    assert ra.Song.from_dict({"patterns": [{}], "sequence": [""]}) == ra.Song(patterns=[ra.Pattern()])
+    assert ra.Project.from_dict({"songs": []}) == ra.Project()
 
 
 def test_a_projects_songs_borrow_what_they_lack_and_their_own_wins():

@@ -86,7 +86,7 @@ def test_a_missing_field_is_named_and_so_is_its_misspelling():
 
 
 def test_a_list_that_is_too_long_is_refused_before_its_items_are_read():
-    with pytest.raises(ra.FormatError, match="4 items; give at most 3"):
+    with pytest.raises(ra.LimitError, match="4 items; give at most 3"):
         schema.convert({"sounds": {"tap": [{"odd": 1}] * 4}}, Sheet, "sheet.json", pytest.fail)
 
 

@@ -4,26 +4,30 @@ from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
-from ...errors import log
+from ...errors import ArgumentError, ArgumentTypeError, FormatError, log
 from ..jsontext import parse
 from ..source import Source, StrPath
-from . import checks, ranges
-from .base import Document
-from .instrument import Instrument
+from .bounds import MAX_INSTRUMENTS
+from .document import Document, read_document
+from .instrument import Instrument, read_instrument
+from .reading import ChipFile, Given, Place
+from .rules import list_with_ids
 
 Instruments: TypeAlias = Instrument | Iterable[Instrument] | Mapping[str, Instrument] | StrPath
+
+_LIST = list_with_ids(Instrument, MAX_INSTRUMENTS)
 
 
 def checked_instruments(instruments: Instruments) -> tuple[Instrument, ...]:
     """An instrument, a list, a bank or a file of them as a tuple, with no id that means two things."""
-    found: Any = instruments
-    if isinstance(found, str | PathLike):
-        from .reading import read  # It makes banks, so it has to be imported after this module.
+    found = _load(instruments) if isinstance(instruments, str | PathLike) else instruments
+    checked: tuple[Instrument, ...] = _LIST.check(
+        "instruments", [found] if isinstance(found, Instrument) else found
+    )
+    return checked
 
-        source, warn = Source.of(found, 0), log.warning
-        found = read(parse(source, warn), source.name, warn)
-    found = [found] if isinstance(found, Instrument) else found
-    return checks.identified("instruments", found, Instrument, ranges.MAX_INSTRUMENTS)
+
+INSTRUMENTS = _LIST._replace(check=lambda _, instruments: checked_instruments(instruments))
 
 
 class InstrumentBank(Mapping[str, Instrument], Document):
@@ -53,3 +57,35 @@ class InstrumentBank(Mapping[str, Instrument], Document):
     def to_dict(self) -> list[dict[str, Any]]:
         """The JSON values that `save` writes: a list of instruments."""
         return [instrument.to_dict() for instrument in self.values()]
+
+    @staticmethod
+    def _read(file: ChipFile) -> "InstrumentBank":
+        return file.read(InstrumentBank, _read_bank, INSTRUMENTS)
+
+
+def read_instruments(owner: Given, place: Place) -> tuple[Instrument, ...]:
+    """The "instruments" of a song or a project."""
+    listed = enumerate(owner.get("instruments", ()))
+    built = [read_instrument(given, place.at("instruments", index)) for index, given in listed]
+    return place.make(checked_instruments, built)
+
+
+def _read_bank(listed: list[Given], place: Place) -> InstrumentBank:
+    for index, given in enumerate(listed):
+        if "id" not in given:
+            raise place.at(index).error("'id' is missing; a list holds instruments, each with an id")
+    built = [read_instrument(given, place.at(index)) for index, given in enumerate(listed)]
+    try:
+        return InstrumentBank(built)
+    except ArgumentError as error:
+        raise FormatError(f"{place.file}: {place.path}{str(error).removeprefix('instruments')}") from None
+
+
+def _load(path: StrPath) -> Instrument | InstrumentBank:
+    source = Source.of(path, 0)
+    file = ChipFile(parse(source, log.warning), source.name, log.warning)
+    if file.kind() == "Instrument":
+        return read_document(Instrument, file)
+    if file.kind() == "InstrumentBank":
+        return read_document(InstrumentBank, file)
+    raise ArgumentTypeError(f"instruments must be a list, not {file.kind()}")

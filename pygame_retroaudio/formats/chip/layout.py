@@ -1,133 +1,76 @@
-"""The shape of the chip formats' JSON. A field that is None takes the default of the object it becomes."""
+"""Checks JSON values against a rule, by way of msgspec types that are made from the declarations."""
 
-from typing import Annotated, Literal
+import math
+from functools import cache
+from typing import Annotated, Any, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, defstruct, field
 
-from . import ranges
-
-
-def _within(bounds: tuple[float, float]) -> Meta:
-    return Meta(ge=bounds[0], le=bounds[1])
-
-
-Level = Annotated[float, _within(ranges.LEVEL)]
-Seconds = Annotated[float, _within(ranges.ENVELOPE_SECONDS)]
-Semitones = Annotated[float, _within(ranges.SEMITONES)]
-Arpeggio = Annotated[list[Semitones], Meta(max_length=ranges.MAX_ARPEGGIO_NOTES)]
+from ..jsontext import Warn
+from ..schema import convert
+from .rules import TEXT, Rule
+from .value import Value, declaration_of
 
 
-class _Object(Struct, rename="camel", gc=False):
-    pass
+def read_values(data: object, rule: Rule, name: str, warn: Warn) -> Any:
+    """`data`, checked and clamped. Each object becomes a dict of the fields it gives, by their Python names."""
+    return _unpacked(convert(data, _annotation(rule), name, warn))
 
 
-class Waveform(_Object):
-    type: ranges.WaveType
-    duty: Annotated[float, _within(ranges.DUTY)] | None = None
-    wavetable: list[Annotated[float, _within(ranges.WAVETABLE_LEVEL)]] | None = None
-    mode: ranges.NoiseMode | None = None
+def _annotation(rule: Rule) -> Any:
+    kind = rule.holds
+    if isinstance(kind, Rule):
+        kind = Annotated[list[_annotation(kind)], Meta(max_length=rule.max_items)]  # type: ignore[misc]
+    elif isinstance(kind, type) and issubclass(kind, Value):
+        kind = _struct(rule.holds)
+    elif math.isfinite(rule.low):
+        kind = Annotated[kind, Meta(ge=rule.low, le=rule.high if math.isfinite(rule.high) else None)]
+    return kind | None if rule.nullable else kind
 
 
-class Envelope(_Object):
-    attack: Seconds | None = None
-    decay: Seconds | None = None
-    sustain: Level | None = None
-    release: Seconds | None = None
-    attack_curve: ranges.Curve | None = None
-    decay_curve: ranges.Curve | None = None
-    release_curve: ranges.Curve | None = None
+@cache
+def _struct(kind: Any) -> type[Struct]:
+    fields, file_type = declaration_of(kind)
+    groups: dict[str, list[Any]] = {"": []}
+    for name, each in fields.items():
+        groups.setdefault(each.group, []).append(
+            _member(name, each.key, _annotation(each.rule), each.required)
+        )
+    members = groups.pop("")
+    members += [_member(key, key, _define(key, nested, _Group)) for key, nested in groups.items()]
+    if file_type:
+        members.append(_member("version", "version", _annotation(TEXT)))
+        members.append(_member(_FILE_TYPE, "type", Literal[file_type]))
+    return _define(kind.__name__, members, Struct)
 
 
-class Pitch(_Object):
-    slide: Semitones | None = None
-    slide_time: Annotated[float, _within(ranges.SLIDE_SECONDS)] | None = None
-    vibrato_depth: Annotated[float, _within(ranges.VIBRATO_DEPTH)] | None = None
-    vibrato_speed: Annotated[float, _within(ranges.VIBRATO_SPEED)] | None = None
-    arpeggio: Arpeggio | None = None
-    arpeggio_speed: Annotated[float, _within(ranges.ARPEGGIO_SPEED)] | None = None
+class _Group(Struct, gc=False):
+    """Fields that are nested in a file, and not in Python."""
 
 
-class Effects(_Object):
-    bitcrush: Annotated[int, _within(ranges.BITCRUSH)] | None = None
+_FILE_TYPE = "file_type"
 
 
-class Instrument(_Object):
-    id: str | None = None
-    name: str | None = None
-    channel: ranges.Channel | None = None
-    waveform: Waveform | None = None
-    envelope: Envelope | None = None
-    pitch: Pitch | None = None
-    effects: Effects | None = None
-    volume: Level | None = None
+def _define(name: str, members: list[Any], base: type[Struct]) -> type[Struct]:
+    return defstruct(name, members, bases=(base,), kw_only=True, gc=False)
 
 
-class NoteEffects(_Object):
-    slide_to_note: str | None = None
-    vibrato: bool | None = None
-    arpeggio: Arpeggio | None = None
+def _member(name: str, key: str, annotation: Any, required: bool = False) -> tuple[str, Any, Any]:
+    if required:
+        return name, annotation, field(name=key)
+    return name, annotation | None, field(name=key, default=None)
 
 
-class Note(_Object):
-    step: int
-    note: str | None
-    instrument_id: str | None = None
-    duration: Annotated[float, _within(ranges.NOTE_STEPS)] | None = None
-    volume: Level | None = None
-    effects: NoteEffects | None = None
-
-
-Notes = Annotated[list[Note], Meta(max_length=ranges.MAX_STEPS)]
-
-
-class Channels(_Object):
-    pulse1: Notes = []
-    pulse2: Notes = []
-    wave: Notes = []
-    noise: Notes = []
-
-
-class Pattern(_Object):
-    channels: Channels
-    id: str | None = None
-    name: str | None = None
-    steps: Annotated[int, Meta(ge=1)] | None = None
-    steps_per_beat: Annotated[int, _within(ranges.STEPS_PER_BEAT)] | None = None
-
-
-Instruments = Annotated[list[Instrument], Meta(max_length=ranges.MAX_INSTRUMENTS)]
-Patterns = Annotated[list[Pattern], Meta(max_length=ranges.MAX_PATTERNS)]
-
-
-class Sfx(_Object):
-    instrument: Instrument
-    version: str | None = None
-    type: Literal["sfx"] = "sfx"
-    name: str | None = None
-    note: str | None = None
-    duration: Annotated[float, _within(ranges.HOLD_SECONDS)] | None = None
-
-
-class Song(_Object):
-    sequence: Annotated[list[str], Meta(max_length=ranges.MAX_STEPS)]
-    version: str | None = None
-    type: Literal["song"] = "song"
-    name: str | None = None
-    author: str | None = None
-    bpm: Annotated[float, _within(ranges.BPM)] | None = None
-    instruments: Instruments = []
-    patterns: Patterns = []
-    loop: bool | None = None
-    loop_point: Annotated[int, Meta(ge=0)] | None = None
-
-
-class Project(_Object):
-    songs: Annotated[list[Song], Meta(max_length=ranges.MAX_SONGS)]
-    version: str | None = None
-    type: Literal["project"] = "project"
-    name: str | None = None
-    author: str | None = None
-    created_at: str | None = None
-    modified_at: str | None = None
-    instruments: Instruments = []
-    patterns: Patterns = []
+def _unpacked(value: object) -> Any:
+    if isinstance(value, list):
+        return [_unpacked(item) for item in value]
+    if not isinstance(value, Struct):
+        return value
+    given: dict[str, Any] = {}
+    for name in value.__struct_fields__:
+        member = getattr(value, name)
+        if isinstance(member, _Group):
+            given |= _unpacked(member)
+        elif member is not None and name != _FILE_TYPE:
+            given[name] = _unpacked(member)
+    return given

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from ...arguments import choice, integer
 from ..notes import frequency_to_note, note_to_frequency
-from .instrument import Envelope, Instrument, PitchEffects, Waveform
+from .parts import Envelope, PitchEffects, Waveform
 
 T = TypeVar("T")
 
@@ -51,7 +51,7 @@ class _Dice:
 
 
 @dataclass
-class _Recipe:
+class Recipe:
     note: str
     waveform: Waveform
     envelope: Envelope
@@ -64,13 +64,13 @@ def _fall(hold: float, sustain: float, release: float) -> Envelope:
     return Envelope(0.001, hold, sustain, release, decay_curve="linear", release_curve="linear")
 
 
-def _coin(dice: _Dice) -> _Recipe:
+def _coin(dice: _Dice) -> Recipe:
     """A short note or two, then a higher one that rings."""
     leap = dice.pick([7, 5, 4, 9, 12])
     grace = dice.pick([[0], [0], [0], [0, 0], [leap - 12, 0]])
     speed = dice.between(18, 16, 28)
     hold = dice.between(0.13, 0.11, 0.17)
-    return _Recipe(
+    return Recipe(
         dice.note("C6", 4, 5),
         dice.pick([_SQUARE, _SQUARE, _QUARTER]),
         _fall(hold, dice.between(0.55, 0.45, 0.7), dice.between(0.22, 0.14, 0.32)),
@@ -79,10 +79,10 @@ def _coin(dice: _Dice) -> _Recipe:
     )
 
 
-def _jump(dice: _Dice) -> _Recipe:
+def _jump(dice: _Dice) -> Recipe:
     """A low note that springs upwards."""
     hold, release = dice.between(0.14, 0.1, 0.2), dice.between(0.09, 0.05, 0.14)
-    return _Recipe(
+    return Recipe(
         dice.note("A3", 5, 7),
         dice.pick([_QUARTER, _SQUARE, _SQUARE, _THIN]),
         _fall(hold, dice.between(0.6, 0.45, 0.8), release),
@@ -91,10 +91,10 @@ def _jump(dice: _Dice) -> _Recipe:
     )
 
 
-def _laser(dice: _Dice) -> _Recipe:
+def _laser(dice: _Dice) -> Recipe:
     """A high note that dives, sometimes with a flutter."""
     hold, release = dice.between(0.12, 0.07, 0.17), dice.between(0.09, 0.05, 0.14)
-    return _Recipe(
+    return Recipe(
         dice.note("A6", 8, 5),
         dice.pick([_QUARTER, _SAW, _THIN, _SQUARE]),
         _fall(hold, dice.between(0.55, 0.4, 0.75), release),
@@ -108,10 +108,10 @@ def _laser(dice: _Dice) -> _Recipe:
     )
 
 
-def _hit(dice: _Dice) -> _Recipe:
+def _hit(dice: _Dice) -> Recipe:
     """A crack of noise that dulls at once."""
     hold, release = dice.between(0.05, 0.03, 0.07), dice.between(0.08, 0.05, 0.11)
-    return _Recipe(
+    return Recipe(
         dice.note("D2", 6, 10),
         dice.pick([_HISS, _HISS, _METAL]),
         _fall(hold, dice.between(0.45, 0.35, 0.6), release),
@@ -120,10 +120,10 @@ def _hit(dice: _Dice) -> _Recipe:
     )
 
 
-def _explosion(dice: _Dice) -> _Recipe:
+def _explosion(dice: _Dice) -> Recipe:
     """A blast of noise that sinks to a rumble, sometimes with a crackle."""
     hold, release = dice.between(0.25, 0.15, 0.35), dice.between(0.65, 0.4, 0.95)
-    return _Recipe(
+    return Recipe(
         dice.note("A0", 7, 8),
         _HISS,
         _fall(hold, dice.between(0.45, 0.35, 0.6), release),
@@ -137,14 +137,14 @@ def _explosion(dice: _Dice) -> _Recipe:
     )
 
 
-def _powerup(dice: _Dice) -> _Recipe:
+def _powerup(dice: _Dice) -> Recipe:
     """A bright chord, broken and climbing."""
     chord = dice.pick([(0, 4, 7, 12), (0, 4, 7), (0, 7, 12), (0, 5, 9, 12), (0, 2, 7, 9), (0, 7, 4, 12)])
     rise, rounds = dice.pick([5, 2, 4, 7]), dice.pick([3, 3, 4])
     run = [offset + rise * turn for turn in range(rounds) for offset in chord]
     speed = dice.between(30, 26, 38)
     hold = round(len(run) / speed, 3)
-    return _Recipe(
+    return Recipe(
         dice.note("D4", 4, 5),
         dice.pick([_SQUARE, _QUARTER, _QUARTER, _THIN]),
         _fall(hold, dice.between(0.75, 0.6, 0.9), dice.between(0.15, 0.1, 0.22)),
@@ -153,10 +153,10 @@ def _powerup(dice: _Dice) -> _Recipe:
     )
 
 
-def _blip(dice: _Dice) -> _Recipe:
+def _blip(dice: _Dice) -> Recipe:
     """One short, steady note."""
     hold = dice.between(0.045, 0.03, 0.065)
-    return _Recipe(
+    return Recipe(
         dice.note("A5", 9, 9),
         dice.pick([_SQUARE, _QUARTER, _THIN, _TRIANGLE]),
         _fall(hold, dice.between(0.8, 0.6, 0.95), dice.between(0.025, 0.015, 0.04)),
@@ -165,7 +165,7 @@ def _blip(dice: _Dice) -> _Recipe:
 
 
 # Each recipe, and the volume at which its square or noise form is as loud as the others.
-_RECIPES: dict[str, tuple[Callable[[_Dice], _Recipe], float]] = {
+_RECIPES: dict[str, tuple[Callable[[_Dice], Recipe], float]] = {
     "coin": (_coin, 0.39),
     "jump": (_jump, 0.43),
     "laser": (_laser, 0.38),
@@ -178,16 +178,8 @@ _RECIPES: dict[str, tuple[Callable[[_Dice], _Recipe], float]] = {
 _MAKEUP = {_QUARTER: 1.155, _THIN: 1.512, _TRIANGLE: 1.732, _SAW: 1.732}
 
 
-def design(name: str, seed: int | None) -> tuple[Instrument, str, float]:
-    """The instrument, note and hold of a preset."""
+def design(name: str, seed: int | None) -> tuple[Recipe, float]:
+    """The recipe and the volume of a preset."""
     make, volume = _RECIPES[choice("name", name, _RECIPES)]
     recipe = make(_Dice(name, None if seed is None else integer("seed", seed, -(2**256), 2**256)))
-    instrument = Instrument(
-        id=name,
-        name=name,
-        waveform=recipe.waveform,
-        envelope=recipe.envelope,
-        pitch=recipe.pitch,
-        volume=round(volume * _MAKEUP.get(recipe.waveform, 1), 3),
-    )
-    return instrument, recipe.note, recipe.hold
+    return recipe, round(volume * _MAKEUP.get(recipe.waveform, 1), 3)

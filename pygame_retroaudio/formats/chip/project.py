@@ -1,47 +1,47 @@
 """Several songs in one file, with instruments and patterns that they can share."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from ...arguments import choice
 from ...errors import ArgumentError
-from . import checks, ranges
-from .bank import checked_instruments
-from .base import Document, Value, members
-from .checks import HasId
+from .bank import INSTRUMENTS, read_instruments
+from .bounds import MAX_SONGS
+from .document import Document
 from .instrument import Instrument
-from .pattern import Pattern
-from .song import Song, checked_patterns
+from .reading import ChipFile, Given, Place, check_version
+from .rules import TEXT, instance_of, list_of
+from .song import (
+    PATTERNS,
+    Pattern,
+    Shared,
+    Song,
+    check_instruments,
+    instrument_ids,
+    read_patterns,
+    read_song,
+    with_shared,
+)
+from .value import Value, chip_type, declare, never, to_json
 
 
-@dataclass(frozen=True)
+@chip_type("project")
 class Project(Value, Document):
     """A composer's file. It cannot be played itself: play one of its `songs`."""
 
-    name: str = ""
-    author: str = ""
-    instruments: Sequence[Instrument] = ()
-    patterns: Sequence[Pattern] = ()
-    songs: Sequence[Song] = ()
-    created_at: str = ""
+    name: str = declare(TEXT, default="")
+    author: str = declare(TEXT, default="", save_default=never)
+    instruments: Sequence[Instrument] = declare(INSTRUMENTS, default=())
+    patterns: Sequence[Pattern] = declare(PATTERNS, default=())
+    songs: Sequence[Song] = declare(list_of(instance_of(Song), MAX_SONGS), default=(), required=True)
+    created_at: str = declare(TEXT, default="", save_default=never)
     """An ISO 8601 time, kept as it was written."""
-    modified_at: str = ""
+    modified_at: str = declare(TEXT, default="", save_default=never)
 
     def __post_init__(self) -> None:
-        songs = checks.items("songs", self.songs, ranges.MAX_SONGS)
-        self._settle(
-            name=checks.text("name", self.name),
-            author=checks.text("author", self.author),
-            instruments=checked_instruments(self.instruments),
-            patterns=checked_patterns(self.patterns),
-            songs=tuple(checks.instance(f"songs[{index}]", song, Song) for index, song in enumerate(songs)),
-            created_at=checks.text("created_at", self.created_at),
-            modified_at=checks.text("modified_at", self.modified_at),
-        )
-        known = {each.id for owner in (self, *songs) for each in owner.instruments}
-        for pattern in self.patterns:
-            pattern._check_instruments(known)
+        super().__post_init__()
+        in_songs = {each.id for song in self.songs for each in song.instruments}
+        check_instruments(self.patterns, in_songs | {each.id for each in self.instruments})
 
     def song(self, name: str) -> Song:
         """The first song that has this name."""
@@ -52,37 +52,41 @@ class Project(Value, Document):
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON values that `save` writes."""
-        return members(
-            version=ranges.VERSION,
-            type="project",
-            name=self.name,
-            author=self.author or None,
-            createdAt=self.created_at or None,
-            modifiedAt=self.modified_at or None,
-            instruments=[instrument.to_dict() for instrument in self.instruments],
-            patterns=[pattern.to_dict() for pattern in self.patterns],
-            songs=[
-                song._to_json(
-                    _without_shared(song.instruments, self.instruments, instrument_ids(song.patterns)),
-                    _without_shared(song.patterns, self.patterns, song.sequence),
-                )
-                for song in self.songs
-            ],
-        )
+        songs = [
+            to_json(
+                song,
+                instruments=_without_shared(
+                    song.instruments, self.instruments, instrument_ids(song.patterns)
+                ),
+                patterns=_without_shared(song.patterns, self.patterns, song.sequence),
+            )
+            for song in self.songs
+        ]
+        # The dates go above the long lists.
+        members = to_json(self, songs=songs).items()
+        return dict(sorted(members, key=lambda member: isinstance(member[1], list)))
+
+    @staticmethod
+    def _read(file: ChipFile) -> "Project":
+        return file.read(Project, _read_project)
 
 
-def instrument_ids(patterns: Iterable[Pattern]) -> set[str]:
-    """The ids of the instruments that `patterns` play."""
-    return {wanted for pattern in patterns for wanted in pattern._instrument_ids}
+def _read_project(given: Given, place: Place) -> Project:
+    check_version(given.pop("version", None), place)
+    instruments = given["instruments"] = read_instruments(given, place)
+    # A shared pattern may leave it to each song to say what an instrument sounds like.
+    known = {each.get("id", "") for song in given["songs"] for each in song.get("instruments", ())}
+    patterns = given["patterns"] = read_patterns(given, place, known | {each.id for each in instruments})
+    given["songs"] = [
+        read_song(song, place.at("songs", index), instruments, patterns)
+        for index, song in enumerate(given["songs"])
+    ]
+    return place.make(Project, **given)
 
 
-def with_shared(own: Sequence[HasId], shared: Sequence[HasId], wanted: Iterable[str]) -> tuple[HasId, ...]:
-    """A song's own patterns or instruments, then those of the project that it wants and lacks."""
-    lacking = set(wanted) - {item.id for item in own}
-    return (*own, *(item for item in shared if item.id in lacking))
-
-
-def _without_shared(held: Sequence[HasId], shared: Sequence[HasId], wanted: Iterable[str]) -> Sequence[HasId]:
+def _without_shared(
+    held: Sequence[Shared], shared: Sequence[Shared], wanted: Iterable[str]
+) -> Sequence[Shared]:
     """Leaves out the project's very objects, provided that reading the file will give the same song."""
     shared_objects = set(map(id, shared))
     own = [item for item in held if id(item) not in shared_objects]

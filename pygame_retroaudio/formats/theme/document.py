@@ -15,7 +15,6 @@ VERSION = 1
 MAX_SOUNDS = 4096
 MAX_STEPS = 32768
 """In a whole theme, as written."""
-MAX_CHORD_NOTES = 4
 SHORTEST_MS = 1.0
 LONGEST_MS = 30000.0
 
@@ -52,7 +51,7 @@ class Filter(Struct):
 class StepEntry(Struct):
     pause: Length | None = None
     file: str | None = None
-    notes: Annotated[list[Hertz | str], Meta(max_length=MAX_CHORD_NOTES)] | None = None
+    notes: list[Hertz | str] | None = None
     note: str | None = None
     freq: Hertz | None = None
     dur: Length | None = None

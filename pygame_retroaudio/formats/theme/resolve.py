@@ -10,6 +10,7 @@ from .document import LONGEST_MS, SHORTEST_MS, Defaults, Document, Filter, Lfo, 
 from .files import SoundFiles
 from .steps import LOWEST_HZ, FileStep, Pause, Priority, Step, ThemeSound, ToneStep
 
+MAX_CHORD_NOTES = 4
 MAX_REPEATS = 1000
 MAX_PLAYED_STEPS = 16384
 """In one sound, with its repeats."""
@@ -172,6 +173,8 @@ def _frequencies(entry: StepEntry, place: str) -> tuple[float, ...]:
     if entry.notes is not None:
         if not entry.notes:
             raise FormatError(f"{place}.notes: the chord is empty; give it one to four notes")
+        if (count := len(entry.notes)) > MAX_CHORD_NOTES:
+            raise FormatError(f"{place}.notes: it has {count:,} items; give at most {MAX_CHORD_NOTES}")
         return tuple(_hertz(note, f"{place}.notes[{index}]") for index, note in enumerate(entry.notes))
     if entry.note is not None:
         return (_hertz(entry.note, f"{place}.note"),)

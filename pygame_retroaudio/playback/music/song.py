@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from typing import Any
 
-from ...formats.chip import Song
+from ...formats.chip import CHANNELS, Song
 from ...kernel.mixer.core import Core
 from ...kernel.music.decks import song_deck
-from ...synthesis.chip import CHANNELS, song_score
+from ...synthesis.chip import song_score
 from ..compiled import Compiled
 from .piece import Deck, Options, Piece, Place
 

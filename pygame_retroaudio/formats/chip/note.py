@@ -1,0 +1,59 @@
+"""One note of a pattern."""
+
+from collections.abc import Collection, Sequence
+
+from ...errors import ArgumentError
+from .bounds import MAX_STEPS
+from .reading import Given, Place
+from .rules import ARPEGGIO, FLAG, LEVEL, NOTE_NAME, TEXT, number, optional, unknown_id, whole_number
+from .value import Value, chip_type, declare
+
+
+@chip_type()
+class Note(Value):
+    """A note that starts on a step of a pattern or, if `note` is None, the release of the one before."""
+
+    step: int = declare(whole_number())
+    note: str | None = declare(optional(NOTE_NAME))
+    instrument_id: str = declare(TEXT, default="")
+    duration: float | None = declare(optional(number(0, MAX_STEPS)), default=None)
+    """In steps. With None it lasts until the channel's next note or the end of the pattern."""
+    volume: float | None = declare(optional(LEVEL), default=None)
+    """Replaces the instrument's."""
+    slide_to: str | None = declare(optional(NOTE_NAME), default=None, key="effects.slideToNote")
+    """A note to glide to."""
+    vibrato: bool | None = declare(optional(FLAG), default=None, key="effects.vibrato")
+    """Turns vibrato on or off for this note."""
+    arpeggio: Sequence[float] | None = declare(optional(ARPEGGIO), default=None, key="effects.arpeggio")
+    """Replaces the instrument's; an empty one turns it off."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.step < 0:
+            raise ArgumentError("step: it is negative; count steps from 0")
+
+
+def read_notes(listed: list[Given], place: Place, steps: int, known: Collection[str] | None) -> list[Note]:
+    """One channel of a pattern. Its notes may play only `known` instruments, or any if that is None."""
+    by_step: dict[int, Note] = {}
+    for index, given in enumerate(listed):
+        note = _read_note(given, place.at(index), known)
+        if note.step >= steps:
+            place.at(index, "step").warn(
+                f"{note.step} is past the last step, {steps - 1}; the note is ignored"
+            )
+        elif by_step.setdefault(note.step, note) is not note:
+            place.at(index, "step").warn(f"step {note.step} already has a note; this one is ignored")
+    return list(by_step.values())
+
+
+def _read_note(given: Given, place: Place, known: Collection[str] | None) -> Note:
+    if given.setdefault("note", None) is not None:
+        if "instrument_id" not in given:
+            raise place.error("'instrumentId' is missing; add it")
+        if known is not None and given["instrument_id"] not in known:
+            raise place.at("instrumentId").error(unknown_id("instrument", given["instrument_id"], known))
+    if "slide_to" in given:
+        # Checked here, so that a message has the file's name for the field.
+        place.make(NOTE_NAME.check, "effects.slideToNote", given["slide_to"])
+    return place.make(Note, **given)

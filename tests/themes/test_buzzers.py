@@ -9,6 +9,7 @@ import pytest
 from theme_tools import theme_of, tone
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.theme import sounds_of
 from pygame_retroaudio.outputs.buzzers import m300
 from pygame_retroaudio.outputs.buzzers.melody import Melody
 
@@ -60,7 +61,7 @@ class Plain(Recorder):
 
 def perform(sound, backend):
     """What the backend is told at each tick of a perfect clock."""
-    melody = Melody(theme_of(it=sound)._sounds["it"])
+    melody = Melody(sounds_of(theme_of(it=sound))["it"])
     for index in range(math.ceil(melody.duration / backend.min_tick)):
         melody.play(backend, index * backend.min_tick, (index + 1) * backend.min_tick)
     return list(backend.calls.queue) if isinstance(backend, Recorder) else None
@@ -111,8 +112,8 @@ def sent():
     return []
 
 
-def test_m300_holds_a_note_tick_by_tick_and_loses_no_click(sent, monkeypatch):
-    monkeypatch.setattr(m300, "monotonic", lambda: 0.05 * len(sent))
+def test_m300_driven_by_ticks_holds_a_note_and_loses_no_click(sent, monkeypatch):
+    monkeypatch.setattr(m300, "perf_counter", lambda: 0.05 * len(sent))
     click = tone(4000, 6, env={"a": 1, "d": 5, "s": 0, "r": 0})
     perform([click, {"pause": 144}, tone(440, 100), {"pause": 50}], ra.M300Backend(sent.append))
     assert sent == ["M300 S4000 P50", "M300 S0 P1", "M300 S440 P50", "M300 S440 P50", "M300 S0 P1"]
@@ -127,12 +128,96 @@ def test_m300_keeps_every_pause_that_is_as_long_as_a_tick(sent, lead_in):
 
 
 def test_m300_clamps_and_drops_redundant_commands(sent, monkeypatch):
-    monkeypatch.setattr(m300, "monotonic", lambda: 0)
+    monkeypatch.setattr(m300, "perf_counter", lambda: 0)
     backend = ra.M300Backend(sent.append)
     backend.silence()
     for frequency, level in [(30, 1), (440.2, 1), (439.9, 0.5), (15000, 1), (440, 0), (440, 0)]:
         backend.set_tone(frequency, level, 0.5)
     assert sent == ["M300 S100 P50", "M300 S440 P50", "M300 S10000 P50", "M300 S0 P1"]
+
+
+@pytest.fixture
+def printer(monkeypatch):
+    """An M300 backend on a clock that jumps to each deadline. `lines` are (milliseconds, G-code)."""
+
+    class Printer:
+        def __init__(self):
+            self.now, self.lines = 0.0, []
+            self.backend = ra.M300Backend(lambda line: self.lines.append((round(self.now * 1000), line)))
+
+        def play(self, sound):
+            for deadline in m300.send_notes(self.backend, Melody(sounds_of(theme_of(it=sound))["it"])):
+                self.now = max(self.now, deadline)
+            return self.lines
+
+    made = Printer()
+    monkeypatch.setattr(m300, "perf_counter", lambda: made.now)
+    return made
+
+
+def test_m300_sends_a_line_for_each_note_and_waits_out_rests(printer):
+    steps = [tone(440, 400), {"pause": 200}, tone(30, 250), tone(dur=150, vel=0)]
+    assert printer.play({"repeat": 2, "steps": steps}) == [
+        (0, "M300 S440 P400"),
+        (600, "M300 S100 P250"),
+        (1000, "M300 S440 P400"),
+        (1600, "M300 S100 P250"),
+    ]
+
+
+def test_m300_sends_a_run_of_notes_half_a_second_ahead(printer):
+    assert printer.play([tone(440, 200)] * 5) == [(when, "M300 S440 P200") for when in (0, 0, 0, 100, 300)]
+
+
+@pytest.mark.parametrize(
+    ("step", "lines"),
+    [
+        (tone(400, 300, sweep={"end": 800}), ["M300 S400 P300"]),
+        (tone(400, 300, lfo={"target": "freq", "rate": 7, "depth": 50}), ["M300 S400 P300"]),
+        (tone(4000, 300, env={"a": 1, "d": 5, "s": 0, "r": 0}), ["M300 S4000 P6"]),
+        (tone(400, 12000), ["M300 S400 P4000"] * 3),
+    ],
+)
+def test_m300_plays_a_note_at_its_first_pitch_for_as_long_as_it_is_audible(printer, step, lines):
+    assert [line for _, line in printer.play(step)] == lines
+
+
+def test_m300_does_not_bury_the_printer_in_notes_that_are_too_fast(printer):
+    # Klipper takes 0.2 s for each, so the sound's 10 s and the 1 s of backlog have room for 55, and one more.
+    assert len(printer.play({"repeat": 500, "steps": [tone(440, 20)]})) in (55, 56)
+
+
+def test_m300_leaves_room_for_an_alarm_behind_a_flurry_of_clicks(printer):
+    for _ in range(100):
+        printer.play(tone(4000, 6))
+    assert len(printer.lines) in (6, 7)
+    assert printer.play({"priority": "alarm", "steps": [tone(900, 300)]})[-1] == (0, "M300 S900 P300")
+
+
+def test_the_engine_sends_a_printer_whole_notes_and_none_after_a_stop(audio):
+    lines = queue.Queue()
+    audio.ui.theme = theme_of(
+        call=[tone(440, 400), tone(660, 300), {"pause": 30000}, tone(880)], end=tone(220)
+    )
+    audio.ui.use_backend(ra.M300Backend(lines.put))
+    audio.ui.play("call")
+    assert [lines.get(timeout=PATIENCE) for _ in range(2)] == ["M300 S440 P400", "M300 S660 P300"]
+    audio.ui.play("end")
+    assert lines.get(timeout=PATIENCE) == "M300 S220 P100"
+    audio.close()
+    assert lines.empty()
+
+
+def test_an_m300_subclass_with_its_own_set_tone_is_driven_by_ticks(audio):
+    class OctaveUp(ra.M300Backend):
+        def set_tone(self, frequency, amplitude, duty):
+            super().set_tone(2 * frequency, amplitude, duty)
+
+    lines = queue.Queue()
+    audio.ui.theme = theme_of(it=tone(440, 400))
+    audio.ui.use_backend(OctaveUp(lines.put))
+    audio.ui.play("it")
+    assert lines.get(timeout=PATIENCE) == "M300 S880 P50"
 
 
 def make_pin(root):
@@ -178,6 +263,41 @@ def test_pwm_makes_no_write_that_the_kernel_would_refuse(pin, pwm, monkeypatch):
     assert all(period > 0 and width <= period for period, width, _ in states)
 
 
+def share_high(pin):
+    """How much of the time the pin is high. A disabled one rests at its inactive level."""
+    period, duty_cycle, enabled = pin_state(pin)
+    active = duty_cycle / period if enabled else 0
+    return 1 - active if (pin / "polarity").read_text().strip() == "inversed" else active
+
+
+@pytest.mark.parametrize("found", [(0, 0, 0), (5000, 0, 1), (9_000_000, 8_000_000, 1)])
+@pytest.mark.parametrize("polarity_is_fixed", [False, True])
+def test_an_inversed_pin_is_low_when_silent(pin, tmp_path, monkeypatch, found, polarity_is_fixed):
+    for name, value in zip(("period", "duty_cycle", "enable", "polarity"), (*found, "inversed"), strict=True):
+        (pin / name).write_text(f"{value}\n")
+    write = Path.write_bytes
+
+    def write_as_the_kernel(path, data):
+        if path.name == "polarity" and (polarity_is_fixed or pin_state(pin)[2]):
+            raise OSError("Invalid argument")
+        write(path, data)
+        period, duty_cycle, _ = pin_state(pin)
+        assert period > 0
+        assert duty_cycle <= period
+
+    monkeypatch.setattr(Path, "write_bytes", write_as_the_kernel)
+    backend = ra.PwmBackend(0, 6, root=tmp_path)
+    assert backend.open()
+    assert share_high(pin) == 0
+    for frequency in (100, 8000, 500):
+        backend.set_tone(frequency, 0.5, 0.5)
+        assert share_high(pin) == 0.25
+        backend.silence()
+        assert share_high(pin) == 0
+    backend.close()
+    assert (share_high(pin), pin_state(pin)[2]) == (0, polarity_is_fixed)
+
+
 def test_pwm_asks_the_chip_for_a_channel_that_is_not_exported(pin, tmp_path):
     (pin.parent / "export").touch()
     assert not ra.PwmBackend(0, 2, root=tmp_path).open()
@@ -192,6 +312,17 @@ def test_the_first_backend_that_opens_is_used_and_later_ones_are_not_touched(aud
     assert list(tmp_path.iterdir()) == []
     assert audio.ui.use_backend(absent) is None
     assert good.closed
+
+
+def test_with_no_threads_a_backend_is_closed_again_and_the_game_goes_on(audio, monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    backend = Recorder()
+    assert audio.ui.use_backend(backend) is None
+    assert backend.closed
+    assert audio.ui.play("confirm").playing
 
 
 @pytest.fixture

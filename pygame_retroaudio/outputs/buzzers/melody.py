@@ -1,7 +1,8 @@
-"""A theme sound as a tone backend hears it: one frequency, level and pulse width for each tick."""
+"""A theme sound as a tone backend hears it: a frequency, level and pulse width for each tick, or whole beeps."""
 
 import math
 from bisect import bisect_right
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -23,13 +24,30 @@ class _Moment(NamedTuple):
     time: float
 
 
+class Beep(NamedTuple):
+    """A tone step as one steady pitch. Times are seconds from the start of the sound."""
+
+    start: float
+    duration: float
+    frequency: float
+
+
 class Melody:
     """Plays any stretch of one sound on a backend. File steps are rests, and a chord is its first note."""
 
     def __init__(self, sound: ThemeSound) -> None:
         self._steps = sound.steps
+        self._repeat = sound.repeat
+        self.priority = sound.priority
         *self._starts, self._lap = accumulate((step.duration for step in sound.steps), initial=0.0)
         self.duration = self._lap * sound.repeat - _ROUNDING
+
+    def beeps(self) -> Iterator[Beep]:
+        """Each audible tone step in order, at the pitch that it starts on."""
+        for lap in range(self._repeat):
+            for start, step in zip(self._starts, self._steps, strict=True):
+                if isinstance(step, ToneStep) and step.volume and (duration := _audible_time(step)):
+                    yield Beep(lap * self._lap + start, duration, step.frequencies[0])
 
     def play(self, backend: ToneBackend, start: float, end: float) -> None:
         """Sets the backend for the tick from `start` to `end`."""

@@ -3,17 +3,20 @@
 import atexit
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable
-from time import monotonic
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from time import perf_counter, sleep
 
 from ...arguments import number, wrong_type
 from ...errors import log
 from ...formats.theme.steps import ThemeSound
 from .backend import ToneBackend
+from .m300 import M300Backend, send_notes
 from .melody import Melody
 
 _CLOSE_WAIT = 1.0
 """A backend that hangs, as a sender may on a dead link, holds `close` up for no longer than this."""
+_POLL_SECONDS = 0.01
 
 
 class BuzzerPlayer:
@@ -58,14 +61,40 @@ class BuzzerPlayer:
         self._attempt(self.backend.close)
 
     def _perform(self, melody: Melody, wanted: Callable[[], bool]) -> None:
-        began = monotonic()
-        time = 0.0
-        while time < melody.duration and wanted() and not self._requests:
-            melody.play(self.backend, time, time + self._tick)
-            # A new sound waits the tick out too, so that a flurry of plays cannot swamp a slow link.
-            if self._closing.wait(max(0.0, began + time + self._tick - monotonic())):
+        if self._requests or not wanted():
+            return
+        backend = self.backend
+        # A subclass that has its own `set_tone` expects it to be called.
+        if isinstance(backend, M300Backend) and type(backend).set_tone is M300Backend.set_tone:
+            deadlines = send_notes(backend, melody)
+        else:
+            deadlines = self._play_ticks(melody)
+        for deadline in deadlines:
+            if not self._wait_until(deadline, wanted):
                 return
-            time = max(time + self._tick, monotonic() - began)
+
+    def _play_ticks(self, melody: Melody) -> Iterator[float]:
+        """Sets the backend for each tick, and yields the time at which that tick ends."""
+        began = perf_counter()
+        time = 0.0
+        while time < melody.duration:
+            melody.play(self.backend, time, time + self._tick)
+            yield began + time + self._tick
+            time = max(time + self._tick, perf_counter() - began)
+
+    def _wait_until(self, deadline: float, wanted: Callable[[], bool]) -> bool:
+        """False if the sound is to end instead."""
+        # A new sound waits a tick out too, so that a flurry of plays cannot swamp a slow link.
+        earliest_end = min(deadline, perf_counter() + self._tick)
+        while not self._closing.is_set():
+            now = perf_counter()
+            if now >= earliest_end and (self._requests or not wanted()):
+                return False
+            if now >= deadline:
+                return True
+            # On Windows an event's timeout, like `monotonic`, moves in steps of 16 ms. `sleep` does not.
+            sleep(min(deadline - now, _POLL_SECONDS))
+        return False
 
     def _attempt(self, action: Callable[..., None], *arguments: object) -> bool:
         try:
@@ -94,9 +123,15 @@ def open_first(candidates: Iterable[ToneBackend]) -> BuzzerPlayer | None:
         except Exception:
             log.info("%r failed to open", candidate, exc_info=True)
             continue
-        if opened:
+        if not opened:
+            log.info("%r is not available", candidate)
+            continue
+        try:
             return BuzzerPlayer(candidate, _tick_of(candidate))
-        log.info("%r is not available", candidate)
+        except RuntimeError:
+            log.info("%r needs a thread, and none can be started", candidate, exc_info=True)
+            with suppress(Exception):
+                candidate.close()
     return None
 
 

@@ -12,6 +12,7 @@ from .backend import ToneBackend
 _CONTROLS = ("period", "duty_cycle", "enable")
 _HIGHEST_INDEX = 2**31 - 1
 _PERMISSION_WAIT = 0.5
+_IDLE_PERIOD_NS = 1_000_000
 
 
 class PwmBackend(ToneBackend):
@@ -28,6 +29,8 @@ class PwmBackend(ToneBackend):
         self._chip = as_path("root", root).absolute() / f"pwmchip{integer('chip', chip, 0, _HIGHEST_INDEX)}"
         self._folder = self._chip / f"pwm{self._channel}"
         self._values: dict[str, int] = {}
+        self._inversed = False
+        """Whether `duty_cycle` is the time that the pin is low."""
 
     def __repr__(self) -> str:
         return f"<PwmBackend {self._folder}>"
@@ -38,9 +41,15 @@ class PwmBackend(ToneBackend):
             if not self._folder.is_dir():
                 self._export()
             self._values = {name: int((self._folder / name).read_bytes().strip() or 0) for name in _CONTROLS}
+            if not self._writable():
+                return False
+            self._inversed = self._polarity() == b"inversed"
+            if self._inversed:
+                self._try_normal_polarity()
+                self.silence()
         except (OSError, ValueError):
             return False
-        return self._writable()
+        return True
 
     def set_tone(self, frequency: float, amplitude: float, duty: float) -> None:
         period = round(1e9 / number("frequency", frequency, LOWEST_HZ, HIGHEST_HZ))
@@ -50,20 +59,41 @@ class PwmBackend(ToneBackend):
         if width == 0:
             self.silence()
             return
-        # The kernel refuses any write that would leave the pulse wider than the period.
-        if self._values.get("duty_cycle", 0) > period:
-            self._write("duty_cycle", width)
-        self._write("period", period)
-        self._write("duty_cycle", width)
-        self._write("enable", 1)
+        self._drive(period, width)
 
     def silence(self) -> None:
-        if not self._values.get("enable"):
-            return
-        # Some chips freeze the pin where it is when disabled, and a coil left high grows hot.
-        with suppress(OSError):
-            self._write("duty_cycle", 0)
+        # A coil that is left high grows hot.
+        if self._inversed:
+            # Disabled, such a pin would rest high.
+            self._drive(self._values["period"], 0)
+        elif self._values.get("enable"):
+            # Some chips freeze the pin where it is when disabled.
+            with suppress(OSError):
+                self._write("duty_cycle", 0)
+            self._write("enable", 0)
+
+    def _drive(self, period: int, high_time: int) -> None:
+        duty_cycle = period - high_time if self._inversed else high_time
+        # The kernel refuses any write that would leave the duty cycle longer than the period.
+        if self._values.get("duty_cycle", 0) > period:
+            self._write("duty_cycle", duty_cycle)
+        self._write("period", period)
+        self._write("duty_cycle", duty_cycle)
+        self._write("enable", 1)
+
+    def _polarity(self) -> bytes:
+        try:
+            return (self._folder / "polarity").read_bytes().strip()
+        except FileNotFoundError:
+            return b"normal"
+
+    def _try_normal_polarity(self) -> None:
+        """The kernel takes a polarity only from a disabled channel that has a period, and not for every chip."""
+        self._write("period", self._values["period"] or _IDLE_PERIOD_NS)
         self._write("enable", 0)
+        with suppress(OSError):
+            (self._folder / "polarity").write_bytes(b"normal")
+        self._inversed = self._polarity() == b"inversed"
 
     def _export(self) -> None:
         (self._chip / "export").write_bytes(b"%d" % self._channel)

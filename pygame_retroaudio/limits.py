@@ -22,7 +22,7 @@ class Limits:
     """All loaded samples together, decoded: four bytes a frame for each channel."""
 
     def __post_init__(self) -> None:
-        for field in fields(self):
+        for field in fields(Limits):
             object.__setattr__(
                 self, field.name, integer(field.name, getattr(self, field.name), 0, sys.maxsize)
             )

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..formats.cry import Cry
+from ..formats.cry import Cry, grain_rate_of, tracks_of
 from ..kernel.shared.blocks import Block
 from ..kernel.synth.tone import Shape, Wobble
 from .score import FULL_SCALE, ScoreBuilder
@@ -19,13 +19,13 @@ _SLIDING, _SQUARE, _NOISE, _BASS = range(4)
 def cry_score(cry: Cry) -> Block:
     score = ScoreBuilder()
     # The last step's values are repeated, so that it has somewhere to glide to.
-    points = cry._tracks[:, :, [*range(cry.steps), cry.steps - 1]] / 255
+    points = tracks_of(cry)[:, :, [*range(cry.steps), cry.steps - 1]] / 255
     for lane, (pitch, speed, bass, level) in enumerate(points):
         frequency = 220 + 1873 * pitch
         if lane == _SLIDING:
             frequency *= 2 ** (speed * np.arange(cry.steps + 1) * _STEP)
         elif lane == _NOISE:
-            frequency[:] = cry._grain_rate / 127
+            frequency[:] = grain_rate_of(cry) / 127
         elif lane == _BASS:
             frequency *= 0.5 + 0.5 * bass
             level = level * bass
@@ -41,7 +41,7 @@ def cry_score(cry: Cry) -> Block:
                 attack=0.0 if step else _FADE_IN,
                 hold=_STEP - _FADE_OUT if last else np.inf,
                 release=_FADE_OUT,
-                grain_rate=cry._grain_rate,
+                grain_rate=grain_rate_of(cry),
                 **_timbre(lane, frequency[step : step + 2].mean(), speed[step : step + 2].mean()),
             )
             score.note_on(step * _STEP, lane, tone)

@@ -1,6 +1,6 @@
 """Creature cries: control tracks for four fixed synth channels, stored as `.wcryseq`."""
 
-from .cry import Cry, is_cry, read_cry
+from .cry import Cry, grain_rate_of, is_cry, read_cry, tracks_of
 from .curves import CryChannel
 
-__all__ = ["Cry", "CryChannel", "is_cry", "read_cry"]
+__all__ = ["Cry", "CryChannel", "grain_rate_of", "is_cry", "read_cry", "tracks_of"]

@@ -92,26 +92,28 @@ class Cry:
         """Writes a `.wcryseq` file."""
         write_atomically(path, self._bytes)
 
-    @property
-    def _grain_rate(self) -> float:
-        return 16000.0 if self.divisor == 3 else 44100 / self.divisor
-
-    @property
-    def _tracks(self) -> NDArray[np.uint8]:
-        """Read-only, indexed by channel, then pitch, speed, bass or volume, then step."""
-        return np.frombuffer(self._bytes, np.uint8, offset=HEADER_BYTES).reshape(4, 4, MAX_STEPS)
-
     def __eq__(self, other: object) -> bool:
         return self._bytes == other._bytes if isinstance(other, Cry) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self._bytes)
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self._bytes,)
+    def __getstate__(self) -> object:
+        """Pickle protocols 0 and 1 refuse a class with slots unless it defines this."""
+        return super().__getstate__()
 
     def __repr__(self) -> str:
         return f"<Cry {self.duration:.3g} s, {self.steps} steps, divisor {self.divisor}>"
+
+
+def grain_rate_of(cry: Cry) -> float:
+    """The rate in Hz that its divisor coarsens the sound to."""
+    return 16000.0 if cry.divisor == 3 else 44100 / cry.divisor
+
+
+def tracks_of(cry: Cry) -> NDArray[np.uint8]:
+    """Read-only, indexed by channel, then pitch, speed, bass or volume, then step."""
+    return np.frombuffer(cry._bytes, np.uint8, offset=HEADER_BYTES).reshape(4, 4, MAX_STEPS)
 
 
 def is_cry(head: bytes, suffix: str) -> bool:

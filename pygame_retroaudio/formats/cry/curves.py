@@ -28,14 +28,14 @@ class CryChannel:
     """0 is silent."""
 
     def __post_init__(self) -> None:
-        for field in fields(self):
+        for field in fields(CryChannel):
             object.__setattr__(self, field.name, _checked(field.name, getattr(self, field.name)))
 
 
 def channel_bytes(channel: CryChannel, steps: int) -> bytes:
     """The channel's four tracks, as the file holds them."""
     tracks = np.zeros((4, MAX_STEPS), np.uint8)
-    for track, field in zip(tracks, fields(channel), strict=True):
+    for track, field in zip(tracks, fields(CryChannel), strict=True):
         points = np.atleast_1d(getattr(channel, field.name))
         places = np.linspace(0, len(points) - 1, steps)
         track[:steps] = np.floor(255 * np.interp(places, np.arange(len(points)), points) + 0.5)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from types import MappingProxyType
 from typing import Any
 
 from ...arguments import did_you_mean, wrong_type
@@ -30,6 +29,10 @@ class Theme:
 
     def __deepcopy__(self, memo: object) -> "Theme":
         return self
+
+    def __getstate__(self) -> object:
+        """Pickle protocols 0 and 1 refuse a class with slots unless it defines this."""
+        return super().__getstate__()
 
     @staticmethod
     def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":
@@ -96,7 +99,7 @@ def read_theme(
     document = read_document(data, source.name, warn)
     files = SoundFiles(source.path.parent if source.path else folder, limits, warn, opening)
     theme = object.__new__(Theme)
-    theme._sounds = MappingProxyType(resolve_sounds(document, source.name, warn, files))
+    theme._sounds = resolve_sounds(document, source.name, warn, files)
     theme._name = printable(document.name) or (source.path.stem if source.path else "untitled")
     theme._description = printable(document.description)
     theme._path = source.path

@@ -10,7 +10,7 @@ from ..source import Source, StrPath
 from .bounds import MAX_INSTRUMENTS
 from .document import Document, read_document
 from .instrument import Instrument, read_instrument
-from .reading import ChipFile, Given, Place
+from .reading import ChipFile, Given, JsonPlace
 from .rules import list_with_ids
 
 Instruments: TypeAlias = Instrument | Iterable[Instrument] | Mapping[str, Instrument] | StrPath
@@ -63,14 +63,14 @@ class InstrumentBank(Mapping[str, Instrument], Document):
         return file.read(InstrumentBank, _read_bank, INSTRUMENTS)
 
 
-def read_instruments(owner: Given, place: Place) -> tuple[Instrument, ...]:
+def read_instruments(owner: Given, place: JsonPlace) -> tuple[Instrument, ...]:
     """The "instruments" of a song or a project."""
     listed = enumerate(owner.get("instruments", ()))
     built = [read_instrument(given, place.at("instruments", index)) for index, given in listed]
     return place.make(checked_instruments, built)
 
 
-def _read_bank(listed: list[Given], place: Place) -> InstrumentBank:
+def _read_bank(listed: list[Given], place: JsonPlace) -> InstrumentBank:
     for index, given in enumerate(listed):
         if "id" not in given:
             raise place.at(index).error("'id' is missing; a list holds instruments, each with an id")

@@ -10,7 +10,7 @@ from ..jsontext import MAX_BYTES, check_size
 from ..source import StrPath, as_path, write_atomically
 from .reading import ChipFile
 
-Kind = TypeVar("Kind", bound="Document")
+DocumentType = TypeVar("DocumentType", bound="Document")
 
 
 class Document(ABC):
@@ -47,6 +47,6 @@ class Document(ABC):
         """The object that `file` describes."""
 
 
-def read_document(kind: type[Kind], file: ChipFile) -> Kind:
+def read_document(kind: type[DocumentType], file: ChipFile) -> DocumentType:
     """The `kind` that `file` describes."""
-    return cast(Kind, kind._read(file))
+    return cast(DocumentType, kind._read(file))

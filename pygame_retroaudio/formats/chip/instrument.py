@@ -9,7 +9,7 @@ from ...errors import ArgumentError
 from .document import Document
 from .parts import Envelope, PitchEffects, Waveform, WaveType, read_pitch, read_waveform
 from .presets import design
-from .reading import ChipFile, Given, Place, check_version
+from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import LEVEL, NOTE_NAME, TEXT, Rule, instance_of, number, optional, whole_number
 from .value import Value, chip_type, declare, never, to_json
 
@@ -134,7 +134,7 @@ class Sfx(Value, Document):
         return file.read(Sfx, _read_sfx)
 
 
-def read_instrument(given: Given, place: Place) -> Instrument:
+def read_instrument(given: Given, place: JsonPlace) -> Instrument:
     if "waveform" in given:
         usual_type = _TYPES_OF_CHANNEL[given.get("channel", CHANNELS[0])][0]
         given["waveform"] = read_waveform(given["waveform"], place.at("waveform"), usual_type)
@@ -145,7 +145,7 @@ def read_instrument(given: Given, place: Place) -> Instrument:
     return place.make(Instrument, **given)
 
 
-def _read_sfx(given: Given, place: Place) -> Sfx:
+def _read_sfx(given: Given, place: JsonPlace) -> Sfx:
     check_version(given.pop("version", None), place)
     given["instrument"] = read_instrument(given["instrument"], place.at("instrument"))
     return place.make(Sfx, **given)

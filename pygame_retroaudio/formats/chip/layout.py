@@ -5,11 +5,14 @@ from functools import cache
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct, defstruct, field
+from msgspec.structs import asdict
 
 from ..jsontext import Warn
 from ..schema import convert
 from .rules import TEXT, Rule
 from .value import Value, declaration_of
+
+_FILE_TYPE = "file_type"
 
 
 def read_values(data: object, rule: Rule, name: str, warn: Warn) -> Any:
@@ -48,9 +51,6 @@ class _Group(Struct, gc=False):
     """Fields that are nested in a file, and not in Python."""
 
 
-_FILE_TYPE = "file_type"
-
-
 def _define(name: str, members: list[Any], base: type[Struct]) -> type[Struct]:
     return defstruct(name, members, bases=(base,), kw_only=True, gc=False)
 
@@ -61,16 +61,15 @@ def _member(name: str, key: str, annotation: Any, required: bool = False) -> tup
     return name, annotation | None, field(name=key, default=None)
 
 
-def _unpacked(value: object) -> Any:
+def _unpacked(value: Struct | list[Any]) -> Any:
     if isinstance(value, list):
-        return [_unpacked(item) for item in value]
-    if not isinstance(value, Struct):
-        return value
+        return [_unpacked(item) if isinstance(item, Struct) else item for item in value]
     given: dict[str, Any] = {}
-    for name in value.__struct_fields__:
-        member = getattr(value, name)
+    for name, member in asdict(value).items():
+        if member is None or name == _FILE_TYPE:
+            continue
         if isinstance(member, _Group):
             given |= _unpacked(member)
-        elif member is not None and name != _FILE_TYPE:
-            given[name] = _unpacked(member)
+        else:
+            given[name] = _unpacked(member) if isinstance(member, (Struct, list)) else member
     return given

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from ...errors import ArgumentError
 from .bounds import MAX_STEPS
-from .reading import Given, Place
+from .reading import Given, JsonPlace
 from .rules import ARPEGGIO, FLAG, LEVEL, NOTE_NAME, TEXT, number, optional, unknown_id, whole_number
 from .value import Value, chip_type, declare
 
@@ -33,7 +33,9 @@ class Note(Value):
             raise ArgumentError("step: it is negative; count steps from 0")
 
 
-def read_notes(listed: list[Given], place: Place, steps: int, known: Collection[str] | None) -> list[Note]:
+def read_notes(
+    listed: list[Given], place: JsonPlace, steps: int, known: Collection[str] | None
+) -> list[Note]:
     """One channel of a pattern. Its notes may play only `known` instruments, or any if that is None."""
     by_step: dict[int, Note] = {}
     for index, given in enumerate(listed):
@@ -47,7 +49,7 @@ def read_notes(listed: list[Given], place: Place, steps: int, known: Collection[
     return list(by_step.values())
 
 
-def _read_note(given: Given, place: Place, known: Collection[str] | None) -> Note:
+def _read_note(given: Given, place: JsonPlace, known: Collection[str] | None) -> Note:
     if given.setdefault("note", None) is not None:
         if "instrument_id" not in given:
             raise place.error("'instrumentId' is missing; add it")

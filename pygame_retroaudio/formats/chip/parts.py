@@ -5,11 +5,11 @@ from typing import Literal, TypeAlias
 
 from ...errors import ArgumentError
 from .bounds import MAX_STEPS
-from .reading import Given, Place
+from .reading import Given, JsonPlace
 from .rules import ARPEGGIO, LEVEL, SEMITONES, list_of, number, one_of, optional
 from .value import Value, chip_type, declare, never
 
-Curve: TypeAlias = Literal["linear", "exponential"]
+EnvelopeCurve: TypeAlias = Literal["linear", "exponential"]
 NoiseMode: TypeAlias = Literal["long", "short"]
 WaveType: TypeAlias = Literal["pulse", "triangle", "sawtooth", "custom", "noise"]
 
@@ -51,9 +51,9 @@ class Envelope(Value):
     decay: float = declare(_STAGE_SECONDS, default=0.1)
     sustain: float = declare(LEVEL, default=0.6)
     release: float = declare(_STAGE_SECONDS, default=0.1)
-    attack_curve: Curve = declare(one_of(Curve), default="linear", save_default=never)
-    decay_curve: Curve = declare(one_of(Curve), default="exponential", save_default=never)
-    release_curve: Curve = declare(one_of(Curve), default="exponential", save_default=never)
+    attack_curve: EnvelopeCurve = declare(one_of(EnvelopeCurve), default="linear", save_default=never)
+    decay_curve: EnvelopeCurve = declare(one_of(EnvelopeCurve), default="exponential", save_default=never)
+    release_curve: EnvelopeCurve = declare(one_of(EnvelopeCurve), default="exponential", save_default=never)
 
 
 @chip_type()
@@ -74,7 +74,7 @@ class PitchEffects(Value):
     """Offsets a second."""
 
 
-def read_waveform(given: Given, place: Place, usual_type: WaveType) -> Waveform:
+def read_waveform(given: Given, place: JsonPlace, usual_type: WaveType) -> Waveform:
     """A waveform, which is of `usual_type` unless it gives its own."""
     wave_type = given.setdefault("type", usual_type)
     for field, user in _TYPE_THAT_USES.items():
@@ -85,7 +85,7 @@ def read_waveform(given: Given, place: Place, usual_type: WaveType) -> Waveform:
     return place.make(Waveform, **given)
 
 
-def read_pitch(given: Given, place: Place) -> PitchEffects:
+def read_pitch(given: Given, place: JsonPlace) -> PitchEffects:
     if given.get("slide") and "slide_time" not in given:
         place.at("slide").warn("it has no effect without 'slideTime'")
     if given.get("vibrato_depth") and "vibrato_speed" not in given:

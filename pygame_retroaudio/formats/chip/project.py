@@ -9,7 +9,7 @@ from .bank import INSTRUMENTS, read_instruments
 from .bounds import MAX_SONGS
 from .document import Document
 from .instrument import Instrument
-from .reading import ChipFile, Given, Place, check_version
+from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import TEXT, instance_of, list_of
 from .song import (
     PATTERNS,
@@ -71,7 +71,7 @@ class Project(Value, Document):
         return file.read(Project, _read_project)
 
 
-def _read_project(given: Given, place: Place) -> Project:
+def _read_project(given: Given, place: JsonPlace) -> Project:
     check_version(given.pop("version", None), place)
     instruments = given["instruments"] = read_instruments(given, place)
     # A shared pattern may leave it to each song to say what an instrument sounds like.

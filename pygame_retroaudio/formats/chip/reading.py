@@ -29,19 +29,19 @@ _KIND_OF_FIELD = {
 }
 
 
-class Place(NamedTuple):
+class JsonPlace(NamedTuple):
     """A JSON path in a file."""
 
     file: str
     path: str
     report: Warn
 
-    def at(self, *steps: str | int) -> "Place":
+    def at(self, *steps: str | int) -> "JsonPlace":
         """The place that these keys and indexes lead to."""
         path = self.path
         for step in steps:
             path += f"[{step}]" if isinstance(step, int) else f".{step}"
-        return Place(self.file, path, self.report)
+        return JsonPlace(self.file, path, self.report)
 
     def make(self, make: Callable[..., T], /, *arguments: object, **fields: object) -> T:
         """Calls `make`, and turns its complaint about a field into one about the file."""
@@ -64,7 +64,7 @@ class ChipFile:
 
     def __init__(self, data: object, name: str, warn: Warn) -> None:
         self._data = data
-        self._top = Place(name, "$", warn)
+        self._top = JsonPlace(name, "$", warn)
         if isinstance(data, Mapping):
             # First, since a newer format may differ in any way.
             check_version(data.get("version"), self._top)
@@ -79,7 +79,7 @@ class ChipFile:
             )
         return self._kind
 
-    def read(self, kind: type[T], build: Callable[[Any, Place], T], rule: Rule | None = None) -> T:
+    def read(self, kind: type[T], build: Callable[[Any, JsonPlace], T], rule: Rule | None = None) -> T:
         """Checks the values against `rule`, or else the declaration of `kind`, and hands them to `build`."""
         # Imported here so that a game that reads no JSON never waits for msgspec.
         from ..schema import limited
@@ -89,10 +89,10 @@ class ChipFile:
             raise self._top.error(f"it is not for {kind.__name__}; use {self._kind}.from_dict")
         name, path, warn = self._top
         values = read_values(self._data, rule or instance_of(kind), name, warn)
-        return build(values, Place(name, path, limited(warn, name)))
+        return build(values, JsonPlace(name, path, limited(warn, name)))
 
 
-def check_version(version: object, owner: Place) -> None:
+def check_version(version: object, owner: JsonPlace) -> None:
     """Refuses a format that this release cannot know."""
     if not isinstance(version, str | float | int) or (isinstance(version, int) and abs(version) > 1e9):
         return
@@ -107,7 +107,7 @@ def check_version(version: object, owner: Place) -> None:
         )
 
 
-def _kind_of(data: object, top: Place) -> str | None:
+def _kind_of(data: object, top: JsonPlace) -> str | None:
     if isinstance(data, list | tuple):
         return "InstrumentBank"
     if not isinstance(data, Mapping):

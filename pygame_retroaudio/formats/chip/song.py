@@ -11,7 +11,7 @@ from .bounds import MAX_NOTES, MAX_PATTERNS, MAX_STEPS
 from .document import Document
 from .instrument import CHANNELS, Instrument
 from .note import Note, read_notes
-from .reading import ChipFile, Given, Place, check_version
+from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import FLAG, TEXT, instance_of, list_of, list_with_ids, number, optional, unknown_id, whole_number
 from .value import Value, chip_type, declare, never, to_json
 
@@ -164,7 +164,7 @@ def with_shared(own: Sequence[Shared], shared: Sequence[Shared], wanted: Iterabl
 
 def read_song(
     given: Given,
-    place: Place,
+    place: JsonPlace,
     shared_instruments: Sequence[Instrument] = (),
     shared_patterns: Sequence[Pattern] = (),
 ) -> Song:
@@ -185,7 +185,7 @@ def read_song(
     return place.make(Song, **given)
 
 
-def read_patterns(owner: Given, place: Place, known: Collection[str]) -> Sequence[Pattern]:
+def read_patterns(owner: Given, place: JsonPlace, known: Collection[str]) -> Sequence[Pattern]:
     """The "patterns" of a song or a project, which may play only `known` instruments."""
     listed = enumerate(owner.get("patterns", ()))
     built = [_read_pattern(given, place.at("patterns", index), known) for index, given in listed]
@@ -193,7 +193,7 @@ def read_patterns(owner: Given, place: Place, known: Collection[str]) -> Sequenc
     return checked
 
 
-def _read_pattern(given: Given, place: Place, known: Collection[str] | None = None) -> Pattern:
+def _read_pattern(given: Given, place: JsonPlace, known: Collection[str] | None = None) -> Pattern:
     listed = {channel: given.pop(channel, []) for channel in CHANNELS}
     empty = place.make(Pattern, **given)
     notes: Given = {

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .dice import Dice
 from .layout import MAX_STEPS
-from .styles import CALL_STYLES, MOODS, CallStyle, Mood, Shape
+from .styles import CALL_STYLES, MOODS, CallStyle, Mood, Profile
 
 _LOWEST_HERTZ, _HIGHEST_HERTZ = 220, 2093
 # Percentages from the tiniest creature to the hugest.
@@ -115,10 +115,10 @@ def _levels(dice: Dice, style: CallStyle, size: int, mood: Mood) -> list[int]:
     return [min(255, level * _LOUDNESS // power) for level in (tone, square, noise, bass)]
 
 
-def _along(shape: Shape, place: int, last: int) -> int:
-    """The shape's value at `place` out of 0..`last`."""
-    index, part = divmod(place * (len(shape) - 1), last)
-    return shape[index] + (shape[index + 1] - shape[index]) * part // last if part else shape[index]
+def _along(profile: Profile, place: int, last: int) -> int:
+    """The profile's value at `place` out of 0..`last`."""
+    index, part = divmod(place * (len(profile) - 1), last)
+    return profile[index] + (profile[index + 1] - profile[index]) * part // last if part else profile[index]
 
 
 def _pitch_byte(hertz: int) -> int:

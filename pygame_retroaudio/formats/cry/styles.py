@@ -5,7 +5,7 @@ Games store a name and expect its cry for ever, so no number or order here may c
 
 from typing import NamedTuple
 
-Shape = tuple[int, ...]
+Profile = tuple[int, ...]
 """Percentages, spread evenly over a syllable."""
 Span = tuple[int, int]
 """The least and the most."""
@@ -35,8 +35,8 @@ class CallStyle(NamedTuple):
     steps: Span
     """The length of a syllable."""
     syllables: tuple[int, ...]
-    contours: tuple[Shape, ...]
-    swells: tuple[Shape, ...]
+    contours: tuple[Profile, ...]
+    swells: tuple[Profile, ...]
     levels: tuple[Span, Span, Span, Span]
     """Of the tone, square, noise and bass channels, in percent of one another."""
     vibrato: Span

@@ -20,29 +20,29 @@ LONGEST_MS = 30000.0
 
 Level: TypeAlias = Annotated[float, Meta(ge=0.0, le=1.0)]
 Hertz: TypeAlias = Annotated[float, Meta(ge=LOWEST_HZ, le=HIGHEST_HZ)]
-Stage: TypeAlias = Annotated[float, Meta(ge=0.0, le=LONGEST_MS)]
+StageMs: TypeAlias = Annotated[float, Meta(ge=0.0, le=LONGEST_MS)]
 Length: TypeAlias = Annotated[float, Meta(ge=SHORTEST_MS, le=LONGEST_MS)] | str
 
 
-class Envelope(Struct, frozen=True):
-    a: Stage = 5.0
-    d: Stage = 40.0
+class EnvelopeEntry(Struct, frozen=True):
+    a: StageMs = 5.0
+    d: StageMs = 40.0
     s: Level = 0.6
-    r: Stage = 80.0
+    r: StageMs = 80.0
 
 
-class Lfo(Struct):
+class LfoEntry(Struct):
     target: LfoTarget | None = None
     rate: Annotated[float, Meta(ge=0.0, le=1000.0)] = 0.0
     depth: Annotated[float, Meta(ge=-HIGHEST_HZ, le=HIGHEST_HZ)] = 0.0
 
 
-class Sweep(Struct):
+class SweepEntry(Struct):
     target: str = "freq"
     end: Hertz | str | None = None
 
 
-class Filter(Struct):
+class FilterEntry(Struct):
     type: FilterType | None = None
     cutoff: Hertz | None = None
     sweep_to: Annotated[float, Meta(ge=0.0, le=HIGHEST_HZ)] = 0.0
@@ -58,10 +58,10 @@ class StepEntry(Struct):
     wave: Wave | None = None
     vel: Level | None = None
     duty: Level | None = None
-    env: Envelope | None = None
-    lfo: Lfo | None = None
-    sweep: Sweep | None = None
-    filter: Filter | None = None
+    env: EnvelopeEntry | None = None
+    lfo: LfoEntry | None = None
+    sweep: SweepEntry | None = None
+    filter: FilterEntry | None = None
 
 
 class SoundEntry(Struct):
@@ -76,10 +76,10 @@ class Defaults(Struct, frozen=True):
     wave: Wave = "square"
     vel: Level = 0.8
     duty: Level = 0.5
-    env: Envelope = Envelope()
+    env: EnvelopeEntry = EnvelopeEntry()
 
 
-class Document(Struct):
+class ThemeEntry(Struct):
     sounds: dict[str, SoundEntry]
     name: str = ""
     description: str = ""
@@ -87,10 +87,10 @@ class Document(Struct):
     defaults: Defaults = Defaults()
 
 
-def read_document(data: object, name: str, warn: Warn) -> Document:
+def read_document(data: object, name: str, warn: Warn) -> ThemeEntry:
     """`data`, checked against the layout."""
     _check_size(data, name)
-    document = convert(data, Document, name, warn)
+    document = convert(data, ThemeEntry, name, warn)
     if document.version != VERSION:
         warn(f"{name}: $.version: this release knows version {VERSION} only, and reads the file as that")
     return document

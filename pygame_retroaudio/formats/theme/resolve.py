@@ -6,7 +6,17 @@ from typing import Any
 from ...errors import ArgumentError, FormatError, LimitError
 from ..jsontext import Warn, child_path
 from ..notes import note_to_frequency
-from .document import LONGEST_MS, SHORTEST_MS, Defaults, Document, Filter, Lfo, SoundEntry, StepEntry, Sweep
+from .document import (
+    LONGEST_MS,
+    SHORTEST_MS,
+    Defaults,
+    FilterEntry,
+    LfoEntry,
+    SoundEntry,
+    StepEntry,
+    SweepEntry,
+    ThemeEntry,
+)
 from .files import SoundFiles
 from .steps import LOWEST_HZ, FileStep, Pause, Priority, Step, ThemeSound, ToneStep
 
@@ -40,7 +50,7 @@ _STRETCH = {"n": 1.0, "n.": 3 / 2, "t": 2 / 3}
 _LOWEST_NOTE_HZ = note_to_frequency("C0")
 
 
-def resolve_sounds(document: Document, name: str, warn: Warn, files: SoundFiles) -> dict[str, ThemeSound]:
+def resolve_sounds(document: ThemeEntry, name: str, warn: Warn, files: SoundFiles) -> dict[str, ThemeSound]:
     """The document's sounds by name, less those that have no steps."""
     sounds = {}
     for key, entry in document.sounds.items():
@@ -137,7 +147,7 @@ class _StepResolver:
             self._warn(f"{place}: {value[0]!r} comes to {milliseconds:g} ms; {nearest:g} is used")
         return nearest / 1000
 
-    def _sweep(self, sweep: Sweep | None, place: str) -> float | None:
+    def _sweep(self, sweep: SweepEntry | None, place: str) -> float | None:
         if sweep is None:
             return None
         if sweep.target.strip().lower() != "freq":
@@ -148,7 +158,7 @@ class _StepResolver:
             return _hertz(sweep.end, f"{place}.end")
         return None
 
-    def _lfo(self, lfo: Lfo | None, place: str) -> dict[str, Any]:
+    def _lfo(self, lfo: LfoEntry | None, place: str) -> dict[str, Any]:
         if lfo is None:
             return {}
         if not (lfo.target and lfo.rate and lfo.depth):
@@ -159,7 +169,7 @@ class _StepResolver:
             self._warn(f"{place}.depth: {lfo.depth:g} is outside -1 to 1; {depth:g} is used")
         return {"lfo_target": lfo.target, "lfo_rate": lfo.rate, "lfo_depth": depth}
 
-    def _filter(self, entry: Filter | None, place: str) -> dict[str, Any]:
+    def _filter(self, entry: FilterEntry | None, place: str) -> dict[str, Any]:
         if entry is None:
             return {}
         if entry.type is None or entry.cutoff is None:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from ..arguments import integer
-from ..errors import FormatError, LimitError, RetroAudioError, UnsupportedError
+from ..errors import FormatError, LimitError, RetroAudioError, UnsupportedError, log
 from ..native import openmpt_api, xmp_api
 from ..native.openmpt import OpenmptFile
-from ..native.tracker import Cells, ModuleFile, Player, RefusedError
+from ..native.tracker import Cells, ModuleFile, ModuleMetadata, Player, RefusedError
 from ..native.xmp import XmpFile
 from .module_length import has_signature, is_cut_short
 from .source import Source, printable
@@ -21,6 +21,9 @@ _INSTALL = (
     " Windows: put libopenmpt.dll beside the game)"
 )
 _CACHED_PATTERNS = 16
+# libopenmpt takes some packed files for these, since a packer may leave much of the header as it was.
+_GUESSED_FORMATS = ("MOD", "STK")
+_FileType: TypeAlias = Callable[[bytes], ModuleFile]
 
 
 class Subsong(NamedTuple):
@@ -70,6 +73,15 @@ class Module:
     def __repr__(self) -> str:
         return f"<Module {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
 
+    def __copy__(self) -> "Module":
+        return self
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Module":
+        return self
+
+    def __reduce__(self) -> tuple[Callable[[str, bytes, str], "Module"], tuple[str, bytes, str]]:
+        return _unpickle, (self._name, self._reader.data, self.tracker)
+
 
 def open_player(module: Module, sample_rate: int, subsong: int) -> Player:
     """A new library instance at the start of a subsong."""
@@ -95,30 +107,70 @@ def _reloading(module: Module) -> Iterator[None]:
 
 
 def read_module(
-    source: Source, tracker: str, max_bytes: int, warn: Callable[[str], None] | None = None
+    source: Source, tracker: str, max_bytes: int, warn: Callable[[str], None] = log.warning
 ) -> Module:
     """Loads a module with the library that `tracker` names; "auto" tries libopenmpt and then libxmp."""
     data = source.read(max_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
-    if is_cut_short(data):
-        raise FormatError(f"{source.name}: the module is cut short or damaged; get a whole copy of the file")
-    recognised = has_signature(data)
-    for file_type in _file_types(source.name, tracker):
+    name = source.name
+    file_types = _file_types(name, tracker)
+    xmp_format = xmp_api.identify(data)
+    packed = xmp_api.is_packer(xmp_format) and _loads_in_pygame(data)
+    cut_short = not packed and is_cut_short(data)
+    # libopenmpt makes something of almost any fragment, so the test is whether pygame would play it.
+    if cut_short and not _loads_in_pygame(data):
+        raise FormatError(f"{name}: the module is cut short or damaged; get a whole copy of the file")
+    module = _first_module(name, data, tracker, file_types)
+    if packed and module.tracker == "openmpt" and module.format in _GUESSED_FORMATS:
+        if tracker == "auto":
+            return _first_module(name, data, tracker, [XmpFile, OpenmptFile])
+        warn(
+            f"{name}: libopenmpt reads this {xmp_format} file as a plain MOD, which may sound wrong; use tracker='auto'"
+        )
+    if cut_short:
+        warn(
+            f"{name}: the module is cut short, so some of its sound is missing; get a whole copy of the file"
+        )
+    if module.tracker == "xmp" and _openmpt_format(data):
+        warn(f"{name}: libxmp reads this MPTM as a plain IT, which may sound wrong; {_to_openmpt()}")
+    return module
+
+
+def _unpickle(name: str, data: bytes, tracker: str) -> Module:
+    """Pickles refer to this by name. The library that played the module is tried first."""
+    file_types = _file_types(name, "auto")
+    if tracker == "xmp":
+        file_types.reverse()
+    return _first_module(name, data, "auto", file_types)
+
+
+def _first_module(name: str, data: bytes, tracker: str, file_types: list[_FileType]) -> Module:
+    """The module as read by the first library that finds music in it."""
+    recognised, loaded = has_signature(data), False
+    for file_type in file_types:
         try:
             file = file_type(data)
-            module = _module(source.name, file)
+            if _has_music(file.metadata):
+                return _module(name, file)
+            loaded = True
         except RefusedError as refusal:
             recognised |= refusal.recognised
-            continue
-        if warn and file.kind == "xmp" and _openmpt_format(data):
-            warn(
-                f"{source.name}: libxmp reads this MPTM as a plain IT, which may sound wrong; {_to_openmpt()}"
-            )
-        return module
-    raise _refusal(source.name, data, tracker, recognised)
+    if loaded:
+        raise FormatError(f"{name}: the module has no music that can be played; check its order list")
+    raise _refusal(name, data, tracker, recognised)
 
 
-def _file_types(name: str, tracker: str) -> list[Callable[[bytes], ModuleFile]]:
-    file_types: list[Callable[[bytes], ModuleFile]] = []
+def _loads_in_pygame(data: bytes) -> bool:
+    """pygame plays modules with libxmp. One built with another library gets the benefit of the doubt."""
+    try:
+        if xmp_api.functions():
+            xmp_api.Context(data).close()
+    except RefusedError:
+        return False
+    return True
+
+
+def _file_types(name: str, tracker: str) -> list[_FileType]:
+    file_types: list[_FileType] = []
     if tracker != "xmp" and openmpt_api.functions():
         file_types.append(OpenmptFile)
     if tracker != "openmpt" and xmp_api.functions():
@@ -156,12 +208,14 @@ def _openmpt_format(data: bytes) -> str | None:
     return "MO3" if data.startswith(b"MO3") else None
 
 
+def _has_music(metadata: ModuleMetadata) -> bool:
+    return bool(
+        metadata.channels and metadata.rows and metadata.subsongs and 0 < metadata.subsongs[0][1] < math.inf
+    )
+
+
 def _module(name: str, file: ModuleFile) -> Module:
     metadata = file.metadata
-    if not (
-        metadata.channels and metadata.rows and metadata.subsongs and 0 < metadata.subsongs[0][1] < math.inf
-    ):
-        raise FormatError(f"{name}: the module has no music that can be played; check its order list")
     return Module(
         title=_line(metadata.title),
         format=_line(metadata.format),

@@ -1,13 +1,16 @@
-"""Tells whether a MOD, S3M, XM or IT file was cut short. Both libraries would play what is left."""
+"""Tells whether a MOD, S3M, XM or IT file was cut short. Both libraries play what is left, and say nothing."""
 
 import re
 import struct
 from collections.abc import Iterator
 
+from ..native import xm_layout
+
 # Many old modules that play well lack the last few bytes of their last sample.
 _TOLERANCE = 0.01
 _S3M_ADPCM = 4
-_XM_ADPCM = 0xAD
+_IT_ADPCM = 0xFF
+_IT_BLOCK_BYTES = 0x8000
 _MOD_SIGNATURE = re.compile(rb"M\.K\.|M!K!|FLT4|([1-9])CHN|([1-9]\d)CH")
 
 
@@ -25,7 +28,7 @@ def is_cut_short(data: bytes) -> bool:
 
 
 def _ends(data: bytes) -> Iterator[int] | None:
-    if data.startswith(b"Extended Module: "):
+    if data.startswith(xm_layout.XM_SIGNATURE):
         return _xm_ends(data)
     if data.startswith(b"IMPM"):
         return _it_ends(data)
@@ -58,24 +61,10 @@ def _s3m_ends(data: bytes) -> Iterator[int]:
 
 
 def _xm_ends(data: bytes) -> Iterator[int]:
-    version, header, patterns, instruments = struct.unpack_from("<HI6xHH", data, 58)
-    end = 60 + header
-    yield end
-    if version < 0x104:
-        return
-    for _ in range(patterns):
-        header, packed = struct.unpack_from("<I3xH", data, end)
-        end += header + packed
-        yield end
-    for instrument in range(instruments):
-        # Some tools leave out empty instruments at the end, and still count them.
-        if instrument and end <= len(data) < end + 29:
-            return
-        header, samples = struct.unpack_from("<I23xH", data, end)
-        end += header or 263
-        headers = [struct.unpack_from("<I13xB", data, end + 40 * sample) for sample in range(samples)]
-        end += sum(40 + (16 + (size + 1) // 2 if packing == _XM_ADPCM else size) for size, packing in headers)
-        yield end
+    yield 60 + struct.unpack_from("<I", data, 60)[0]
+    if not xm_layout.has_early_layout(data):
+        yield xm_layout.patterns_end(data)
+        yield from (instrument.end for instrument in xm_layout.instruments(data))
 
 
 def _it_ends(data: bytes) -> Iterator[int]:
@@ -83,10 +72,26 @@ def _it_ends(data: bytes) -> Iterator[int]:
     places = struct.unpack_from(f"<{samples + patterns}I", data, 192 + orders + 4 * instruments)
     for place in filter(None, places[:samples]):
         flags, coding, frames, start = struct.unpack_from("<18xB27xBxI20xI", data, place)
-        # Codings above 7 are ModPlug's and OpenMPT's own: ADPCM, FM voices, samples in other files.
-        if flags & 1 and frames and coding < 8:
+        if not (flags & 1 and frames):
+            continue
+        if coding == _IT_ADPCM:
+            yield start + 16 + frames // 2
+        # The other codings above 7 are OpenMPT's own: FM voices, and samples in other files.
+        elif coding < 8:
             size = frames * (2 if flags & 2 else 1)
-            # Compression leaves at least one bit for each frame.
-            yield start + (frames // 8 if flags & 8 else size)
+            yield _it_compressed_end(data, start, size) if flags & 8 else start + size
     for place in filter(None, places[samples:]):
         yield place + 8 + struct.unpack_from("<H", data, place)[0]
+
+
+def _it_compressed_end(data: bytes, start: int, unpacked_bytes: int) -> int:
+    """Each block starts with its packed length."""
+    end = start
+    for _ in range(0, unpacked_bytes, _IT_BLOCK_BYTES):
+        if end > len(data):
+            break
+        packed_bytes = int.from_bytes(data[end : end + 2], "little")
+        end += 2 + packed_bytes
+        if not packed_bytes:
+            break
+    return end

@@ -22,19 +22,19 @@ class OpenmptFile:
     kind: Kind = "openmpt"
 
     def __init__(self, data: bytes) -> None:
-        self._data = data
+        self.data = data
         with closing(Instance(data)) as instance:
             self.metadata = _metadata(instance)
         self._passes: dict[tuple[int, int], tuple[float, float]] = {}
 
     def orders(self, subsong: int) -> list[int]:
-        with closing(Instance(self._data, b"load.skip_samples")) as instance:
+        with closing(Instance(self.data, b"load.skip_samples")) as instance:
             api, handle = instance.api, instance.handle
             api.select_subsong(handle, subsong)
             return [api.get_order_pattern(handle, order) for order in range(api.get_num_orders(handle))]
 
     def cells(self, pattern: int) -> Cells:
-        with closing(Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")) as instance:
+        with closing(Instance(self.data, b"load.skip_samples", b"load.skip_subsongs_init")) as instance:
             return tuple(
                 tuple(_cell(instance, pattern, row, channel) for channel in range(self.metadata.channels))
                 for row in range(self.metadata.rows[pattern])
@@ -43,10 +43,10 @@ class OpenmptFile:
     def open(self, sample_rate: int, subsong: int) -> "OpenmptPlayer":
         if (sample_rate, subsong) not in self._passes:
             # Without the lengths that it works out on loading, it measures at the rate that it plays at.
-            silent = Instance(self._data, b"load.skip_samples", b"load.skip_subsongs_init")
+            silent = Instance(self.data, b"load.skip_samples", b"load.skip_subsongs_init")
             with closing(OpenmptPlayer(silent, sample_rate, subsong)) as scout:
                 self._passes[sample_rate, subsong] = scout.measure()
-        player = OpenmptPlayer(Instance(self._data, b"seek.sync_samples"), sample_rate, subsong)
+        player = OpenmptPlayer(Instance(self.data, b"seek.sync_samples"), sample_rate, subsong)
         player.duration, player.loop_start = self._passes[sample_rate, subsong]
         return player
 

@@ -86,6 +86,7 @@ class ModuleFile(Protocol):
     """A file that one library has accepted. Each call makes its own instance, so any thread may call."""
 
     kind: Kind
+    data: bytes
     metadata: ModuleMetadata
 
     def orders(self, subsong: int) -> Sequence[int]:

@@ -1,15 +1,15 @@
 """Reads and plays modules with the libxmp inside pygame-ce."""
 
-import ctypes
 from collections.abc import Sequence
 from contextlib import closing
 from typing import NamedTuple
 
 from . import xmp_api
+from .openmpt_mix import openmpt_mix
 from .tracker import Cells, Kind, ModuleMetadata, RefusedError, address, unplayed
 from .xmp_api import Context
 from .xmp_cells import read_cells
-from .xmp_loudness import matching_gain
+from .xmp_loudness import matching_gain, with_matching_header
 
 _FORMATS = {
     "Amiga Protracker/Compatible": "MOD",
@@ -23,6 +23,8 @@ _FORMATS = {
     "Multitracker": "MTM",
     "Farandole Composer": "FAR",
 }
+# Told to skip samples, libxmp skips half of each 16-bit one, and loses its place in other formats.
+_SAMPLES_SKIPPABLE = ("MOD", "S3M", "XM", "IT")
 _IT_FLAGS = 44
 _IT_USES_INSTRUMENTS = 4
 # Releases before 4.7 refuse rates above 49170 Hz.
@@ -30,6 +32,8 @@ _SAFE_RATE = 48000
 # Over an hour at the usual 50 ticks a second. Nested pattern loops can make a small file last for years.
 _MAX_TICKS = 200_000
 _FRAME_BYTES = 4
+# An average out of 64. A song that only fades at its end stays above it.
+_LOW_GLOBAL_VOLUME = 58
 
 
 class _Route(NamedTuple):
@@ -39,6 +43,8 @@ class _Route(NamedTuple):
     """When each order and row is first played."""
     ticks: int
     loop_start: float
+    generic_s3m: bool
+    """Whether to turn off libxmp's imitation of Scream Tracker, which applies the global volume twice."""
 
 
 class XmpFile:
@@ -47,12 +53,13 @@ class XmpFile:
     kind: Kind = "xmp"
 
     def __init__(self, data: bytes) -> None:
-        self._data = data
-        with closing(Context(data)) as context:
+        self.data = data
+        self._loaded = with_matching_header(data)
+        with closing(Context(self._loaded)) as context:
             self.metadata = _metadata(context, data)
             self._orders: list[int] = context.module.xxo[: context.module.len]
-            made_with = _text(context.module.type)
-            self._gain = matching_gain(data, self.metadata.format, made_with, self.metadata.channels)
+            self._mix = openmpt_mix(data, self.metadata.format, self.metadata.channels)
+            self._gains = {0: self._gain(context, 0)}
             self._time_factor = _time_factor(context)
         self._routes: dict[int, _Route] = {}
         # Loading may be off the game's thread, so the usual subsong is walked now and not at play().
@@ -62,20 +69,33 @@ class XmpFile:
         return self._orders
 
     def cells(self, pattern: int) -> Cells:
-        with closing(Context(self._data, samples=False)) as context:
+        with closing(self._context(samples=False)) as context:
             return read_cells(context.module, pattern, self.metadata.format)
 
     def open(self, sample_rate: int, subsong: int) -> "XmpPlayer":
-        player = XmpPlayer(Context(self._data), sample_rate, subsong, self._route(subsong))
+        if subsong not in self._gains:
+            with closing(self._context()) as context:
+                self._gains[subsong] = self._gain(context, subsong)
+        player = XmpPlayer(self._context(), sample_rate, subsong, self._route(subsong))
         player.duration = self.metadata.subsongs[subsong][1]
-        player.gain = self._gain * 2
+        player.gain = self._gains[subsong] * 2
         player.time_factor = self._time_factor
         return player
 
+    def _context(self, *, samples: bool = True) -> Context:
+        context = Context(self._loaded, samples=samples or self.metadata.format not in _SAMPLES_SKIPPABLE)
+        if self._mix.global_volume is not None:
+            full = 128 if self.metadata.format == "IT" else 64
+            context.set_global_volume(round(self._mix.global_volume * full))
+        return context
+
+    def _gain(self, context: Context, subsong: int) -> float:
+        return matching_gain(self._loaded, context, subsong, self._mix)
+
     def _route(self, subsong: int) -> _Route:
         if subsong not in self._routes:
-            with closing(Context(self._data, samples=False)) as context:
-                self._routes[subsong] = _walk(context, subsong)
+            with closing(self._context(samples=False)) as context:
+                self._routes[subsong] = _walk(context, subsong, self.metadata.format)
         return self._routes[subsong]
 
 
@@ -99,6 +119,8 @@ class XmpPlayer:
             if not context.start(self.rate, subsong):
                 raise RefusedError(recognised=True)
         api, handle = context.api, context.handle
+        if route.generic_s3m:
+            api.set_player(handle, xmp_api.PLAYER_MODE, xmp_api.MODE_GENERIC_S3M)
         api.set_player(handle, xmp_api.PLAYER_AMP, 0)
         api.set_player(handle, xmp_api.PLAYER_MIX, 100)
         api.set_player(handle, xmp_api.PLAYER_INTERP, xmp_api.INTERP_SPLINE)
@@ -136,31 +158,33 @@ class XmpPlayer:
         The library's own seek goes to the start of an order, and forgets held notes and panning.
         """
         context, frame = self._context, self._context.frame
-        mute, channels = context.api.channel_mute, range(context.module.chn)
-        were_muted = [mute(context.handle, channel, 1) for channel in channels]
+        were_muted = context.mute_all()
         wanted, played = seconds * self.rate * _FRAME_BYTES, 0
         for _ in range(max_ticks):
             if played + frame.buffer_size * bool(played) / 2 >= wanted or not context.tick():
                 break
             played += frame.buffer_size
         for channel, muted in enumerate(were_muted):
-            mute(context.handle, channel, muted)
+            context.api.channel_mute(context.handle, channel, muted)
         return played / _FRAME_BYTES / self.rate
 
 
-def _walk(context: Context, subsong: int) -> _Route:
+def _walk(context: Context, subsong: int, format_name: str) -> _Route:
     context.start(xmp_api.LOWEST_RATE, subsong)
+    context.mute_all()
     frame = context.frame
     first_ticks: dict[tuple[int, int], int] = {}
     times: dict[tuple[int, int], int] = {}
-    ticks = microseconds = 0
+    ticks = microseconds = global_volumes = 0
     while ticks < _MAX_TICKS and context.tick() and not frame.loop_count:
         if frame.frame == 0 and (place := (frame.pos, frame.row)) not in times:
             first_ticks[place], times[place] = ticks, microseconds
         ticks += 1
         microseconds += frame.frame_time
+        global_volumes += frame.volume
     loop_start = times.get((frame.pos, frame.row), 0) if frame.loop_count else 0
-    return _Route(first_ticks, ticks, loop_start / 1e6)
+    generic_s3m = format_name == "S3M" and global_volumes < _LOW_GLOBAL_VOLUME * ticks
+    return _Route(first_ticks, ticks, loop_start / 1e6, generic_s3m)
 
 
 def _time_factor(context: Context) -> float:
@@ -180,9 +204,8 @@ def _text(raw: bytes | None) -> str:
 
 def _metadata(context: Context, data: bytes) -> ModuleMetadata:
     module, info = context.module, context.info
-    test = xmp_api.TestInfo()
-    context.api.test_module_from_memory(data, len(data), ctypes.byref(test))
-    format_name = _FORMATS.get(_text(test.type), _text(test.type))
+    long_name = xmp_api.identify(data)
+    format_name = _FORMATS.get(long_name, long_name)
     instruments = [_text(instrument.name) for instrument in module.xxi[: module.ins]]
     samples = [_text(sample.name) for sample in module.xxs[: module.smp]]
     # libxmp wraps each sample in an instrument where the format has none, and keeps the name there.

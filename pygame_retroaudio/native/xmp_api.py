@@ -18,16 +18,24 @@ PLAYER_AMP = 0
 PLAYER_MIX = 1
 PLAYER_INTERP = 2
 INTERP_SPLINE = 2
+PLAYER_MODE = 11
+MODE_GENERIC_S3M = 4
+SAMPLE_16BIT = 1
 
 _PLAYER_SMPCTL = 6
 _PLAYER_DEFPAN = 10
 _ERROR_LOAD = 4
+_PACKER_WORDS = (
+    *("packer", "runner", "promizer", "protector", "unic tracker", "the player", "fuchs", "kefrens"),
+    *("digital illusions", "heatseeker", "dark demon", "titanics"),
+)
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "xmp_create_context": (c_void_p,),
     "xmp_free_context": (None, c_void_p),
     "xmp_test_module_from_memory": (c_int, c_char_p, c_long, c_void_p),
     "xmp_load_module_from_memory": (c_int, c_void_p, c_char_p, c_long),
     "xmp_get_module_info": (None, c_void_p, c_void_p),
+    "xmp_scan_module": (None, c_void_p),
     "xmp_start_player": (c_int, c_void_p, c_int, c_int),
     "xmp_set_player": (c_int, c_void_p, c_int, c_int),
     "xmp_set_position": (c_int, c_void_p, c_int),
@@ -38,7 +46,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "xmp_channel_vol": (c_int, c_void_p, c_int, c_int),
 }
 _SINCE_4_7 = {"xmp_get_tempo_factor": (c_double, c_void_p)}
-_SLOW = {"test_module_from_memory", "load_module_from_memory"}
+_SLOW = {"test_module_from_memory", "load_module_from_memory", "scan_module"}
 
 
 def _fields(kind: Any, names: str) -> tuple[tuple[str, Any], ...]:
@@ -134,6 +142,18 @@ def functions() -> Any:
     return bind(library, _SIGNATURES | newer, _SLOW)
 
 
+def identify(data: bytes) -> str:
+    """libxmp's name for the file's format, or "" if it knows of none or is missing."""
+    api, test = functions(), TestInfo()
+    unknown = not api or api.test_module_from_memory(data, len(data), ctypes.byref(test))
+    return "" if unknown else str(test.type.decode("cp437"))
+
+
+def is_packer(format_name: str) -> bool:
+    """Whether libxmp's name for a format is that of an Amiga packer, whose files it unpacks to a MOD."""
+    return any(word in format_name.lower() for word in _PACKER_WORDS)
+
+
 class Context:
     """One loaded copy of a module."""
 
@@ -155,6 +175,18 @@ class Context:
         self.module: Module = self.info.mod.contents
         self.frame = FrameInfo()
         self._frame_address = ctypes.addressof(self.frame)
+
+    def set_global_volume(self, volume: int) -> None:
+        """Replaces the volume that the song starts with. Call it before `start`."""
+        if volume != self.module.gvl:
+            self.module.gvl = volume
+            # The player takes the volume from what the last scan noted for each order.
+            self.api.scan_module(self.handle)
+            self.api.get_module_info(self.handle, ctypes.byref(self.info))
+
+    def mute_all(self) -> list[int]:
+        """Mutes every channel, which makes ticks quick, and returns whether each was muted before."""
+        return [self.api.channel_mute(self.handle, channel, 1) for channel in range(self.module.chn)]
 
     def start(self, rate: int, subsong: int) -> bool:
         """Starts a subsong in 16-bit stereo. False if this release does not allow the rate."""

@@ -1,61 +1,115 @@
-"""Works out how much louder libopenmpt plays a file than libxmp does.
+"""Works out the gain that makes libxmp play a file as loud as libopenmpt does."""
 
-The difference runs from -11 to +6 dB. libopenmpt imitates the mixer of the tracker that wrote the
-file, and obeys the level that OpenMPT stores in an extension, which libxmp does not read.
-"""
+import ctypes
 
-import struct
+import numpy as np
+from numpy.typing import NDArray
 
-# OpenMPT's mix modes, as it numbers them in files. Those below 3 are ModPlug Tracker's.
-_MODPLUG, _DOUBLE, _COMPATIBLE, _FAST_TRACKER = 0, 3, 4, 5
-_MODE_LEVELS = {_DOUBLE: 2.0, _COMPATIBLE: 1.0, _FAST_TRACKER: 2**0.5}
-# ModPlug Tracker divides its level by this, for each pair of channels.
-_CROWDING = (96, 96, 96, 112, 128, 136, 144, 152, 160, 164, 168, 172, 176, 180, 184, 188)
-_USUAL_PREAMP = 48
-_IT_PREAMP = 49
-_OPENMPT_1_17 = b"\x88\x08"
-_MAX_GAIN = 16.0
+from . import xmp_api
+from .openmpt_mix import USUAL_PREAMP, MixMode, OpenmptMix, modplug_attenuation, s3m_preamp
+from .xm_layout import XM_SIGNATURE
 
-
-def matching_gain(data: bytes, format_name: str, made_with: str, channels: int) -> float:
-    """What brings libxmp's default level to libopenmpt's. `made_with` is libxmp's type for the file."""
-    if format_name == "MOD":
-        return min(max(256 // max(channels, 1), 32), 128) / 64
-    if format_name == "FAR":
-        return 0.5
-    if not data.startswith((b"Extended Module: ", b"IMPM")):
-        return _USUAL_PREAMP / 64
-    crowding = _CROWDING[min(channels, 31) // 2]
-    preamp = data[_IT_PREAMP] if format_name == "IT" else _USUAL_PREAMP
-    # libxmp follows the preamp in the header, and ModPlug's crowding where it recognises ModPlug.
-    crowded = "ModPlug" in made_with or (format_name == "IT" and data[40:42] == _OPENMPT_1_17)
-    xmp_level = (preamp * 96 // crowding if crowded else preamp) / _USUAL_PREAMP
-    stored = _openmpt_properties(data)
-    mode = stored.get(b".MMP", _MODPLUG if crowded else _mix_mode(data))
-    openmpt_level = stored.get(b".APS", preamp) / 64 * _MODE_LEVELS.get(mode, 64 / crowding)
-    return min(openmpt_level / xmp_level, _MAX_GAIN) if xmp_level else 1.0
+_CHANNEL_INFO = np.dtype(
+    {
+        "names": ["instrument", "sample", "volume", "pan"],
+        "formats": ["u1"] * 4,
+        "offsets": [11, 12, 13, 14],
+        "itemsize": 24,
+    }
+)
+_IT_FLAGS, _IT_PREAMP = 44, 49
+_IT_STEREO = 1
+_MIN_PREAMP = 16
+_MEASURED_FRAMES = 1024
+_MEASURED_TICKS = 3000
+# A prime, so that it does not keep to one part of the beat.
+_TICKS_A_MOMENT = 7
+_MAX_GAIN = 64.0
 
 
-def _mix_mode(data: bytes) -> int:
-    if data.startswith(b"IMPM"):
-        return _COMPATIBLE
-    title, tracker = data[17:37], data[38:58].rstrip()
-    if tracker == b"FastTracker v2.00":
-        # ModPlug Tracker signs with this name too, but FastTracker pads a title with spaces.
-        return _MODPLUG if b"\0" in title else _FAST_TRACKER
-    if tracker == b"FastTracker v 2.00":
-        return _MODPLUG
-    return _FAST_TRACKER if tracker.startswith((b"OpenMPT ", b"MilkyTracker ")) else _COMPATIBLE
+def with_matching_header(data: bytes) -> bytes:
+    """The file as libxmp is to load it, with two things in an IT's header that no gain could make up for.
+
+    libxmp obeys the mono flag, which libopenmpt does not, and loses quiet notes at a very low preamp.
+    """
+    if not data.startswith(b"IMPM") or len(data) <= _IT_PREAMP:
+        return data
+    header = bytearray(data[: _IT_PREAMP + 1])
+    header[_IT_FLAGS] |= _IT_STEREO
+    header[_IT_PREAMP] = max(header[_IT_PREAMP], _MIN_PREAMP)
+    return data if data.startswith(header) else bytes(header) + data[len(header) :]
 
 
-def _openmpt_properties(data: bytes) -> dict[bytes, int]:
-    """The numbers in OpenMPT's song extension: a four-letter code, a 16-bit size and a value each."""
-    properties: dict[bytes, int] = {}
-    place = data.rfind(b"STPM") + 4
-    while 4 <= place <= len(data) - 6 and len(properties) < 64:
-        code, size = struct.unpack_from("<4sH", data, place)
-        if code in properties and code != b"CUES":
+def matching_gain(data: bytes, context: xmp_api.Context, subsong: int, mix: OpenmptMix) -> float:
+    """What to multiply libxmp's default level by. This may play the context, which must have its samples."""
+    module = context.module
+    gain = mix.preamp / 64 * USUAL_PREAMP / _own_preamp(data, module)
+    if mix.mode is MixMode.MODPLUG:
+        gain *= 64 / modplug_attenuation(module.chn)
+    if mix.mode in (MixMode.BALANCE, MixMode.FAST_TRACKER) or mix.spreads or mix.seven_bit_instruments:
+        gain *= _note_gain(module, mix, _opening_notes(context, subsong))
+    return min(gain, _MAX_GAIN)
+
+
+def _opening_notes(context: xmp_api.Context, subsong: int) -> NDArray[np.void]:
+    """What each channel plays in about the first minute, as `notes[moment, channel]`."""
+    context.start(xmp_api.LOWEST_RATE, subsong)
+    context.mute_all()
+    moments = bytearray()
+    for tick in range(_MEASURED_TICKS):
+        if not context.tick() or context.frame.loop_count:
             break
-        properties[code] = int.from_bytes(data[place + 6 : place + 6 + min(size, 4)], "little")
-        place += 6 + size
-    return properties
+        if tick % _TICKS_A_MOMENT == 0:
+            moments += bytes(context.frame.channel_info)
+    return np.frombuffer(moments, _CHANNEL_INFO).reshape(-1, xmp_api.MAX_CHANNELS)[:, : context.module.chn]
+
+
+def _own_preamp(data: bytes, module: xmp_api.Module) -> int:
+    """The level that libxmp takes from the header."""
+    made_with: bytes = module.type
+    if made_with.endswith(b" S3M") and data[44:48] == b"SCRM":
+        return _own_s3m_preamp(master_volume=data[51], first_revision=data[42] == 1)
+    is_it = data.startswith(b"IMPM")
+    if not is_it and not data.startswith(XM_SIGNATURE):
+        return USUAL_PREAMP
+    preamp = data[_IT_PREAMP] if is_it else USUAL_PREAMP
+    if b"ModPlug" in made_with or (is_it and data[40:42] == b"\x88\x08"):
+        return preamp * 96 // modplug_attenuation(module.chn)
+    return preamp
+
+
+def _own_s3m_preamp(master_volume: int, first_revision: bool) -> int:
+    preamp = min(16 * (master_volume % 16 + 1), 127) if first_revision else s3m_preamp(master_volume)
+    stereo = master_volume & (0x10 if first_revision or master_volume == 0x12 else 0x80)
+    return preamp if stereo else preamp * 8 // 11
+
+
+def _note_gain(module: xmp_api.Module, mix: OpenmptMix, notes: NDArray[np.void]) -> float:
+    """The part of the difference that depends on what is played where, averaged by the notes' power."""
+    sample_powers = np.zeros(256)
+    for number, sample in enumerate(module.xxs[: min(module.smp, 256)]):
+        sample_powers[number] = _power(sample)
+    powers = sample_powers[notes["sample"]] * notes["volume"].astype(float) ** 2
+    spreads = np.abs(notes["pan"] / 128 - 1)
+    own = np.sum(powers * _panned_power(MixMode.LINEAR, spreads))
+    for channel, spread in mix.spreads:
+        if channel < module.chn:
+            spreads[notes["pan"][:, channel] == module.xxc[channel][0], channel] = spread
+    powers[np.isin(notes["instrument"], mix.seven_bit_instruments)] /= 4
+    wanted = np.sum(powers * _panned_power(mix.mode, spreads))
+    return float(np.sqrt(wanted / own if own else _panned_power(mix.mode, np.zeros(1))[0]))
+
+
+def _panned_power(mode: MixMode, spreads: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The power of both sides together, from the centre (0) to one side (1). libxmp always pans linearly."""
+    if mode is MixMode.FAST_TRACKER:
+        return np.full_like(spreads, 2)
+    return 2 + 2 * (1 - spreads) ** 2 if mode is MixMode.BALANCE else 1 + spreads**2
+
+
+def _power(sample: xmp_api.Sample) -> float:
+    if not sample.data or sample.len <= 0:
+        return 0.0
+    kind, full_scale = (ctypes.c_int16, 32768) if sample.flg & xmp_api.SAMPLE_16BIT else (ctypes.c_int8, 128)
+    frames = np.frombuffer((kind * sample.len).from_address(sample.data), kind)
+    return float(np.mean((frames[:: sample.len // _MEASURED_FRAMES | 1] / full_scale) ** 2))

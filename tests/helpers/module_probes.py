@@ -22,6 +22,15 @@ def run(audio, seconds):
     return sound
 
 
+def play(data, seconds, tracker, rate=48000, volume=0.5, subsong=0):
+    """Played turned down, to stay under the limiter, and turned up again. A power of two makes that exact."""
+    with ra.RetroAudio(output="offline", sample_rate=rate, tracker=tracker) as audio:
+        audio.music.volume = volume
+        run(audio, 0.1)
+        audio.music.play(data, subsong=subsong)
+        return run(audio, seconds) / volume
+
+
 def strengths(sound, rate=48000):
     """The amplitude of each of the tiny modules' notes, found within a quarter of a semitone."""
     window = np.hanning(len(sound))

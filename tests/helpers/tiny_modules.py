@@ -14,9 +14,13 @@ ROW = 6 * TICK
 BAR = 16 * ROW
 _ROWS = 64
 _WAVE = [round(100 * math.sin(2 * math.pi * frame / 32)) for frame in range(32)] * 2
-_SIGNED_WAVE = struct.pack("64b", *_WAVE)
-_AMIGA_EFFECTS = {"jump": 0xB, "break": 0xD, "extended": 0xE, "speed": 0xF, "tempo": 0xF}
-_LETTER_EFFECTS = {"speed": 1, "jump": 2, "break": 3, "channel_volume": 13, "extended": 19, "tempo": 20}
+SIGNED_WAVE = struct.pack("64b", *_WAVE)
+_AMIGA_EFFECTS = {"pan": 8, "jump": 0xB, "break": 0xD, "extended": 0xE, "speed": 0xF, "tempo": 0xF}
+_XM_EFFECTS = {**_AMIGA_EFFECTS, "global_volume": 0x10}
+_LETTER_EFFECTS = {
+    **{"speed": 1, "jump": 2, "break": 3, "channel_volume": 13, "extended": 19, "tempo": 20},
+    **{"global_volume": 22, "pan": 24},
+}
 
 
 class Cell(NamedTuple):
@@ -65,6 +69,21 @@ def build(format, patterns, orders=None, title=b"Tiny", **options):
     return {"mod": _mod, "s3m": _s3m, "xm": _xm, "it": _it}[format](patterns, orders, title, **options)
 
 
+def patched(data, changes):
+    """The file with a byte, or several, replaced at each offset in `changes`."""
+    data = bytearray(data)
+    for place, value in changes.items():
+        new = bytes([value]) if isinstance(value, int) else value
+        data[place : place + len(new)] = new
+    return bytes(data)
+
+
+def openmpt_extension(**fields):
+    """What OpenMPT adds to an XM or IT: PMM is the mix mode, SPA the preamp and DGV the global volume."""
+    codes = {name.ljust(4, ".")[::-1].encode(): value for name, value in fields.items()}
+    return b"STPM" + b"".join(struct.pack("<4sHI", code, 4, value) for code, value in codes.items())
+
+
 def composer_669():
     """One held note in a 669 file."""
     data = struct.pack("<2s108s3B", b"if", b"Tiny".ljust(108), 1, 1, 0)
@@ -79,7 +98,7 @@ def farandole():
     data = struct.pack("<4s40s3sHB16s9x", b"FAR\xfe", b"Tiny", b"\r\n\x1a", 869, 0x10, bytes([1] * 16))
     data += struct.pack("<B16s4xH256x3BH510x", 4, bytes([8] * 16), 0, 1, 1, 0, 2 + 16 * 64)
     data += bytes([14, 4, 25, 0, 16, 0]).ljust(2 + 16 * 64, b"\0")
-    return data + struct.pack("<Q32sIBB2IBB", 1, b"sine", 64, 0, 15, 0, 64, 0, 8) + _SIGNED_WAVE
+    return data + struct.pack("<Q32sIBB2IBB", 1, b"sine", 64, 0, 15, 0, 64, 0, 8) + SIGNED_WAVE
 
 
 def _grid(pattern, channels, rows=_ROWS):
@@ -97,23 +116,36 @@ def _mod(patterns, orders, title, restart=127, channels=CHANNELS):
                 period = 0 if note is None else round(428 / 2 ** (note / 12))
                 code, value = (_AMIGA_EFFECTS.get(effect, 0), value) if volume is None else (0xC, volume)
                 data += struct.pack(">HBB", period, bool(period) << 4 | code, value)
-    return data + _SIGNED_WAVE
+    return data + SIGNED_WAVE
 
 
-def _xm(patterns, orders, title, restart=0, channels=CHANNELS, tracker=b"FastTracker v2.00   ", rows=_ROWS):
+def _xm(
+    patterns,
+    orders,
+    title,
+    restart=0,
+    channels=CHANNELS,
+    tracker=b"FastTracker v2.00   ",
+    rows=_ROWS,
+    name_length=0,
+    empty_instruments=(),
+):
+    """`empty_instruments` gives the header size of each, and `name_length` a byte that only FastTracker sets."""
+    counts = channels, len(patterns), 1 + len(empty_instruments)
     data = struct.pack("<17s20sB20sH", b"Extended Module: ", title, 0x1A, tracker, 0x104)
-    data += struct.pack("<I8H256s", 276, len(orders), restart, channels, len(patterns), 1, 1, 6, 125, orders)
+    data += struct.pack("<I8H256s", 276, len(orders), restart, *counts, 1, 6, 125, orders)
     for pattern in patterns:
         body = b""
         for row in _grid(pattern, channels, rows):
             for note, volume, effect, value in row:
                 key = (0, 0) if note is None else (49 + note, 1)
                 loudness = 0 if volume is None else 0x10 + volume
-                body += bytes([*key, loudness, _AMIGA_EFFECTS.get(effect, 0), value])
+                body += bytes([*key, loudness, _XM_EFFECTS.get(effect, 0), value])
         data += struct.pack("<IBHH", 9, 0, rows, len(body)) + body
     data += struct.pack("<I22sBHI230x", 263, b"tone", 0, 1, 40)
-    data += struct.pack("<3IBbBBbx22s", 64, 0, 64, 64, 0, 1, 128, 0, b"sine")
-    return data + bytes((now - before) & 255 for before, now in zip([0, *_WAVE], _WAVE, strict=False))
+    data += struct.pack("<3IBbBBbB22s", 64, 0, 64, 64, 0, 1, 128, 0, name_length, b"sine")
+    data += bytes((now - before) & 255 for before, now in zip([0, *_WAVE], _WAVE, strict=False))
+    return data + b"".join(struct.pack("<I", size).ljust(size, b"\0") for size in empty_instruments)
 
 
 def _s3m(patterns, orders, title, mix_volume=48, channels=CHANNELS):
@@ -146,7 +178,7 @@ def _it(patterns, orders, title, mix_volume=48, channels=CHANNELS, message=b"", 
     data += bytes([32] * channels + [160] * (64 - channels) + [64] * 64) + orders
     places = [start + len(message)]
     body = message + struct.pack("<4s13x3B26sBB", b"IMPS", 64, 0x11, 64, b"sine", 1, 32)
-    body += struct.pack("<7I4x", 64, 0, 64, 8363, 0, 0, places[0] + 80) + _SIGNED_WAVE
+    body += struct.pack("<7I4x", 64, 0, 64, 8363, 0, 0, places[0] + 80) + SIGNED_WAVE
     for pattern in patterns:
         packed = b""
         for row in _grid(pattern, channels):

@@ -1,6 +1,8 @@
 import gzip
+import io
 import random
 
+import pygame
 import pytest
 import tiny_modules as tiny
 from hypothesis import given, settings
@@ -29,16 +31,59 @@ def test_unknown_data_is_refused_quietly(audio, kind, tmp_path, capfd):
     assert capfd.readouterr().err == ""
 
 
-@pytest.mark.parametrize("share", [0.6, 0.9, 0.98])
-def test_a_file_cut_short_is_refused(audio, format, share):
-    data = tiny.intro_and_loop(format)
-    with pytest.raises(ra.FormatError, match="cut short"):
-        audio.load(data[: int(share * len(data))])
+@pytest.mark.parametrize("share", [0.3, 0.6, 0.9, 0.98])
+def test_a_file_cut_short_is_refused_only_if_pygame_refuses_it(audio, format, share, caplog):
+    check_cut_short(audio, tiny.intro_and_loop(format), share, caplog)
 
 
-def test_half_of_a_real_module_is_refused(audio, real_module):
-    with pytest.raises(ra.FormatError, match=r"cut short|damaged"):
-        audio.load(real_module[: len(real_module) // 2])
+@pytest.mark.parametrize("share", [0.5, 0.9])
+def test_a_real_module_cut_short_is_refused_only_if_pygame_refuses_it(audio, real_module, share, caplog):
+    check_cut_short(audio, real_module, share, caplog)
+
+
+def check_cut_short(audio, whole, share, caplog):
+    data = whole[: int(share * len(whole))]
+    if pygame_loads(data):
+        assert audio.load(data).channels == audio.load(whole).channels
+        assert "cut short" in caplog.text
+    else:
+        with pytest.raises(ra.FormatError, match=r"cut short|damaged|not a sound"):
+            audio.load(data)
+
+
+def pygame_loads(data):
+    pygame.mixer.init()
+    try:
+        pygame.mixer.music.load(io.BytesIO(data), "mod")
+    except pygame.error:
+        return False
+    finally:
+        pygame.mixer.quit()
+    return True
+
+
+@pytest.mark.parametrize("format", ["mod", "xm"])
+def test_a_module_with_half_of_its_last_sample_plays_with_a_warning(audio, format, caplog, tmp_path):
+    (tmp_path / "ragged").write_bytes(tiny.tone(format, note=7)[:-32])
+    audio.music.play(tmp_path / "ragged")
+    assert notes_in(run(audio, 0.3)) == {7}
+    assert "ragged: the module is cut short" in caplog.text
+
+
+def test_a_compressed_it_sample_is_measured_by_its_blocks(audio, caplog):
+    data = tiny.tone("it")
+    sample = data.index(b"IMPS")
+    # Nine zero bits stand for each of 30,000 frames of silence.
+    block = (33750).to_bytes(2, "little") + bytes(33750)
+    fields = {
+        sample + 18: 0x09,
+        sample + 48: (30000).to_bytes(4, "little"),
+        sample + 72: len(data).to_bytes(4, "little"),
+    }
+    whole = tiny.patched(data, fields) + block
+    audio.load(whole)
+    assert not caplog.text
+    check_cut_short(audio, whole, 0.8, caplog)
 
 
 def test_a_mod_that_lacks_its_last_few_bytes_still_plays(audio):

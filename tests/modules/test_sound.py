@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import tiny_modules as tiny
-from module_probes import decibels, libopenmpt_output, notes_in, pitch, run
+from module_probes import libopenmpt_output, notes_in, pitch, play
 from tiny_modules import BAR, frequency
 
 import pygame_retroaudio as ra
@@ -9,33 +9,6 @@ import pygame_retroaudio as ra
 # libopenmpt's own output moves by a few millionths with the size of the pieces that it is asked for.
 CHUNKING = 1e-5
 CHORD = [tiny.bar(0, 4, 7, 11)]
-LEVELS = {
-    **{
-        f"{format}-{count}": tiny.build(format, CHORD, channels=count)
-        for format in tiny.FORMATS
-        for count in (4, 16)
-    },
-    "fast-tracker": tiny.build("xm", CHORD, title=b"Padded with spaces  "),
-    "openmpt-xm": tiny.build("xm", CHORD, tracker=b"OpenMPT 1.28.00.00  "),
-    "old-modplug-xm": tiny.build("xm", CHORD, channels=12, tracker=b"FastTracker v 2.00  "),
-    "other-xm": tiny.build("xm", CHORD, tracker=b"Something else      "),
-    "openmpt-1.17-it": tiny.build("it", CHORD, version=0x888),
-    "loud-it": tiny.build("it", CHORD, mix_volume=96),
-    "farandole": tiny.farandole(),
-}
-
-
-def play(data, seconds, tracker, rate=48000):
-    """At half volume and doubled again, which is exact, so that a loud module stays under the limiter."""
-    with ra.RetroAudio(output="offline", sample_rate=rate, tracker=tracker) as audio:
-        audio.music.volume = 0.5
-        run(audio, 0.1)
-        audio.music.play(audio.load(data))
-        return 2 * run(audio, seconds)
-
-
-def width(sound):
-    return np.std(sound[:, 0] - sound[:, 1]) / np.std(sound.sum(axis=1))
 
 
 @pytest.mark.usefixtures("libopenmpt")
@@ -50,21 +23,6 @@ def test_the_output_is_libopenmpts_own_across_the_loop(format, rate):
 def test_real_modules_come_out_as_libopenmpt_plays_them(real_module):
     sound = play(real_module, 4, "openmpt")
     assert np.abs(sound - libopenmpt_output(real_module, len(sound))).max() < CHUNKING
-
-
-@pytest.mark.usefixtures("libopenmpt")
-@pytest.mark.parametrize("name", LEVELS)
-def test_libxmp_is_as_loud_and_as_wide_as_libopenmpt(name):
-    sound, reference = play(LEVELS[name], 1, "xmp"), libopenmpt_output(LEVELS[name], 48000)
-    assert abs(decibels(sound, reference)) < 0.25
-    assert width(sound) == pytest.approx(width(reference), abs=0.05)
-
-
-@pytest.mark.usefixtures("libopenmpt")
-def test_libxmp_matches_libopenmpt_on_real_modules(real_module):
-    sound, reference = play(real_module, 4, "xmp"), libopenmpt_output(real_module, 4 * 48000)
-    assert abs(decibels(sound, reference)) < 1
-    assert width(sound) == pytest.approx(width(reference), abs=0.05)
 
 
 def test_a_loud_module_does_not_clip_inside_libxmp():

@@ -2,14 +2,20 @@
 
 import difflib
 import numbers
-from collections.abc import Callable, Collection, Iterable
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from .errors import ArgumentError, ArgumentTypeError
 
 LONGEST_WAIT = 86400.0
+FARTHEST = 1e15
+LOWEST_PITCH, HIGHEST_PITCH = 0.1, 4.0
+
+Point: TypeAlias = tuple[float, float]
+PointLike: TypeAlias = Sequence[float] | Any
+"""A pair of numbers, such as a tuple, a Vector2 or a Rect's center."""
 
 
 def wrong_type(name: str, value: object, expected: str) -> ArgumentTypeError:
@@ -36,6 +42,15 @@ def integer(name: str, value: Any, low: int, high: int) -> int:
 def seconds(name: str, value: Any) -> float:
     """A length of time, clamped to between none and a day."""
     return number(name, value, 0.0, LONGEST_WAIT)
+
+
+def point(name: str, value: Any) -> Point:
+    """A place in the game's world."""
+    try:
+        x, y = value
+    except (TypeError, ValueError):
+        raise wrong_type(name, value, "a pair of numbers, (x, y)") from None
+    return number(name, x, -FARTHEST, FARTHEST), number(name, y, -FARTHEST, FARTHEST)
 
 
 def flag(name: str, value: Any) -> bool:

@@ -3,22 +3,9 @@
 A message about a file has one shape: `file: place: what is wrong; what to do`.
 """
 
-from typing import TYPE_CHECKING, cast
+import logging
 
-if TYPE_CHECKING:
-    from logging import Logger
-
-
-class _LazyLogger:
-    """Importing `logging` would be a tenth of the engine's start."""
-
-    def __getattr__(self, name: str) -> object:
-        import logging
-
-        return getattr(logging.getLogger("pygame_retroaudio"), name)
-
-
-log = cast("Logger", _LazyLogger())
+log = logging.getLogger("pygame_retroaudio")
 
 
 class RetroAudioError(Exception):

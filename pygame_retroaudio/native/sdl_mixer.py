@@ -1,6 +1,6 @@
-"""The three SDL_mixer calls that pygame does not wrap.
+"""The SDL_mixer calls that pygame does not wrap.
 
-ctypes gives up the GIL for each. It must: they take the audio lock, whose holder may be waiting for the GIL.
+ctypes gives up the GIL for them. It must: they take the audio lock, whose holder may be waiting for the GIL.
 """
 
 import ctypes
@@ -16,11 +16,16 @@ def library() -> ctypes.CDLL | None:
     return pygame_library("SDL2_mixer")
 
 
-def register_effect(channel: int, function: int, argument: int) -> bool:
+def register_effect(channel: int, function: int, when_removed: int, argument: int) -> bool:
     mixer = library()
-    return bool(
-        mixer and mixer.Mix_RegisterEffect(c_int(channel), c_void_p(function), None, c_void_p(argument))
-    )
+    pointers = (c_void_p(address) for address in (function, when_removed, argument))
+    return bool(mixer and mixer.Mix_RegisterEffect(c_int(channel), *pointers))
+
+
+def is_paused(channel: int) -> bool:
+    """This one takes no lock and keeps the GIL, so the game cannot start to close the mixer meanwhile."""
+    mixer = library()
+    return bool(mixer and ctypes.PYFUNCTYPE(c_int, c_int)(("Mix_Paused", mixer))(channel))
 
 
 def unregister_effects(channel: int) -> None:

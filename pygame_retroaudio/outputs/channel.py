@@ -1,6 +1,5 @@
 """What both outputs on a pygame.mixer channel share: opening the mixer, and keeping hold of a channel."""
 
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
@@ -19,7 +18,7 @@ _ENCODINGS = {
     16: Encoding.UNSIGNED_16,
     -16: Encoding.SIGNED_16,
 }
-_STALL_SECONDS = 0.5
+_END_OF_TIME = 1 << 62
 
 
 def open_mixer(rate: int, buffer: int, device: str | None) -> int:
@@ -68,57 +67,41 @@ def device_names() -> list[str]:
 class ChannelOutput(SilentOutput, ABC):
     """Plays on a channel that it adds above the game's, so those and their reservations stay the game's own.
 
-    While the game has the mixer closed, this is a silent output.
+    While the game has the mixer closed, or the device takes no sound, this is a silent output.
     """
 
     has_device = True
+    _index = -1
 
     def start(self, core: Core, advance: Callable[[int], None]) -> None:
         super().start(core, advance)
-        self._index = -1
-        self._attached = False
-        self._progress = (0, time.perf_counter())
-        self.catch_up()
+        self.reconnect()
+
+    def reconnect(self) -> None:
+        if not self._holds_channel() and (shape := mixer.get_init()) is not None:
+            self._take_channel(*shape)
 
     def catch_up(self) -> None:
-        if self._holds_channel():
-            return
-        was_attached, self._attached = self._attached, False
-        if (shape := mixer.get_init()) is not None:
-            self._take_channel(*shape)
-        elif was_attached:
-            self._caught_up = time.perf_counter()
+        if self._paused_by_game():
+            self._restart_clock()
         else:
             super().catch_up()
 
-    def flush(self) -> int:
-        """A device that stopped taking sound still has its commands obeyed, so that they cannot pile up."""
-        if not self._attached:
-            return super().flush()
-        rendered, now = self._core.rendered(), time.perf_counter()
-        if rendered != self._progress[0]:
-            self._progress = (rendered, now)
-        elif now - self._progress[1] > _STALL_SECONDS:
-            return super().flush()
-        return self.heard()
+    def after_submit(self) -> None:
+        """Under `pygame.mixer.pause()` no time passes, but commands are applied, so that they cannot pile up."""
+        if self._paused_by_game():
+            self._core.apply(_END_OF_TIME)
+        else:
+            super().after_submit()
 
     def close(self) -> None:
-        if self._holds_channel():
+        if self._index >= 0 and self._holds_channel():
             self._detach()
-            if self._index == mixer.get_num_channels() - 1:
+            if mixer.get_init() and self._index == mixer.get_num_channels() - 1:
                 mixer.set_num_channels(self._index)
-        self._attached = False
 
-    def _holds_channel(self) -> bool:
-        try:
-            # pygame does not check a Channel's number against a mixer that was reopened with fewer.
-            return (
-                self._attached
-                and self._index < mixer.get_num_channels()
-                and self._is_ours(self._channel.get_sound())
-            )
-        except pygame.error:
-            return False
+    def _paused_by_game(self) -> bool:
+        return self._holds_channel() and sdl_mixer.is_paused(self._index)
 
     def _take_channel(self, rate: int, size: int, channels: int) -> None:
         count = mixer.get_num_channels()
@@ -129,18 +112,17 @@ class ChannelOutput(SilentOutput, ABC):
         wide = Encoding.SIGNED_32 if abs(size) == 32 and sdl_mixer.uses_integers() else Encoding.FLOAT_32
         self._device_rate = rate
         self._frame_bytes = channels * abs(size) // 8
-        self._attached = self._attach(
-            size, *self._core.open_device(rate, _ENCODINGS.get(size, wide), channels)
-        )
+        self._core.open_device(rate, _ENCODINGS.get(size, wide), channels)
+        self._attach(size)
 
     @abstractmethod
-    def _is_ours(self, sound: mixer.Sound | None) -> bool:
-        """Whether the channel is still ours, given what it is playing."""
+    def _holds_channel(self) -> bool:
+        """Whether the channel is still ours. It makes no call to pygame.mixer."""
+
+    @abstractmethod
+    def _attach(self, size: int) -> None:
+        """Starts the stream on `self._channel`, if that can be done."""
 
     @abstractmethod
     def _detach(self) -> None:
         """Ends the stream on `self._channel`."""
-
-    @abstractmethod
-    def _attach(self, size: int, callback: int, argument: int) -> bool:
-        """Starts the stream on `self._channel`, and says whether that worked."""

@@ -29,9 +29,7 @@ def open_output(name: str, rate: int, buffer: int, device: str | None) -> Output
         _warn(f"{error} (the game runs on in silence)")
         return SilentOutput(rate)
     if name == "auto" and not hookable:
-        _warn(
-            "this pygame's SDL_mixer is out of reach, so sound is queued by tick() and a slow frame breaks it"
-        )
+        _warn("this pygame's SDL_mixer is out of reach, so sound is queued from Python and a stall breaks it")
     return MixerOutput(mixer_rate) if hookable else QueueOutput(mixer_rate)
 
 

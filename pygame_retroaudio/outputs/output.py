@@ -5,15 +5,21 @@ from collections.abc import Callable
 
 from ..kernel.mixer.core import Core
 
-ALL_OF_TIME = 1 << 62
-_LONGEST_CATCH_UP = 30  # seconds; a computer that slept all night must not render the night
+_MAX_CATCH_UP = 30  # seconds; a computer that slept all night must not render the night
+_GRACE = 0.004
 
 
 class Output:
-    """Times are frames on the engine's clock. This base is the offline output, where only `render()` moves it."""
+    """Times are frames on the engine's clock. This base is the offline output, where only `render()` moves it.
+
+    Every method is called under the bridge's lock. While SDL is calling the kernel, `catch_up`, `stamp`,
+    `after_submit` and `heard` are not called at all.
+    """
 
     name = "offline"
     has_device = False
+    service_interval = 0.05
+    """Seconds between visits from the background thread."""
 
     def __init__(self, rate: int) -> None:
         self.rate = rate
@@ -23,17 +29,23 @@ class Output:
         self._core = core
         self._advance = advance
 
+    def reconnect(self) -> None:
+        """Takes a channel, if it lacks one. Only a game's own threads call this, since it uses pygame.mixer."""
+
     def catch_up(self) -> None:
-        """Called first in each tick: brings the output back, or up to the present."""
+        """Brings the clock up to the present."""
 
     def stamp(self) -> int:
-        """When the commands handed over now are to land."""
+        """The earliest frame that commands handed over now are in time for."""
         return self._core.rendered()
 
-    def flush(self) -> int:
-        """Called after the commands are handed over. Returns the time up to which reports are due."""
-        self._core.settle()
-        return ALL_OF_TIME
+    def grace(self) -> int:
+        """Frames to add to a stamp that has to hold for a moment, where `stamp` has no margin of its own."""
+        return 0
+
+    def after_submit(self) -> None:
+        """Called after commands may have been handed over."""
+        self._core.apply(self.stamp())
 
     def heard(self) -> int:
         """What is leaving the speakers now."""
@@ -43,23 +55,37 @@ class Output:
         return 0.0
 
     def close(self) -> None:
-        """Once this returns, nothing calls the kernel."""
+        """Once this returns, nothing calls the kernel. It may be called again, or before `start`."""
 
 
 class SilentOutput(Output):
     """Time passes with the wall clock, so sounds end and events fire."""
 
     name = "silent"
+    _caught_up: float
+    _rendered: int
 
     def start(self, core: Core, advance: Callable[[int], None]) -> None:
         super().start(core, advance)
-        self._caught_up = time.perf_counter()
+        self._restart_clock()
 
     def catch_up(self) -> None:
-        frames = int((time.perf_counter() - self._caught_up) * self.rate)
+        if self._core.rendered() != self._rendered:  # a device has moved the clock since
+            self._restart_clock()
+        frames = self._frames_behind()
         self._caught_up += frames / self.rate
-        self._advance(min(frames, _LONGEST_CATCH_UP * self.rate))
+        self._advance(min(frames, _MAX_CATCH_UP * self.rate))
+        self._rendered = self._core.rendered()
 
-    def heard(self) -> int:
-        SilentOutput.catch_up(self)
-        return super().heard()
+    def stamp(self) -> int:
+        return self._core.rendered() + min(self._frames_behind(), self.rate // 10)
+
+    def grace(self) -> int:
+        return 0 if self._core.device_running() else int(_GRACE * self.rate)
+
+    def _frames_behind(self) -> int:
+        return max(int((time.perf_counter() - self._caught_up) * self.rate), 0)
+
+    def _restart_clock(self) -> None:
+        self._caught_up = time.perf_counter()
+        self._rendered = self._core.rendered()

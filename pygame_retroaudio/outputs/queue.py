@@ -1,73 +1,104 @@
-"""The fallback path: `tick()` renders ahead and queues Sounds. It uses public pygame calls only."""
+"""The fallback path: the game side renders ahead and queues Sounds. It uses public pygame calls only."""
 
 import time
-from collections import deque
+import weakref
+from contextlib import suppress
 
+import pygame
 from pygame import mixer
 
+from ..kernel.mixer.core import STALL_SECONDS
 from .channel import ChannelOutput
 
-_SHORTEST_CHUNK = 0.05
-_LONGEST_CHUNK = 0.25
-_FRAMES_A_CHUNK = 2.5
+_MIN_CHUNK = 0.05
+_MAX_CHUNK = 0.25
+_VISITS_A_CHUNK = 2.5
 
 
 class QueueOutput(ChannelOutput):
-    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next tick."""
+    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next visit.
+
+    Only pygame holds those Sounds. So the background thread can tell from weak references that the channel is
+    still ours, without asking a mixer that the game may be closing.
+    """
 
     name = "queue"
-    _chunk = _SHORTEST_CHUNK
-    _ticked = 0.0
+    service_interval = 0.015
+    _chunk = _MIN_CHUNK
+    _visited = 0.0
+    _filled = 0.0
+    _sounds: tuple[weakref.ref[mixer.Sound], ...] = ()
+
+    def catch_up(self) -> None:
+        if self._flowing():
+            self._restart_clock()
+        else:
+            super().catch_up()
 
     def stamp(self) -> int:
-        rendered = self._core.rendered()
-        if not self._attached:
-            return rendered
-        return rendered + int(min(time.perf_counter() - self._filled, self._chunk) * self.rate)
+        if not self._flowing():
+            return super().stamp()
+        return self._core.rendered() + int(min(time.perf_counter() - self._filled, self._chunk) * self.rate)
 
-    def flush(self) -> int:
-        if self._attached:
+    def after_submit(self) -> None:
+        if self._held_sounds():
             self._top_up()
-        return super().flush()
+        if not self._flowing():
+            super().after_submit()
 
     def heard(self) -> int:
-        if not self._attached:
+        if not self._flowing():
             return super().heard()
         return min(self._core.rendered(), self.stamp() - int(self.latency() * self.rate))
 
     def latency(self) -> float:
-        return 2 * self._chunk if self._attached else 0.0
+        return 2 * self._chunk if self._flowing() else 0.0
+
+    def _held_sounds(self) -> int:
+        return sum(sound() is not None for sound in self._sounds)
+
+    def _flowing(self) -> bool:
+        return self._held_sounds() > 0 and time.perf_counter() - self._filled < STALL_SECONDS
+
+    def _holds_channel(self) -> bool:
+        # After running dry the channel is taken afresh, which also notices a mixer that was reopened.
+        return self._held_sounds() > 0
+
+    def reconnect(self) -> None:
+        # pygame keeps the Sounds of a channel that set_num_channels() has removed.
+        if self._holds_channel() and self._index >= mixer.get_num_channels():
+            self._sounds = ()
+        super().reconnect()
+
+    def _attach(self, size: int) -> None:
+        self._sounds = ()
+        self._measure_visits()
+        self._channel.play(self._render())
 
     def _detach(self) -> None:
+        self._sounds = ()
         self._channel.stop()  # this starts the queued Sound
         self._channel.stop()
 
-    def _is_ours(self, sound: mixer.Sound | None) -> bool:
-        # After running dry the channel is taken afresh, which also notices a mixer that was reopened.
-        return sound in self._sounds
-
-    def _attach(self, size: int, callback: int, argument: int) -> bool:
-        now = time.perf_counter()
-        self._sounds: deque[mixer.Sound] = deque(maxlen=3)
-        self._filled = now
-        self._measure_frames(now)
-        self._channel.play(self._render(self._chunk))
-        return True
-
     def _top_up(self) -> None:
-        self._measure_frames(time.perf_counter())
-        if self._channel.get_queue() is None:
-            self._channel.queue(self._render(self._chunk))
+        self._measure_visits()
+        if self._held_sounds() == 1:
+            with suppress(pygame.error):  # the game has closed the mixer
+                sound = self._render()
+                if self._held_sounds() > 1:
+                    self._channel.queue(sound)
 
-    def _measure_frames(self, now: float) -> None:
+    def _measure_visits(self) -> None:
         """Chunks grow at once to fit slow frames, and shrink back gently."""
-        wanted = (now - self._ticked) * _FRAMES_A_CHUNK if self._ticked else 0.0
-        self._ticked = now
-        self._chunk = min(max(wanted, self._chunk * 0.998, _SHORTEST_CHUNK), _LONGEST_CHUNK)
+        now = time.perf_counter()
+        wanted = (now - self._visited) * _VISITS_A_CHUNK if self._visited else 0.0
+        self._visited = now
+        self._chunk = min(max(wanted, self._chunk * 0.998, _MIN_CHUNK), _MAX_CHUNK)
 
-    def _render(self, seconds: float) -> mixer.Sound:
-        stream = bytearray(int(seconds * self._device_rate) * self._frame_bytes)
+    def _render(self) -> mixer.Sound:
+        stream = bytearray(int(self._chunk * self._device_rate) * self._frame_bytes)
         self._core.fill(stream)
         self._filled = time.perf_counter()
-        self._sounds.append(mixer.Sound(buffer=stream))
-        return self._sounds[-1]
+        sound = mixer.Sound(buffer=stream)
+        self._sounds = (*self._sounds[-1:], weakref.ref(sound))
+        return sound

@@ -13,16 +13,16 @@ class Compiled(Generic[Made]):
     """Assets are told apart by identity: hashing a song by value would read every note."""
 
     def __init__(self, make: Callable[[Any], Made]) -> None:
+        self.by_id: dict[int, Made] = {}
         self._make = make
-        self._made: dict[int, tuple[Made, object]] = {}
 
     def __call__(self, asset: object) -> Made:
         key = id(asset)
-        entry = self._made.get(key)
-        if entry is None:
-            made = self._made
-            entry = made[key] = (self._make(asset), weakref.ref(asset, lambda _: made.pop(key, None)))
-        return entry[0]
+        if key not in self.by_id:
+            made = self._make(asset)
+            weakref.finalize(asset, self.by_id.pop, key, None).atexit = False
+            self.by_id[key] = made
+        return self.by_id[key]
 
 
 clip_of = Compiled(sample_clip)

@@ -1,19 +1,21 @@
 """A sound with the variety and restraint that game code would otherwise write by hand."""
 
+import copy
 import math
 import random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from ..arguments import integer, number, seconds
+from ..arguments import HIGHEST_PITCH, LOWEST_PITCH, integer, number, seconds
 from ..errors import ArgumentError
-from .library import check_asset
-from .voices import HIGHEST_PITCH, LOWEST_PITCH, Voice
+from .assets import check_asset
+from .typos import WarnsOfTypos
+from .voices import Voice
 
 if TYPE_CHECKING:
     from .sounds import Playable
 
 
-class Cue:
+class Cue(WarnsOfTypos):
     """Variations on one effect. Give it to `RetroAudio.play` in a sound's place.
 
     Each play picks one of `sounds`, never the same twice running, and multiplies its volume and pitch by a
@@ -46,25 +48,43 @@ class Cue:
         self._last_time = -math.inf
         self._voices: list[Voice] = []
 
-    def _pick(self, now: float) -> tuple[Any, float, float] | None:
-        """A sound with its volume and pitch, or None during the cooldown."""
-        if 0 <= now - self._last_time < self._cooldown - 1e-9:
-            return None
-        self._last_time = now
-        others = [index for index in range(len(self._sounds)) if index != self._choice] or [0]
-        self._choice = others[int(self._random.random() * len(others))]
-        return (
-            self._sounds[self._choice],
-            self._random.uniform(*self._volume),
-            self._random.uniform(*self._pitch),
-        )
+    def __deepcopy__(self, memo: dict[int, object]) -> Self:
+        """The copy shares the sounds, which need not be copyable themselves, as an open file is not."""
+        twin = memo[id(self)] = copy.copy(self)
+        memo[id(self._sounds)] = self._sounds
+        vars(twin).update(copy.deepcopy(vars(self), memo))
+        return twin
 
-    def _make_room_for(self, newcomer: Voice) -> None:
-        self._voices = [voice for voice in self._voices if voice.playing]
-        if len(self._voices) >= self._max_copies:
-            self._voices.pop(0).stop()
-        if self._max_copies < math.inf:
-            self._voices.append(newcomer)
+
+class Variation(NamedTuple):
+    sound: Any
+    volume: float
+    pitch: float
+
+
+def pick_variation(cue: Cue, now: float) -> Variation | None:
+    """None during the cue's cooldown."""
+    if 0 <= now - cue._last_time < cue._cooldown - 1e-9:
+        return None
+    cue._last_time = now
+    others = [index for index in range(len(cue._sounds)) if index != cue._choice] or [0]
+    cue._choice = others[int(cue._random.random() * len(others))]
+    return Variation(
+        cue._sounds[cue._choice], cue._random.uniform(*cue._volume), cue._random.uniform(*cue._pitch)
+    )
+
+
+def count_copy(cue: Cue, newcomer: Voice) -> None:
+    """Takes note of a voice that is about to start, and stops the oldest if there would be too many."""
+    cue._voices = [voice for voice in cue._voices if voice.playing]
+    if len(cue._voices) >= cue._max_copies:
+        cue._voices.pop(0).stop()
+    if cue._max_copies < math.inf:
+        cue._voices.append(newcomer)
+
+
+def sounds_in(cue: Cue) -> "tuple[Playable, ...]":
+    return cue._sounds
 
 
 def _range(name: str, value: Any, lowest: float, highest: float) -> tuple[float, float]:

@@ -5,9 +5,9 @@ import os
 import re
 import threading
 import warnings
+from functools import partial
 from pathlib import Path
 from time import monotonic
-from typing import Any, Protocol
 
 from platformdirs import user_config_path
 
@@ -15,7 +15,9 @@ from ..arguments import wrong_type
 from ..errors import ArgumentError, FileError, MissingFileError, RetroAudioError, RetroAudioWarning, log
 from ..formats.settings import BUSES, Settings, SettingsFile, Volumes, read_settings, write_settings
 from ..formats.source import Source
-from .ui import UiSounds
+from .mix import Mix
+from .ui.player import UiPlayer
+from .worker import start_thread
 
 _LOOK_INTERVAL = 0.5
 """Settings are saved once two looks agree, so a slider that is being dragged is not."""
@@ -25,15 +27,6 @@ _UNFIT_NAME = re.compile(
     r'[<>:"/\\|?*]|\A[ .]|[ .]\Z|\A(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|\Z)', re.IGNORECASE
 )
 _LONGEST_NAME = 60
-
-
-class _Audio(Protocol):
-    enabled: bool
-
-    @property
-    def ui(self) -> UiSounds: ...
-    @property
-    def buses(self) -> Any: ...
 
 
 def settings_path(game: str) -> Path:
@@ -51,9 +44,10 @@ def settings_path(game: str) -> Path:
 class Preferences:
     """No trouble with the file stops the game: each kind gives one warning."""
 
-    def __init__(self, game: str, audio: _Audio) -> None:
+    def __init__(self, game: str, mix: Mix, ui: UiPlayer) -> None:
         self._path = settings_path(game)
-        self._audio = audio
+        self._mix = mix
+        self._ui = ui
         self._writable = True
         self._saver: threading.Thread | None = None
         self._failure: FileError | None = None
@@ -74,19 +68,20 @@ class Preferences:
         if self._seen == before and self._seen != self._tried:
             self._tried = self._seen
             # On a thread, since flushing to an SD card can take many frames.
-            self._saver = threading.Thread(target=self._save, args=(self._seen,), name="retroaudio-settings")
-            self._saver.start()
+            self._saver = start_thread("retroaudio-settings", partial(self._save, self._seen), daemon=False)
+            if self._saver is None:
+                self._save(self._seen)
         self._warn_of_failure()
 
     def close(self) -> None:
         """Saves what is unsaved. Nothing is saved afterwards."""
         if not self._writable:
             return
-        self._writable = False
         if self._saver is not None:
             self._saver.join()
         if (settings := self._snapshot()) != self._saved:
             self._save(settings)
+        self._writable = False
         self._warn_of_failure()
 
     def _read(self) -> SettingsFile:
@@ -120,16 +115,15 @@ class Preferences:
         return SettingsFile()
 
     def _restore(self, settings: Settings) -> None:
-        self._audio.enabled = settings.sounds_on
-        self._audio.ui.enabled = settings.ui_sounds_on
-        self._audio.ui._choice.saved = settings.theme
+        self._mix.master.set_level(enabled=settings.sounds_on)
+        self._ui.enabled = settings.ui_sounds_on
+        self._ui.choice.saved = settings.theme
         for bus in BUSES:
-            getattr(self._audio.buses, bus).volume = getattr(settings.volumes, bus)
+            getattr(self._mix, bus).set_level(volume=getattr(settings.volumes, bus))
 
     def _snapshot(self) -> Settings:
-        audio = self._audio
-        volumes = Volumes(**{bus: getattr(audio.buses, bus).volume for bus in BUSES})
-        return Settings(audio.enabled, audio.ui.enabled, audio.ui._choice.saved, volumes)
+        volumes = Volumes(**{bus: getattr(self._mix, bus).volume for bus in BUSES})
+        return Settings(self._mix.master.enabled, self._ui.enabled, self._ui.choice.saved, volumes)
 
     def _save(self, settings: Settings) -> None:
         try:

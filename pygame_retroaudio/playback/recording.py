@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from ..errors import FileError, RetroAudioError, RetroAudioWarning
 from ..formats.source import StrPath, as_path, file_errors
 from ..kernel.mixer.core import Core
-from .chores import Chores
+from .typos import WarnsOfTypos
+from .worker import Worker
 
 _HISTORY_SECONDS = 4
-_MOST_WAV_FRAMES = (2**32 - 64) // 4
+_MAX_WAV_FRAMES = (2**32 - 64) // 4
 
 
 def make_history(rate: int) -> NDArray[np.float32]:
@@ -22,14 +23,14 @@ def make_history(rate: int) -> NDArray[np.float32]:
 
 def read_history(history: NDArray[np.float32], end: int, frames: int) -> NDArray[np.float32]:
     """The `frames` before `end`. Before the start there is silence."""
-    return history.take(np.arange(end - frames, end), axis=0, mode="wrap")
+    return history[np.arange(end - frames, end) % len(history)]
 
 
-class Recording:
+class Recording(WarnsOfTypos):
     """The engine's output on its way to a 16-bit WAV file. Make it with `RetroAudio.record`."""
 
     def __init__(
-        self, path: StrPath, core: Core, history: NDArray[np.float32], rate: int, chores: Chores
+        self, path: StrPath, core: Core, history: NDArray[np.float32], rate: int, worker: Worker
     ) -> None:
         import wave
 
@@ -37,7 +38,7 @@ class Recording:
         self._core = core
         self._history = history
         self._rate = rate
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._frames = 0
         self._error: RetroAudioError | None = None
         with file_errors(self._path, "write"):
@@ -45,7 +46,7 @@ class Recording:
         self._wav = wave.Wave_write(self._file)
         self._wav.setparams((2, 2, rate, 0, "NONE", ""))
         self._read = core.rendered()
-        chores.add(self._work)
+        worker.add(self._work)
 
     @property
     def duration(self) -> float:
@@ -85,7 +86,7 @@ class Recording:
         sound = read_history(self._history, end, end - self._read - missed)
         data = bytes(4 * missed) + np.clip(np.rint(sound * 32768), -32768, 32767).astype(np.int16).tobytes()
         try:
-            if self._frames + len(data) // 4 > _MOST_WAV_FRAMES:
+            if self._frames + len(data) // 4 > _MAX_WAV_FRAMES:
                 raise FileError(f"{self._path}: a WAV file ends at 4 GB; record in several parts")
             with file_errors(self._path, "write"):
                 self._wav.writeframes(data)
@@ -104,3 +105,27 @@ class Recording:
                 self._wav.close()
         except FileError as error:
             self._error = self._error or error
+
+
+class Recorder:
+    """An engine's recordings."""
+
+    def __init__(self, core: Core, history: NDArray[np.float32], worker: Worker) -> None:
+        self._parts = core, history, core.rate, worker
+        self.recordings: list[Recording] = []
+
+    def start(self, path: StrPath) -> Recording:
+        recording = Recording(path, *self._parts)
+        self.recordings = [*filter(_is_open, self.recordings), recording]
+        return recording
+
+    def close(self) -> None:
+        for recording in self.recordings:
+            try:
+                recording.stop()
+            except FileError as error:
+                warnings.warn(str(error), RetroAudioWarning, stacklevel=3)
+
+
+def _is_open(recording: Recording) -> bool:
+    return not recording._file.closed

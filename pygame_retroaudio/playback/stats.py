@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from .bridge.voice_table import VoiceTable
+
 
 @dataclass(frozen=True, kw_only=True)
 class Stats:
@@ -25,3 +27,20 @@ class Stats:
     """Plays that were refused for want of a voice, or dropped in a flood."""
     latency: float
     """Seconds from a tick until its sounds go to the device, which adds its own."""
+
+
+def read_stats(voices: VoiceTable, commands: int, latency: float) -> Stats:
+    core = voices.bridge.core
+    counters = core.counters()
+    mix_time = counters["nanoseconds"] / 1e9
+    return Stats(
+        voices=0 if voices.bridge.closed else counters["voices"],
+        commands=commands,
+        mix_time=mix_time,
+        load=mix_time * core.rate / max(counters["frames"], 1),
+        late_blocks=counters["late_blocks"],
+        underruns=counters["underruns"],
+        steals=counters["steals"],
+        drops=counters["refusals"] + voices.drops,
+        latency=latency,
+    )

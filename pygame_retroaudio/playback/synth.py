@@ -1,35 +1,35 @@
 """An instrument that the game plays live."""
 
 import itertools
-from typing import Any
 
 from ..arguments import did_you_mean, number
 from ..errors import MissingFileError
 from ..formats.chip import Envelope, Instrument, Waveform
 from ..formats.notes import note_to_frequency
 from ..formats.source import Readable
-from ..kernel.shared.protocol import BusIndex, Order, Size
+from ..kernel.shared.protocol import Size, SoundType
 from ..synthesis.chip import held_note_score
-from .library import Library
-from .sounds import unplayable
-from .timing import When, schedule
-from .voices import Voice, VoiceTable
+from .assets import Assets, unplayable
+from .bridge.voice_table import VoiceHandle, VoiceTable
+from .timing import When
+from .typos import WarnsOfTypos
+from .voices import Voice
 
 _groups = itertools.count()
 
 
-class Synth:
+class Synth(WarnsOfTypos):
     """Plays one note at a time, on one of the effects' voices. Make it with `RetroAudio.synth`.
 
     A change of instrument, envelope or waveform is heard from the next `note_on`.
     """
 
-    def __init__(self, table: VoiceTable, library: Library, instrument: Instrument | Readable) -> None:
+    def __init__(self, table: VoiceTable, assets: Assets, instrument: Instrument | Readable) -> None:
         self._table = table
-        self._library = library
+        self._assets = assets
         self._group = Size.SLOTS + 1 + next(_groups) % 2**30
-        self._voices: list[Voice] = []
-        self._releases: list[Voice] = []
+        self._voices: list[VoiceHandle] = []
+        self._releases: list[VoiceHandle] = []
         self.instrument = instrument
 
     @property
@@ -38,9 +38,9 @@ class Synth:
 
     @instrument.setter
     def instrument(self, value: Instrument | Readable) -> None:
-        bank = self._library.instruments
+        bank = self._assets.instruments
         try:
-            found = bank[value] if isinstance(value, str) and value in bank else self._library.resolve(value)
+            found = bank[value] if isinstance(value, str) and value in bank else self._assets.resolve(value)
         except MissingFileError as error:
             hint = did_you_mean(str(value), bank)
             raise MissingFileError(f"{error}, or add that id to audio.instruments{hint}") from None
@@ -75,28 +75,24 @@ class Synth:
         """Starts a note, given by name or in Hz, in place of the one that is sounding then."""
         frequency = note_to_frequency(note) if isinstance(note, str) else number("note", note, 1.0, 24000.0)
         score = held_note_score(self._instrument, frequency, number("velocity", velocity, 0.0, 1.0))
-        voice = Voice(self._table, self._instrument, 1.0, 0.0, 1.0)
-        with self._table.link.lock:
-            self._table.start(voice, Order.PLAY_SCORE, score, self._values(at, delay))
-            self._voices = [*(other for other in self._voices if other.playing), voice]
-        return voice
+        note_on = VoiceHandle(self._table, group=self._group, at=at, delay=delay)
+        with self._table.bridge:
+            self._voices = [*(other for other in self._voices if other.playing), note_on]
+            return Voice(self._table.start(note_on, SoundType.SCORE, score, self._instrument))
 
     def note_off(self, *, delay: float = 0.0, at: When = "now") -> None:
         """Releases the note that is sounding then."""
-        values = self._values(at, delay)
-        with self._table.link.lock:
-            if self._table.link.closed:
+        release = VoiceHandle(self._table, group=self._group, at=at, delay=delay)
+        with self._table.bridge:
+            if self._table.bridge.closed:
                 return
-            release = Voice(self._table, None, 1.0, 0.0, 1.0)
-            self._table.start(release, Order.RELEASE_GROUP, None, values, reserve=0)
             self._releases = [*(other for other in self._releases if other.playing), release]
+            self._table.start(release, SoundType.NOTE_RELEASE, None, None)
             if not release.playing:
                 self.stop()  # in a flood, better early than never
 
     def stop(self) -> None:
         """Silences it at once, and drops the notes that are scheduled."""
-        for voice in self._voices + self._releases:
-            voice.stop()
-
-    def _values(self, at: Any, delay: Any) -> tuple[float, ...]:
-        return (1, 0, 1, 0, 0, BusIndex.EFFECTS, self._group, 0, *schedule(at, delay))
+        with self._table.bridge:
+            for voice in self._voices + self._releases:
+                voice.stop()

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, TypeAlias
 
-from ..arguments import choice, number, seconds
+from ..arguments import choice, number
 from ..kernel.shared.protocol import Moment
 
 When: TypeAlias = Literal["now", "beat", "bar"] | float
@@ -11,9 +11,8 @@ When: TypeAlias = Literal["now", "beat", "bar"] | float
 MOMENTS = {"now": Moment.NOW, "beat": Moment.ON_BEAT, "bar": Moment.ON_BAR}
 
 
-def schedule(at: Any, delay: Any) -> tuple[float, int]:
-    """The delay and the moment, as a play command carries them."""
-    delay = seconds("delay", delay)
+def moment_of(at: Any) -> tuple[Moment, float]:
+    """The moment that `at` counts from, and the seconds after it."""
     if isinstance(at, str):
-        return delay, MOMENTS[choice("at", at, MOMENTS)]
-    return number("at", at, 0.0, 1e9) + delay, Moment.ON_CLOCK
+        return MOMENTS[choice("at", at, MOMENTS)], 0.0
+    return Moment.ON_CLOCK, number("at", at, 0.0, 1e9)

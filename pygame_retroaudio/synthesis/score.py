@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..kernel.shared.blocks import Block, make_score
+from ..kernel.shared.blocks import Block
 from ..kernel.shared.protocol import Size
+from ..kernel.synth.score import make_score
 from ..kernel.synth.sequencer import Action
 from ..kernel.synth.tone import Pass, Shape, Wobble
 from .tables import Table

@@ -1,6 +1,3 @@
-import time
-import warnings
-
 import numpy as np
 import pytest
 import soundfile
@@ -33,16 +30,6 @@ def test_forgetting_tick_offline_warns_once(audio):
         audio.render(10)
         audio.render(10)
     assert len(caught) == 1
-
-
-def test_forgetting_tick_in_a_game_warns():
-    with warnings.catch_warnings(record=True) as caught, ra.RetroAudio("silent") as audio:
-        warnings.simplefilter("always")
-        audio.play(steady())
-        deadline = time.monotonic() + 30
-        while not caught and time.monotonic() < deadline:
-            time.sleep(0.05)
-    assert ["tick()" in str(warning.message) for warning in caught] == [True]
 
 
 def test_with_the_silent_output_time_passes_and_sounds_end():

@@ -10,10 +10,10 @@ def held(audio):
     counts = {
         "voices": len(audio._voices.live),
         "sounding voices": audio.stats.voices,
-        "pieces": len(audio._programme.pieces),
-        "decks": len(audio._programme._decks),
-        "streams and recordings": len(audio._chores.waiting),
-        "commands": len(audio._link.batch),
+        "pieces": len(audio._music_state.entries),
+        "decks": len(audio._music_state.decks),
+        "streams and recordings": len(audio._worker.tasks),
+        "commands": len(audio._bridge.batch),
     }
     return {name: count for name, count in counts.items() if count}
 

@@ -186,7 +186,7 @@ def test_a_live_recording_holds_what_the_mixer_emitted(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a named pipe")
-def test_a_device_that_stops_taking_sound_leaves_memory_bounded_and_close_returns(tmp_path):
+def test_a_device_that_stops_taking_sound_lets_sounds_end_and_memory_stay_bounded(tmp_path):
     printed = play_game(
         tmp_path,
         """
@@ -194,18 +194,19 @@ def test_a_device_that_stops_taking_sound_leaves_memory_bounded_and_close_return
         os.mkfifo("out.raw")
         unread = os.open("out.raw", os.O_RDONLY | os.O_NONBLOCK)
         audio, sound, stream = ra.RetroAudio("mixer"), steady(), write("long.wav", sine(500, 2))
-        stuck = None
-        while stuck != audio._link.core.rendered():
-            stuck = audio._link.core.rendered()
-            for _ in range(40):
-                audio.tick(60)
+        while audio._bridge.core.device_running():
+            audio.tick(60)
+        voice = audio.play(steady(seconds=0.2))
+        while voice.playing:
+            audio.tick(60)
         for _ in range(300):
             for _ in range(100):
                 audio.play(sound).pan = 0.5
             audio.music.play(stream)
             audio.music.seek(1)
             audio.tick()
-        print(len(audio._voices.live), len(audio._programme.pieces), len(audio._link.batch))
+        audio.tick(60)
+        print(len(audio._voices.live), len(audio._music_state.entries), len(audio._bridge.batch))
         audio.close()
         print("closed", flush=True)
         os._exit(0)  # SDL itself would wait for the device for ever

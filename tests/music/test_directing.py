@@ -54,7 +54,7 @@ def test_a_transition_on_every_frame_keeps_few_pieces_open(audio):
     for _ in range(300):
         audio.music.transition(steady(0.01), fade=10)
         hear(audio, 800)
-    assert len(audio._programme.pieces) < 12
+    assert len(audio._music_state.entries) < 12
 
 
 def test_without_overlap_the_old_piece_fades_out_and_then_the_new_starts(audio):

@@ -123,7 +123,7 @@ class AnyCalls(RuleBasedStateMachine):
         audio.on_state_change = music.on_end = music.on_step = music.on_pattern = None
         for voice in self.game.handles["voice"]:
             voice.on_end = None
-        for recording in audio._recordings:
+        for recording in audio._recorder.recordings:
             recording.stop()
         audio.tick()
         audio.enabled = True

@@ -28,11 +28,13 @@ wasteful = ctypes.CFUNCTYPE(None)(lambda: bytes(100_000) and None)
 assert calls_during(ctypes.cast(wasteful, ctypes.c_void_p).value, 0) > 0
 
 audio = ra.RetroAudio("offline", tracker={tracker!r})
-device = audio._link.core.open_device({rate}, Encoding.FLOAT_32, 2)
+audio._bridge.core.open_device({rate}, Encoding.FLOAT_32, 2)
+callback, _, device = audio._bridge.core.hook()
+audio._bridge.core.unhook()
 calls = loud = 0
 for _ in busy_frames(audio):
-    audio._chores.work()
-    calls += calls_during(*device)
+    audio._worker.run_tasks()
+    calls += calls_during(callback, device)
     loud += np.abs(stream).max() > 0.01
 print(calls, loud)
 """
@@ -60,13 +62,13 @@ def test_a_busy_scene_allocates_nothing(tmp_path, counter, tracker, rate):
     assert calls == 0
 
 
-def reachable(sources, entry):
-    """The body of each generated C function that `entry` can lead to."""
+def reachable(sources, *entries):
+    """The body of each generated C function that those entries can lead to."""
     bodies = {}
     for source in sources:
         code = re.sub(r"/\*.*?\*/", "", source.read_text("utf-8"), flags=re.DOTALL)
         bodies |= re.findall(r"^static [^\n;]*?\b(__pyx_f_\w+)\([^\n;]*\{\n(.*?)^\}", code, re.M | re.DOTALL)
-    found, waiting = {}, [name for name in bodies if name.endswith(entry)]
+    found, waiting = {}, [name for name in bodies if name.endswith(entries)]
     while waiting:
         if (name := waiting.pop()) not in found:
             found[name] = bodies[name]
@@ -77,14 +79,22 @@ def reachable(sources, entry):
 def suspects(bodies):
     """Each mention of Python's API, and each call that is not known to be harmless."""
     code = "\n".join(bodies.values())
-    calls = {name for name in re.findall(r"\b(?!__pyx_f_)(\w+)\(", code) if not HARMLESS.fullmatch(name)}
+    calls = {
+        name for name in re.findall(r"(?<![.>])\b(?!__pyx_f_)(\w+)\(", code) if not HARMLESS.fullmatch(name)
+    }
     return calls | set(re.findall(r"\w*Py\w*", code)) - {"Py_ssize_t"}
 
 
 def test_nothing_that_the_callback_reaches_can_take_the_gil():
     subprocess.run([sys.executable, "setup.py", "--version"], cwd=ROOT, capture_output=True, check=True)
-    bodies = reachable((ROOT / "build" / "cython").rglob("*.c"), "device_callback")
-    for part in ("mixer_render", "oscillator_add", "fetch_openmpt", "fetch_xmp", "run_echo", "ramp_value"):
+    # Decks and effects are called through pointers, so every function that claims to need no GIL is an entry.
+    entries = [
+        f"{declarations.stem}_{name}"
+        for declarations in (ROOT / "pygame_retroaudio" / "kernel").rglob("*.pxd")
+        for name in re.findall(r"^cdef .*?(\w+)\(.*nogil$", declarations.read_text("utf-8"), re.M)
+    ]
+    bodies = reachable((ROOT / "build" / "cython").rglob("*.c"), *entries)
+    for part in ("device_callback", "module__poll", "fetch_xmp", "echo__process", "ramp_value"):
         assert any(name.endswith(part) for name in bodies)
     assert suspects(bodies) == set()
 

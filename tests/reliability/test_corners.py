@@ -11,11 +11,11 @@ from scenes import RATE, beeps, hear, left, sample, steady
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.kernel.shared.protocol import Size
-from pygame_retroaudio.playback import buses
+from pygame_retroaudio.playback.effects import echo
 
 
 def decks_held(audio):
-    return len(audio._programme._decks)
+    return len(audio._music_state.decks)
 
 
 def test_turning_off_a_bitcrush_that_was_never_on_changes_nothing(audio):
@@ -47,7 +47,7 @@ def test_slow_stops_on_every_frame_hold_only_a_few_decks(audio):
 def test_no_deck_is_forgotten_when_a_stuck_device_has_a_full_queue_of_them(audio, monkeypatch):
     music = sample([0.5] * 100)
     with monkeypatch.context() as stuck:
-        stuck.setattr(audio._output, "flush", lambda: -1)
+        stuck.setattr(audio._output, "after_submit", lambda: None)
         with pytest.raises(ra.LimitError, match="changes of music"):
             for _ in range(Size.QUEUE):
                 audio.music.transition(music, 0)
@@ -71,19 +71,20 @@ def test_freeing_a_piece_that_waits_for_its_bar_leaves_playing_truthful(audio):
 
 
 def test_an_echo_line_lives_as_long_as_anything_can_render(monkeypatch):
-    class Owned:
-        pass
+    lines, block = weakref.WeakSet(), echo.EchoBlock
 
-    owned, block = [Owned()], buses.Block
-    line = weakref.ref(owned[0])
-    monkeypatch.setattr(buses, "Block", lambda size, _: block(size, owned.pop()))
+    def watched_block(*arguments):
+        lines.add(line := block(*arguments))
+        return line
+
+    monkeypatch.setattr(echo, "EchoBlock", watched_block)
     audio = ra.RetroAudio("silent")
     audio.buses.effects.echo = ra.Echo()
     audio.tick()
     music = audio.music  # reading its position renders, on the silent output
     del audio
     gc.collect()
-    assert line() is not None
+    assert len(lines) == 1
     assert music.position == 0
 
 
@@ -93,7 +94,7 @@ def test_the_silent_output_does_not_render_all_of_a_night_asleep(monkeypatch):
         clock = time.perf_counter
         monkeypatch.setattr(time, "perf_counter", lambda: clock() + 8 * 3600)
         audio.tick()
-        assert audio._link.core.rendered() < 600 * 8000
+        assert audio._bridge.core.rendered() < 600 * 8000
 
 
 def test_a_slow_file_given_to_load_async_does_not_hold_up_the_tick(audio):

@@ -1,23 +1,34 @@
 from libc.stdint cimport int32_t
 
+from ..dsp.ramp cimport Ramp, Stereo
+from ..effects.effect cimport Effect
 from ..shared.context cimport Context
-from ..effects.effects cimport Effects
-from ..shared.protocol cimport MASTER, SPAN, Command
-from ..dsp.ramp cimport Ramp, Stereo, ramp_closed
+from ..shared.protocol cimport BUSES, SPAN, BusChange
 
 cdef struct Bus:
+    # Routing.
+    Bus* parent  # NULL for the master
+    # Policy, for the voices that play straight on it.
+    bint pooled  # they count against the pool's size, and can be stolen
+    bint muted_by_cry
+    # Sound.
     float* left  # SPAN frames each
     float* right
     bint filled  # whether they hold this span's sound
+    bint frozen  # it is paused, or a bus that it feeds is; what plays on it stands still
     Ramp volume
-    Ramp gate  # closed while paused; what plays on the bus then stands still
-    Ramp focus  # closed while a cry mutes the bus; what plays on it keeps time
-    Effects effects
+    Ramp gate  # closed while paused
+    Ramp cry_gate  # closed while a cry mutes the bus; what plays on it keeps time
+    Effect* effects
 
-cdef inline bint bus_frozen(Bus* buses, int32_t index) noexcept nogil:
-    return ramp_closed(&buses[index].gate) or ramp_closed(&buses[<int>MASTER].gate)
+cdef struct BusTree:
+    float buffers[<int>BUSES * 2 * <int>SPAN]
+    int count
+    Bus buses[<int>BUSES]  # the master first, and each other after its parent
 
-cdef void bus_open(Bus* bus, float* buffer) noexcept nogil
-cdef void bus_obey(Bus* bus, Context* context, Command* command, bint sounding) noexcept nogil
+cdef void tree_add(BusTree* tree, BusChange* change) noexcept nogil
+cdef void tree_update_frozen(BusTree* tree) noexcept nogil
+cdef bint bus_feeds(Bus* bus, Bus* other) noexcept nogil
 cdef Stereo bus_input(Bus* bus, int32_t count) noexcept nogil
-cdef void bus_finish(Bus* bus, Context* context, int32_t count) noexcept nogil
+cdef void bus_process(Bus* bus, Context* context, int32_t count) noexcept nogil
+cdef void bus_add_to_parent(Bus* bus, int32_t count) noexcept nogil

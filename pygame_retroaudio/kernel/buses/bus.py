@@ -1,30 +1,45 @@
-"""A group of sounds with one volume, one pause switch and one chain of effects."""
+"""A group of sounds with one volume, one pause switch and one chain of effects, which feeds another bus."""
 
-from cython import address, bint, p_float, pointer, sizeof, void
+from cython import NULL, address, bint, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memset
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, fill, ramp_scale, ramp_to
-from cython.cimports.pygame_retroaudio.kernel.effects.effects import effects_obey, effects_on, effects_run
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    Stereo,
+    add_steady,
+    fill,
+    ramp_closed,
+    ramp_scale,
+)
+from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import PAUSE_BUS, SET_BUS_VOLUME, SPAN, Command
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPAN, BusChange
 
 
-def bus_open(bus: pointer[Bus], buffer: p_float) -> void:
-    bus.left = buffer
-    bus.right = buffer + SPAN
-    bus.volume.target = bus.gate.target = bus.focus.target = 1
+def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
+    bus: pointer[Bus] = address(tree.buses[change.index])
+    bus.parent = NULL if change.index == MASTER else address(tree.buses[change.parent])
+    bus.pooled = change.pooled
+    bus.muted_by_cry = change.muted_by_cry
+    bus.left = tree.buffers + change.index * 2 * SPAN
+    bus.right = bus.left + SPAN
+    bus.volume.target = bus.gate.target = bus.cry_gate.target = 1
+    tree.count = change.index + 1
 
 
-def bus_obey(bus: pointer[Bus], context: pointer[Context], command: pointer[Command], sounding: bint) -> void:
-    """A change to a silent bus is immediate, so that the next sound starts at the new setting."""
-    ramp: int32_t = context.ramp if sounding else 0
-    if command.order == SET_BUS_VOLUME:
-        ramp_to(address(bus.volume), command.values[0], ramp)
-    elif command.order == PAUSE_BUS:
-        ramp_to(address(bus.gate), not command.values[0], ramp)
-    else:
-        effects_obey(address(bus.effects), context, command, 4 * ramp)
+def tree_update_frozen(tree: pointer[BusTree]) -> void:
+    """Called whenever a gate may have opened or closed."""
+    index: int32_t
+    for index in range(tree.count):
+        bus: pointer[Bus] = address(tree.buses[index])
+        bus.frozen = ramp_closed(address(bus.gate)) or (bus.parent != NULL and bus.parent.frozen)
+
+
+def bus_feeds(bus: pointer[Bus], other: pointer[Bus]) -> bint:
+    """Whether its sound passes through `other`, or it is `other`."""
+    while bus != NULL and bus != other:
+        bus = bus.parent
+    return bus != NULL
 
 
 def bus_input(bus: pointer[Bus], count: int32_t) -> Stereo:
@@ -36,18 +51,32 @@ def bus_input(bus: pointer[Bus], count: int32_t) -> Stereo:
     return Stereo(bus.left, bus.right)
 
 
-def bus_finish(bus: pointer[Bus], context: pointer[Context], count: int32_t) -> void:
+def bus_process(bus: pointer[Bus], context: pointer[Context], count: int32_t) -> void:
     """Applies the effects and the gains, in place."""
+    effect: pointer[Effect] = bus.effects
     i: int32_t
-    if effects_on(address(bus.effects)):
-        effects_run(address(bus.effects), context, bus_input(bus, count), count)
-    moving: bint = bus.volume.left or bus.gate.left or bus.focus.left
-    if moving or (bus.filled and bus.volume.target * bus.focus.target != 1):
+    while effect != NULL:
+        if effect.on:
+            effect.process(effect, context, bus_input(bus, count), count)
+        effect = effect.next
+    moving: bint = bus.volume.left or bus.gate.left or bus.cry_gate.left
+    if moving or (bus.filled and bus.volume.target * bus.cry_gate.target != 1):
         data: Stereo = bus_input(bus, count)
         fill(context.curve, 1, count)
         ramp_scale(address(bus.volume), context.curve, count)
         ramp_scale(address(bus.gate), context.curve, count)
-        ramp_scale(address(bus.focus), context.curve, count)
+        ramp_scale(address(bus.cry_gate), context.curve, count)
         for i in range(count):
             data.left[i] *= context.curve[i]
             data.right[i] *= context.curve[i]
+
+
+def bus_add_to_parent(bus: pointer[Bus], count: int32_t) -> void:
+    """A parent that is still empty just trades buffers with it."""
+    parent: pointer[Bus] = bus.parent
+    if parent.filled:
+        add_steady(bus_input(parent, count), bus_input(bus, count), 1, 1, count)
+    else:
+        parent.left, bus.left = bus.left, parent.left
+        parent.right, bus.right = bus.right, parent.right
+        parent.filled = True

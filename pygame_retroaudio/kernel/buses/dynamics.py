@@ -1,12 +1,11 @@
 """Gains that follow the sound: the master's limiter, and the music's ducking."""
 
-from cython import double, p_float, pointer, void
+from cython import double, pointer, void
 from cython.cimports.libc.math import fabs
 from cython.cimports.libc.stdint import int32_t
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_input
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, fill, peak_of
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MUSIC
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, peak_of
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames, to_ramp
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import Ducking
 
 
 def limit(limiter: pointer[Limiter], context: pointer[Context], data: Stereo, count: int32_t) -> void:
@@ -31,22 +30,28 @@ def limit(limiter: pointer[Limiter], context: pointer[Context], data: Stereo, co
         data.right[i] = min(max(data.right[i] * (1 - limiter.reduction), -1), 1)
 
 
-def duck(ducker: pointer[Ducker], context: pointer[Context], buses: pointer[Bus], count: int32_t) -> void:
-    """Turns the music down while a key bus is above -50 dB."""
-    if not ducker.keys and not ducker.reduction:
-        return
-    key: p_float = context.curve
-    bus: int32_t
+def ducker_set(ducker: pointer[Ducker], context: pointer[Context], settings: pointer[Ducking]) -> void:
+    ducker.keys = settings.keys
+    ducker.depth = 1 - settings.volume
+    distance: double = max(ducker.depth, ducker.reduction)
+    ducker.attack = distance / to_ramp(context, settings.attack)
+    ducker.release = distance / to_ramp(context, settings.release)
+
+
+def ducker_listen(ducker: pointer[Ducker], data: Stereo, count: int32_t) -> void:
+    """Takes in this span of a key bus."""
     i: int32_t
-    fill(key, 0, count)
-    for bus in range(MUSIC):
-        if ducker.keys >> bus & 1 and buses[bus].filled:
-            for i in range(count):
-                key[i] += fabs(buses[bus].left[i]) + fabs(buses[bus].right[i])
-    music: Stereo = bus_input(buses + MUSIC, count)
-    hold: int32_t = to_frames(context, 0.05)
     for i in range(count):
-        ducker.hold = hold if key[i] > 0.006 else max(ducker.hold - 1, 0)
+        ducker.key[i] += fabs(data.left[i]) + fabs(data.right[i])
+
+
+def duck(ducker: pointer[Ducker], context: pointer[Context], music: Stereo, count: int32_t) -> void:
+    """Turns the music down while the key buses are above -50 dB."""
+    hold: int32_t = to_frames(context, 0.05)
+    i: int32_t
+    for i in range(count):
+        ducker.hold = hold if ducker.key[i] > 0.006 else max(ducker.hold - 1, 0)
+        ducker.key[i] = 0
         goal: double = ducker.depth if ducker.hold else 0
         ducker.reduction = min(max(goal, ducker.reduction - ducker.release), ducker.reduction + ducker.attack)
         music.left[i] *= 1 - ducker.reduction

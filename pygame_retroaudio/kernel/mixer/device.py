@@ -12,7 +12,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_until,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_claim, ra_count, ra_now, ra_store
-from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import mixer_render
+from cython.cimports.pygame_retroaudio.kernel.mixer.render import mixer_render
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
 
@@ -27,17 +27,24 @@ def device_open(device: pointer[Device], rate: double, encoding: int32_t, channe
     )
     device.written = 0
     device.last_call = 0
+    ra_store(address(device.last_active), cast(int64_t, ra_now() * 1e9))
     ra_store(address(device.block), 0)
 
 
 def device_callback(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> void:
     """A Mix_EffectFunc_t. If the game side has the mixer, the channel's own silence is left in the stream."""
     device: pointer[Device] = cast(pointer[Device], data)
+    called: double = ra_now()
+    ra_store(address(device.last_active), cast(int64_t, called * 1e9))
     if ra_claim(address(device.mixer.busy)):
-        called: double = ra_now()
         _fill(device, cast(p_char, stream), size // device.frame_bytes)
         _keep_time(device, called, size // device.frame_bytes)
         ra_store(address(device.mixer.busy), 0)
+
+
+def device_unhooked(channel: int32_t, data: p_void) -> void:
+    """A Mix_EffectDone_t: SDL_mixer calls it when the channel is halted, replaced or closed."""
+    ra_store(address(cast(pointer[Device], data).hook), LOST)
 
 
 def _fill(device: pointer[Device], stream: p_char, frames: int32_t) -> void:

@@ -1,16 +1,14 @@
 from libc.stdint cimport int32_t, int64_t
 
-from ..buses.bus cimport Bus
-from ..shared.context cimport Context
+from ..buses.bus cimport Bus, BusTree
 from ..buses.dynamics cimport Ducker, Limiter
-from ..voices.pool cimport Pool
-from ..shared.protocol cimport BUS_COUNT, SPAN, Command
 from ..music.transport cimport Transport
+from ..shared.context cimport Context
+from ..voices.pool cimport Pool
 
 cdef struct Mixer:
-    float bus_buffers[<int>BUS_COUNT * 2 * <int>SPAN]
     Context context
-    Bus buses[<int>BUS_COUNT]
+    BusTree tree
     Transport transport
     Ducker ducker
     Limiter limiter
@@ -25,12 +23,6 @@ cdef struct Mixer:
     Pool pool
 
 cdef void mixer_open(Mixer* mixer, double rate) noexcept nogil
-cdef void mixer_settle(Mixer* mixer, int64_t until) noexcept nogil
-cdef void mixer_render(Mixer* mixer, float* out, int64_t frames) noexcept nogil
-cdef bint _sounding(Mixer* mixer, int32_t bus) noexcept nogil
-cdef void _obey(Mixer* mixer, Command* command) noexcept nogil
-cdef void _follow_focus(Mixer* mixer) noexcept nogil
-cdef int32_t _horizon(Mixer* mixer, int32_t most) noexcept nogil
-cdef void _mix(Mixer* mixer, int32_t count) noexcept nogil
-cdef void _pour(Bus* bus, Bus* master, int32_t count) noexcept nogil
-cdef void _put_out(Mixer* mixer, float* out, int32_t count) noexcept nogil
+cdef Bus* mixer_bus(Mixer* mixer, int32_t index) noexcept nogil
+cdef bint mixer_sounding(Mixer* mixer, Bus* bus) noexcept nogil
+cdef void mixer_update_gates(Mixer* mixer) noexcept nogil

@@ -1,14 +1,38 @@
 from libc.stdint cimport int32_t, int64_t
 
+from ..dsp.ramp cimport Ramp, Stereo
+from ..shared.blocks cimport Block
 from ..shared.context cimport Context
 from ..shared.protocol cimport CHANNELS
-from ..dsp.ramp cimport Ramp, Stereo
-from ..dsp.reader cimport Reader
-from ..synth.sequencer cimport Sequencer
-from .tracker cimport Tracker
 
-cdef enum Medium:
-    PRELOADED, STREAMED, SONG, MODULE
+# What a kind of music implements. The transport polls a deck, asks for its horizon, and reads no more
+# frames than that before it polls again.
+cdef struct DeckMethods:
+    # Does what is due on this frame: loops, ends, marks steps and beats. Doing it twice does no harm.
+    # Unless it `may_loop`, a looping track is over at its loop's end.
+    void (*poll)(Deck* deck, Context* context, bint may_loop) noexcept nogil
+    # The frames, from 1 to `most`, until something is due.
+    int32_t (*horizon)(Deck* deck, Context* context, int32_t most) noexcept nogil
+    # Points `out` at the next frames and returns how many: 0 if it has run dry.
+    int32_t (*read)(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
+    # Where it is in the track.
+    double (*seconds)(Deck* deck) noexcept nogil
+    # The rest may be NULL.
+    # Whether it still sounds, though it is over.
+    bint (*ringing)(Deck* deck, Context* context) noexcept nogil
+    # How loud a channel is, 0..1.
+    float (*level)(Deck* deck, int32_t channel) noexcept nogil
+    void (*set_tempo)(Deck* deck, Context* context, double tempo) noexcept nogil
+    # Skips on to exactly where another deck of the same track has got to.
+    void (*follow)(Deck* deck, Deck* old) noexcept nogil
+
+# At most one deck is CURRENT, one PENDING and one HELD.
+cdef enum Role:
+    CURRENT  # the music
+    PENDING  # waits for a beat, a bar or a cry's end
+    QUEUED
+    HELD  # stands still under a jingle
+    LEAVING  # fades or rings out
 
 # An equal-power fade: a quarter turn from the gain `start` to the gain `end`.
 cdef struct Fade:
@@ -17,9 +41,9 @@ cdef struct Fade:
     int done
     int frames
 
-# A deck's part in the transport. A seek hands it on to a new deck.
-cdef struct Part:
-    int role
+# What the transport knows of a deck. A seek passes it on to a new deck.
+cdef struct DeckState:
+    Role role
     bint jingle
     bint stopping  # it was stopped, so no later crossfade may draw it out
     bint overlap
@@ -34,20 +58,25 @@ cdef struct Display:
     int64_t stamp  # the engine's time at which `position` held; -1 while this is being written
     int64_t position  # nanoseconds
     int64_t pace  # nanoseconds a second
-    int64_t run  # frames since the position last jumped
+    int64_t run
+    int64_t loops
     int64_t levels[<int>CHANNELS]  # millionths
 
-# One piece of music, opened at one place. The game side makes it and owns it.
+# A track, opened at one place. This is the first member of each kind's struct. The game side owns it.
 cdef struct Deck:
+    DeckMethods methods
     Deck* next
-    int64_t piece
-    Part part
-    int medium
+    int64_t track
+    DeckState state
+    bint has_beats
+    bint starts_midway
     bint looping
     bint sounded
-    bint over  # the piece is finished, though its last notes may ring on
+    bint starved
+    bint over  # the track is finished, though its last notes may ring on
     double tempo
-    int64_t run
+    int64_t loops
+    int64_t run  # frames since it started or last looped
     int64_t metered  # what `run` was when the levels were last shown
 
     # What begins on this frame.
@@ -56,45 +85,24 @@ cdef struct Deck:
     int64_t beat
     int beats_per_bar
 
-    # Sampled music. Its place is `offset + reader.travelled`, in its own frames.
-    Reader reader
-    int64_t offset
-    int64_t loop_start
-    int64_t loop_end
-    double beat_frames
-    int64_t next_beat
-    int64_t written  # a stream's counters: the worker writes this one and the next
-    int64_t final  # how many frames there will be in all, or -1 while that is unknown
-    int64_t consumed
-    bint starved
-
-    Sequencer sequencer
-
-    Tracker tracker
-    double seconds
-    double loop_seconds
-    int rows_per_beat
-    int order_count
-    int64_t* first_beats  # for each order
-    int begun_row  # the row that a seek landed inside, whose beat has passed; or -1
-
     int channel_count
-    Ramp channel_gains[<int>CHANNELS]
+    Ramp channel_volumes[<int>CHANNELS]
+    Ramp channel_gates[<int>CHANNELS]  # closed by mute and solo
     Display display
 
-cdef bint deck_has_beats(Deck* deck) noexcept nogil
-cdef void deck_set_tempo(Deck* deck, Context* context, double tempo) noexcept nogil
-cdef void deck_find_beat(Deck* deck) noexcept nogil
-cdef void deck_follow(Deck* deck, Deck* old) noexcept nogil
+cdef class DeckBlock(Block):
+    cdef Deck* deck
+    cdef double furthest
+    cdef int64_t furthest_loops
+    cdef public object error
+    cdef public int64_t progress
+    cdef Deck* open(self, object setup, double seconds) except NULL
+
 cdef void deck_poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
-cdef int32_t deck_horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
+cdef int32_t deck_read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef bint deck_silent(Deck* deck, Context* context) noexcept nogil
-cdef int32_t deck_next(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
+cdef void deck_set_tempo(Deck* deck, Context* context, double tempo) noexcept nogil
+cdef void deck_mark_beat(Deck* deck, int64_t beat) noexcept nogil
+cdef void deck_mark_loop(Deck* deck) noexcept nogil
+cdef float deck_channel_gain(Deck* deck, int32_t channel) noexcept nogil
 cdef void deck_publish(Deck* deck, Context* context) noexcept nogil
-cdef void _mark_beat(Deck* deck, int64_t beat) noexcept nogil
-cdef int64_t _place(Deck* deck) noexcept nogil
-cdef int64_t _beat_place(Deck* deck) noexcept nogil
-cdef int64_t _buffered(Deck* deck, Context* context) noexcept nogil
-cdef void _poll_sampled(Deck* deck, bint may_loop) noexcept nogil
-cdef void _poll_song(Deck* deck, Context* context, bint loop) noexcept nogil
-cdef void _poll_module(Deck* deck, Context* context, bint loop) noexcept nogil

@@ -7,7 +7,7 @@ from .transport cimport Transport
 
 cdef void playout_poll(Transport* transport, Context* context) noexcept nogil
 cdef int32_t playout_marks(Transport* transport) noexcept nogil
-cdef void playout_announce(Transport* transport, Context* context) noexcept nogil
+cdef void playout_report_marks(Transport* transport, Context* context) noexcept nogil
 cdef int32_t playout_horizon(Transport* transport, Context* context, int32_t most) noexcept nogil
 cdef void playout_add(Transport* transport, Context* context, Stereo out, int32_t count) noexcept nogil
 cdef bint _advance(Transport* transport, Context* context) noexcept nogil

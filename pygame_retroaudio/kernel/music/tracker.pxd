@@ -8,7 +8,7 @@ cdef enum:
     TRACKER_RING = 1024
 
 # A library's playing instance, as addresses. Each library leaves some of them 0.
-cdef struct Library:
+cdef struct TrackerApi:
     bint is_xmp
     size_t handle
     size_t control
@@ -34,7 +34,7 @@ cdef struct ChannelState:
     int silent_frames
 
 cdef struct Tracker:
-    Library library
+    TrackerApi library
     int chunk
     int64_t written
     int order
@@ -49,7 +49,7 @@ cdef struct Tracker:
     float left[<int>TRACKER_RING]
     float right[<int>TRACKER_RING]
 
-cdef void tracker_open(Tracker* tracker, Library* library) noexcept nogil
+cdef void tracker_open(Tracker* tracker, TrackerApi* library) noexcept nogil
 cdef void tracker_set_tempo(Tracker* tracker, double tempo) noexcept nogil
 cdef void tracker_set_gain(Tracker* tracker, int32_t channel, float gain, bint sounding) noexcept nogil
 cdef float tracker_level(Tracker* tracker, int32_t channel) noexcept nogil

@@ -22,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.foreign_trackers import (
 ra_choose_loops()
 
 
-def tracker_open(tracker: pointer[Tracker], library: pointer[Library]) -> void:
+def tracker_open(tracker: pointer[Tracker], library: pointer[TrackerApi]) -> void:
     channel: int32_t
     tracker.library = library[0]
     tracker.chunk = 256 if library.rate >= 44100 else 128 if library.rate >= 22050 else 64
@@ -34,14 +34,14 @@ def tracker_open(tracker: pointer[Tracker], library: pointer[Library]) -> void:
 
 def tracker_set_tempo(tracker: pointer[Tracker], tempo: double) -> void:
     """libopenmpt takes a speed, and libxmp a length of time."""
-    library: pointer[Library] = address(tracker.library)
+    library: pointer[TrackerApi] = address(tracker.library)
     factor: double = library.time_factor / tempo if library.is_xmp else tempo
     cast(SetTempo, library.set_tempo)(cast(p_void, library.control), factor)
 
 
 def tracker_set_gain(tracker: pointer[Tracker], channel: int32_t, gain: float32, sounding: bint) -> void:
     """Called before each chunk."""
-    library: pointer[Library] = address(tracker.library)
+    library: pointer[TrackerApi] = address(tracker.library)
     control: p_void = cast(p_void, library.control)
     state: pointer[ChannelState] = address(tracker.channels[channel])
     if gain == 1 and state.applied == 1:
@@ -64,7 +64,7 @@ def tracker_set_gain(tracker: pointer[Tracker], channel: int32_t, gain: float32,
 
 
 def tracker_level(tracker: pointer[Tracker], channel: int32_t) -> float32:
-    library: pointer[Library] = address(tracker.library)
+    library: pointer[TrackerApi] = address(tracker.library)
     if library.is_xmp:
         return tracker.frame.channels[channel].volume / 64.0
     return cast(OpenmptLevel, library.level)(cast(p_void, library.handle), channel)
@@ -98,7 +98,7 @@ def _note_place(tracker: pointer[Tracker], order: int32_t, row: int32_t, loops: 
 
 
 def _fetch_openmpt(tracker: pointer[Tracker]) -> int32_t:
-    library: pointer[Library] = address(tracker.library)
+    library: pointer[TrackerApi] = address(tracker.library)
     module: p_void = cast(p_void, library.handle)
     start: int32_t = tracker.written % TRACKER_RING
     wanted: int32_t = min(tracker.chunk, TRACKER_RING - start)
@@ -116,7 +116,7 @@ def _fetch_openmpt(tracker: pointer[Tracker]) -> int32_t:
 
 def _fetch_xmp(tracker: pointer[Tracker]) -> int32_t:
     """libxmp renders a whole tick at a time, as interleaved 16-bit samples in a buffer of its own."""
-    library: pointer[Library] = address(tracker.library)
+    library: pointer[TrackerApi] = address(tracker.library)
     frame: pointer[XmpFrame] = address(tracker.frame)
     if tracker.frame_used >= frame.buffer_bytes // 4:
         if cast(Getter, library.read)(cast(p_void, library.handle)) != 0:

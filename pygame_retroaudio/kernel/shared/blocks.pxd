@@ -4,7 +4,4 @@ cdef class Block:
     cdef readonly object owned
     cdef object __weakref__
 
-cdef class DeckBlock(Block):
-    pass
-
 cdef size_t address_of(object array) except? 0

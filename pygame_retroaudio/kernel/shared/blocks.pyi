@@ -1,4 +1,3 @@
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 class Block:
@@ -7,18 +6,3 @@ class Block:
     def address(self) -> int: ...
     @property
     def owned(self) -> Any: ...
-
-class DeckBlock(Block):
-    def position(self, heard: int, rate: float) -> float: ...
-    def levels(self) -> list[float]: ...
-    def consumed(self) -> int: ...
-    def supply(self, written: int, final: int) -> None: ...
-
-def make_score(
-    tones: Sequence[Mapping[str, object]],
-    events: Sequence[tuple[float, int, int, int, float]],
-    length: float,
-    plays: int,
-    loop_time: float,
-    owned: object,
-) -> Block: ...

@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t, int64_t
 
-from .protocol cimport QUEUE, SPAN, Command, Report
+from .protocol cimport QUEUE, SPAN, Command, Report, ReportType
 
 cdef enum:
     SINC_TABLES = 9
@@ -37,7 +37,9 @@ cdef struct Context:
 
 cdef Command* next_command(Context* context) noexcept nogil
 cdef void finish_command(Context* context) noexcept nogil
-cdef void report(Context* context, int32_t news, int64_t target, int64_t value) noexcept nogil
-cdef int64_t report_room(Context* context) noexcept nogil
+cdef void report_voice(Context* context, ReportType type, int32_t voice) noexcept nogil
+cdef void report_deck(Context* context, ReportType type, void* deck) noexcept nogil
+cdef void report_progress(Context* context, ReportType type, void* deck, int64_t count) noexcept nogil
+cdef void _report(Context* context, Report report, int64_t most_waiting) noexcept nogil
 cdef int32_t to_frames(Context* context, double seconds) noexcept nogil
 cdef int32_t to_ramp(Context* context, double seconds) noexcept nogil

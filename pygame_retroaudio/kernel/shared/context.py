@@ -1,9 +1,9 @@
 """The audio side's ends of the two queues, and its sense of time."""
 
-from cython import NULL, address, cast, double, pointer, void
+from cython import NULL, address, cast, double, p_void, pointer, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_load
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MUSIC_STEP, QUEUE, Command, Report
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import QUEUE, Command, Report, ReportType
 
 
 def next_command(context: pointer[Context]) -> pointer[Command]:
@@ -17,20 +17,23 @@ def finish_command(context: pointer[Context]) -> void:
     ra_count(address(context.commands_read))
 
 
-def report_room(context: pointer[Context]) -> int64_t:
-    return QUEUE - (context.reports_written - ra_load(address(context.reports_read)))
+def report_voice(context: pointer[Context], type: ReportType, voice: int32_t) -> void:
+    _report(context, Report(time=context.time, type=type, voice=voice, deck=NULL, count=0), QUEUE)
 
 
-def report(context: pointer[Context], news: int32_t, target: int64_t, value: int64_t) -> void:
-    """Steps and beats give way when nobody collects them, so that news of freed memory always fits."""
-    if report_room(context) <= (QUEUE * 3 // 4 if news >= MUSIC_STEP else 0):
-        return
-    entry: pointer[Report] = address(context.reports[context.reports_written % QUEUE])
-    entry.time = context.time
-    entry.news = news
-    entry.target = target
-    entry.value = value
-    ra_count(address(context.reports_written))
+def report_deck(context: pointer[Context], type: ReportType, deck: p_void) -> void:
+    _report(context, Report(time=context.time, type=type, voice=0, deck=deck, count=0), QUEUE)
+
+
+def report_progress(context: pointer[Context], type: ReportType, deck: p_void, count: int64_t) -> void:
+    """A step or a beat. They are left out when nobody collects them, so that the other reports always fit."""
+    _report(context, Report(time=context.time, type=type, voice=0, deck=deck, count=count), QUEUE // 4)
+
+
+def _report(context: pointer[Context], report: Report, most_waiting: int64_t) -> void:
+    if context.reports_written - ra_load(address(context.reports_read)) < most_waiting:
+        context.reports[context.reports_written % QUEUE] = report
+        ra_count(address(context.reports_written))
 
 
 def to_frames(context: pointer[Context], seconds: double) -> int32_t:

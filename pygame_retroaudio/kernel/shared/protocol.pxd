@@ -1,45 +1,5 @@
 from libc.stdint cimport int64_t
 
-# Commands. `target` is a voice's index, a bus or a piece of music; the comments list `values`.
-cpdef enum Order:
-    PLAY_CLIP  # pointer: a Clip; values: see below
-    PLAY_SCORE  # pointer: a Score; values: see below
-    RELEASE_GROUP  # a note-off for the voices of a group, scheduled like a play
-    STOP_VOICE  # fade
-    SET_VOLUME  # volume, seconds
-    SET_PAN  # pan, the share of its level that is lost to distance
-    SET_PITCH  # pitch
-    STOP_VOICES
-    START_MUSIC  # pointer: a Deck; fade, overlap, Moment
-    QUEUE_MUSIC  # pointer: a Deck
-    START_JINGLE  # pointer: a Deck
-    SEEK_MUSIC  # pointer: the Deck that takes over; whether it goes on from the old one's place
-    STOP_MUSIC  # fade
-    PAUSE_MUSIC  # paused
-    DROP_MUSIC
-    SET_TEMPO  # tempo
-    SET_LOOP  # loop
-    SET_CHANNEL  # channel, volume, seconds
-    SET_BUS_VOLUME  # volume
-    PAUSE_BUS  # paused
-    SET_FILTER  # index, then a Filter's five numbers
-    SET_ECHO  # pointer: the delay line; its frames, delay, feedback, volume
-    SET_CRUSH  # on, quantum, rate
-    SET_DUCK  # a bit for each bus to duck under, volume, attack, release
-
-cdef enum:  # the values of a play
-    VOLUME, PAN, PITCH, LOSS, PRIORITY, BUS, GROUP, FADE, DELAY, MOMENT, LOOP_START, LOOP_END, EXCLUSIVE, VALUE_COUNT
-
-# Reports. `target` is a voice's index or a piece of music, but for DECK_FREE.
-cpdef enum News:
-    VOICE_FREE  # it is over, and the kernel has let go of its sound
-    VOICE_CUT  # it was stolen, and is ramping out
-    DECK_FREE  # target: the address of a Deck that the kernel has let go of
-    MUSIC_STARTED
-    MUSIC_ENDED
-    MUSIC_STEP  # value: a song's step counted from its start, or a module's order << 16 | row
-    MUSIC_BEAT  # value: the beat counted from the start
-
 # When something starts. The two musical ones are also the bits of a Deck's marks.
 cpdef enum Moment:
     NOW = 0
@@ -47,8 +7,9 @@ cpdef enum Moment:
     ON_BAR = 2
     ON_CLOCK = 4
 
+# The buses that every engine has. A bus comes after the one that it feeds.
 cpdef enum BusIndex:
-    EFFECTS, CRIES, UI, MUSIC, MASTER, BUS_COUNT
+    MASTER, MUSIC, UI, CRIES, EFFECTS
 
 cpdef enum Stealing:
     OLDEST, QUIETEST, LOWEST_PRIORITY, NEVER
@@ -64,19 +25,122 @@ cpdef enum Size:
     HANDLES = 2048  # voices that are playing, fading or scheduled
     SLOTS = 256  # groups 1..SLOTS are the game's explicit slots
     QUEUE = 8192  # commands, and reports
+    BUSES = 64
     LANES = 4
     CHANNELS = 256
     ARPEGGIO = 32
 
+cpdef enum SoundType:
+    CLIP
+    SCORE
+    NOTE_RELEASE  # no sound: a note-off for the voices of a group, scheduled like a play
+
+# Each type of command names the member of Arguments that it fills in.
+cdef enum CommandType:
+    PLAY  # play
+    STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH  # voice
+    STOP_ALL_VOICES
+    START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
+    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_TEMPO, SET_LOOP  # music
+    FADE_CHANNEL, MUTE_CHANNEL  # channel
+    ADD_BUS, SET_BUS_VOLUME, PAUSE_BUS  # bus
+    SET_EFFECT  # effect
+    SET_DUCKING  # ducking
+
+cdef struct Play:
+    int voice
+    int sound_type
+    void* sound  # a Clip or a Score
+    double volume
+    double pan
+    double pitch
+    double attenuation  # the share of its level that is lost to distance
+    int priority
+    int bus
+    int group  # it replaces the other voices of its group, unless that is 0
+    double fade
+    int moment
+    double delay  # after the moment; for ON_CLOCK, after the engine's start
+    bint looping
+    int64_t loop_start  # in a clip's frames
+    int64_t loop_end
+    bint exclusive  # a cry that pauses the music
+
+cdef struct VoiceChange:
+    int index
+    double volume
+    double pan
+    double attenuation
+    double pitch
+    double seconds
+
+cdef struct MusicStart:
+    void* deck
+    double fade
+    bint overlap
+    int moment
+    bint follow  # for a seek: the new deck goes on from exactly where the old one has got to
+
+cdef struct MusicChange:
+    int64_t track
+    double fade
+    double tempo
+    bint paused
+    bint looping
+
+cdef struct ChannelChange:
+    int64_t track
+    int index
+    double volume
+    double seconds
+    bint muted
+
+cdef struct BusChange:
+    int index
+    int parent
+    bint pooled
+    bint muted_by_cry
+    double volume
+    bint paused
+
+cdef struct EffectChange:
+    int bus
+    void* effect
+    double settings[12]  # room for the effect's own struct of settings
+
+cdef struct Ducking:
+    int64_t keys  # a bit for each bus whose sound turns the music down
+    double volume
+    double attack
+    double release
+
+cdef union Arguments:
+    Play play
+    VoiceChange voice
+    MusicStart start
+    MusicChange music
+    ChannelChange channel
+    BusChange bus
+    EffectChange effect
+    Ducking ducking
+
 cdef struct Command:
     int64_t time
-    int order
-    int64_t target
-    size_t pointer
-    double values[<int>VALUE_COUNT]
+    CommandType type
+    Arguments args
+
+cpdef enum ReportType:
+    VOICE_RELEASED  # it is over, and the kernel no longer points to its sound
+    VOICE_CUT  # it was stolen or stopped, and is ramping out
+    DECK_RELEASED  # the kernel no longer points to it
+    MUSIC_STARTED
+    MUSIC_ENDED
+    MUSIC_STEP
+    MUSIC_BEAT
 
 cdef struct Report:
     int64_t time
-    int news
-    int64_t target
-    int64_t value
+    ReportType type
+    int voice
+    void* deck
+    int64_t count  # a beat or a song's step, from the start; or a module's order << 16 | row

@@ -57,7 +57,7 @@ cdef void sequencer_poll(Sequencer* sequencer, Context* context, bint loop) noex
 cdef int32_t sequencer_horizon(Sequencer* sequencer, int32_t most) noexcept nogil
 cdef bint sequencer_ringing(Sequencer* sequencer) noexcept nogil
 cdef float lane_level(Sequencer* sequencer, int32_t lane) noexcept nogil
-cdef void sequencer_render(Sequencer* sequencer, Context* context, Stereo* out, Ramp* gains, int32_t count) noexcept nogil
+cdef void sequencer_render(Sequencer* sequencer, Context* context, Stereo* out, Ramp* volumes, Ramp* gates, int32_t count) noexcept nogil
 cdef double _frames_until(Sequencer* sequencer, double time) noexcept nogil
 cdef void _perform(Sequencer* sequencer, Context* context, Event* event) noexcept nogil
 cdef void _add_clip(Sequencer* sequencer, Context* context, Stereo* out, int32_t count) noexcept nogil

@@ -12,6 +12,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stereo,
     add_steady,
     ramp_add,
+    ramp_scale,
     ramp_skip,
     ramp_value,
 )
@@ -77,7 +78,7 @@ def sequencer_set_speed(sequencer: pointer[Sequencer], context: pointer[Context]
 
 
 def sequencer_release(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
-    """Lets go of a live synth's note. The score ends when the note has died away."""
+    """Releases a live synth's note. The score ends when the note has died away."""
     sequencer_poll(sequencer, context, False)
     oscillator_release(address(sequencer.notes[0]), context)
     end: double = sequencer_time(sequencer)
@@ -134,23 +135,27 @@ def sequencer_render(
     sequencer: pointer[Sequencer],
     context: pointer[Context],
     out: pointer[Stereo],
-    gains: pointer[Ramp],
+    volumes: pointer[Ramp],
+    gates: pointer[Ramp],
     count: int32_t,
 ) -> void:
-    """Points `out` at the next frames. `gains` has one ramp a lane, or is NULL."""
+    """Points `out` at the next frames. `volumes` and `gates` have one ramp a lane, or are both NULL."""
     lane: int32_t
     out.left = out.right = context.score_left
     memset(out.left, 0, count * sizeof(float32))
     for lane in range(LANES):
         if sequencer.notes[lane].tone == NULL and sequencer.cut_notes[lane].tone == NULL:
-            if gains != NULL:
-                ramp_skip(gains + lane, count)
+            if volumes != NULL:
+                ramp_skip(volumes + lane, count)
+                ramp_skip(gates + lane, count)
             continue
         memset(context.lane, 0, count * sizeof(float32))
         oscillator_add(address(sequencer.notes[lane]), context, context.lane, count)
         oscillator_add(address(sequencer.cut_notes[lane]), context, context.lane, count)
         unity: Ramp = Ramp(1, 0, 0)
-        ramp_add(address(unity) if gains == NULL else gains + lane, out.left, context.lane, count)
+        if gates != NULL:
+            ramp_scale(gates + lane, context.lane, count)
+        ramp_add(address(unity) if volumes == NULL else volumes + lane, out.left, context.lane, count)
     if not reader_over(address(sequencer.clip)):
         _add_clip(sequencer, context, out, count)
     sequencer.frame += count

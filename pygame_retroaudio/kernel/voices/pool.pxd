@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from ..buses.bus cimport Bus
 from ..shared.context cimport Context
-from ..shared.protocol cimport HANDLES, Command
+from ..shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from ..dsp.ramp cimport Stack
 from .voice cimport Voice
 
@@ -10,31 +10,36 @@ cdef struct VoiceList:
     int count
     Voice* voices[<int>HANDLES]  # oldest first
 
-# The game side picks each voice's index, and does not use it again until it is reported free.
+# The game side picks each voice's index, and does not use it again until it is reported released.
 cdef struct Pool:
-    int size  # how many effects may play at once
+    int size  # how many voices may play at once on pooled buses
     int stealing
     int interpolation
     int pan_law
-    Voice* focus  # the exclusive cry, or NULL
+    Bus* buses
+    Voice* exclusive  # the cry that pauses the music, or NULL
     int64_t steals  # these two are read by the game side
     int64_t refusals
     Stack stack  # empty between spans
+    Bus* stack_bus  # what the stack is added to
     VoiceList waiting
     VoiceList playing
     Voice voices[<int>HANDLES]
 
-cdef void pool_obey(Pool* pool, Context* context, Bus* buses, Command* command) noexcept nogil
-cdef void pool_start_due(Pool* pool, Context* context, Bus* buses, int32_t marks) noexcept nogil
-cdef int32_t pool_horizon(Pool* pool, Context* context, Bus* buses, int32_t most) noexcept nogil
-cdef void pool_add(Pool* pool, Context* context, Bus* buses, int32_t count) noexcept nogil
-cdef bint pool_sounding(Pool* pool, int32_t bus) noexcept nogil
-cdef bint _add_voice(Voice* voice, Context* context, Bus* buses, Stack* stack, int32_t count) noexcept nogil
+cdef void pool_play(Pool* pool, Context* context, Play* play) noexcept nogil
+cdef void pool_change_voice(Pool* pool, Context* context, CommandType type, VoiceChange* change) noexcept nogil
+cdef void pool_stop_all(Pool* pool, Context* context) noexcept nogil
+cdef void pool_start_due(Pool* pool, Context* context, int32_t marks) noexcept nogil
+cdef int32_t pool_horizon(Pool* pool, Context* context, int32_t most) noexcept nogil
+cdef void pool_add(Pool* pool, Context* context, int32_t count) noexcept nogil
+cdef bint pool_sounding(Pool* pool, Bus* bus) noexcept nogil
+cdef bint _add_voice(Pool* pool, Context* context, Voice* voice, int32_t count) noexcept nogil
+cdef void _empty_stack(Pool* pool, int32_t count) noexcept nogil
 cdef bint _ends_a_held_note(Pool* pool, Voice* voice) noexcept nogil
 cdef void _append(VoiceList* voices, Voice* voice) noexcept nogil
 cdef void _remove(VoiceList* voices, Voice* voice) noexcept nogil
-cdef void _let_go(Pool* pool, Context* context, Voice* voice) noexcept nogil
-cdef void _stop(Pool* pool, Context* context, Bus* buses, Voice* voice, int32_t frames) noexcept nogil
-cdef void _start(Pool* pool, Context* context, Bus* buses, Voice* voice) noexcept nogil
-cdef bint _make_room(Pool* pool, Context* context, Bus* buses, Voice* voice) noexcept nogil
+cdef void _release(Pool* pool, Context* context, Voice* voice) noexcept nogil
+cdef void _stop(Pool* pool, Context* context, Voice* voice, int32_t frames) noexcept nogil
+cdef void _start(Pool* pool, Context* context, Voice* voice) noexcept nogil
+cdef bint _make_room(Pool* pool, Context* context, Voice* voice) noexcept nogil
 cdef bint _goes_before(Voice* voice, Voice* older, int32_t stealing) noexcept nogil

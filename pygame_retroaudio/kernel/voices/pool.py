@@ -1,29 +1,29 @@
-"""All the voices: when each starts, and who yields when there are too many."""
+"""All the voices: when each starts, and which is stolen when there are too many."""
 
-from cython import NULL, address, bint, cast, double, pointer, sizeof, void
+from cython import NULL, address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memmove
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_frozen, bus_input
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stack, add_stack, ramp_to, stack_full
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report, to_frames, to_ramp
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
-    EFFECTS,
     LOWEST_PRIORITY,
-    MASTER,
     NEVER,
+    NOTE_RELEASE,
     NOW,
     QUIETEST,
-    RELEASE_GROUP,
     SET_PAN,
+    SET_PITCH,
     SET_VOLUME,
     SLOTS,
     STOP_VOICE,
-    STOP_VOICES,
     VOICE_CUT,
-    VOICE_FREE,
-    Command,
+    VOICE_RELEASED,
+    CommandType,
+    Play,
+    VoiceChange,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import sequencer_release
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
@@ -42,39 +42,43 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
 )
 
 
-def pool_obey(
-    pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], command: pointer[Command]
+def pool_play(pool: pointer[Pool], context: pointer[Context], play: pointer[Play]) -> void:
+    voice: pointer[Voice] = address(pool.voices[play.voice])
+    voice_open(voice, context, play, pool.interpolation, pool.pan_law)
+    voice.bus = pool.buses + play.bus
+    if voice.moment == NOW and voice.wait == 0:
+        _start(pool, context, voice)
+    else:
+        _append(address(pool.waiting), voice)
+
+
+def pool_change_voice(
+    pool: pointer[Pool], context: pointer[Context], type: CommandType, change: pointer[VoiceChange]
 ) -> void:
-    voice: pointer[Voice] = address(pool.voices[command.target])
-    value: double = command.values[0]
+    voice: pointer[Voice] = address(pool.voices[change.index])
+    if voice.stage == IDLE:
+        return
+    # A voice that nobody hears yet takes its new level at once.
+    ramp: int32_t = context.ramp if voice.sounded and not voice.bus.frozen else 0
+    if type == STOP_VOICE:
+        _stop(pool, context, voice, to_ramp(context, change.seconds))
+    elif type == SET_VOLUME:
+        ramp_to(address(voice.volume), change.volume, max(ramp, to_frames(context, change.seconds)))
+    elif type == SET_PAN:
+        voice_set_pan(voice, change.pan, change.attenuation, pool.pan_law, ramp)
+    elif type == SET_PITCH:
+        voice_set_pitch(voice, context, change.pitch)
+
+
+def pool_stop_all(pool: pointer[Pool], context: pointer[Context]) -> void:
     i: int32_t
-    if command.order <= RELEASE_GROUP:
-        voice_open(voice, context, command, pool.interpolation, pool.pan_law)
-        if voice.moment == NOW and voice.wait == 0:
-            _start(pool, context, buses, voice)
-        else:
-            _append(address(pool.waiting), voice)
-    elif command.order == STOP_VOICES:
-        while pool.waiting.count:
-            _stop(pool, context, buses, pool.waiting.voices[pool.waiting.count - 1], 0)
-        for i in range(pool.playing.count - 1, -1, -1):
-            _stop(pool, context, buses, pool.playing.voices[i], context.ramp)
-    elif voice.stage != IDLE:
-        # A voice that nobody hears yet takes its new level at once.
-        ramp: int32_t = context.ramp if voice.sounded and not bus_frozen(buses, voice.bus) else 0
-        if command.order == STOP_VOICE:
-            _stop(pool, context, buses, voice, to_ramp(context, value))
-        elif command.order == SET_VOLUME:
-            ramp_to(address(voice.volume), value, max(ramp, to_frames(context, command.values[1])))
-        elif command.order == SET_PAN:
-            voice_set_pan(voice, value, command.values[1], pool.pan_law, ramp)
-        else:
-            voice_set_pitch(voice, context, value)
+    while pool.waiting.count:
+        _stop(pool, context, pool.waiting.voices[pool.waiting.count - 1], 0)
+    for i in range(pool.playing.count - 1, -1, -1):
+        _stop(pool, context, pool.playing.voices[i], context.ramp)
 
 
-def pool_start_due(
-    pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], marks: int32_t
-) -> void:
+def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_t) -> void:
     """Starts the scheduled voices whose time has come. `marks` are the music's on this frame."""
     turn: int32_t
     # Note-offs have the first turn, or one would end the note that follows on the same frame.
@@ -86,72 +90,70 @@ def pool_start_due(
                 voice.moment = NOW
             if voice.moment == NOW and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
                 _remove(address(pool.waiting), voice)
-                _start(pool, context, buses, voice)
+                _start(pool, context, voice)
             else:
                 i += 1
 
 
-def pool_horizon(
-    pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], most: int32_t
-) -> int32_t:
-    """The frames, up to `most`, until a voice starts or the cry may give its focus back."""
+def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) -> int32_t:
+    """The frames, up to `most`, until a voice starts or the exclusive cry may end."""
     i: int32_t
     for i in range(pool.waiting.count):
         voice: pointer[Voice] = pool.waiting.voices[i]
-        if voice.moment == NOW and voice.wait < most and not bus_frozen(buses, voice.bus):
+        if voice.moment == NOW and voice.wait < most and not voice.bus.frozen:
             most = cast(int32_t, voice.wait)
-    if pool.focus != NULL and not bus_frozen(buses, pool.focus.bus):
-        most = voice_horizon(pool.focus, context, most)
+    if pool.exclusive != NULL and not pool.exclusive.bus.frozen:
+        most = voice_horizon(pool.exclusive, context, most)
     return most
 
 
-def pool_add(pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], count: int32_t) -> void:
+def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> void:
     voice: pointer[Voice]
-    stack: pointer[Stack] = address(pool.stack)
     kept: int32_t = 0
     i: int32_t
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
-        if bus_frozen(buses, voice.bus) or _add_voice(voice, context, buses, stack, count):
+        if voice.bus.frozen or _add_voice(pool, context, voice, count):
             pool.playing.voices[kept] = voice
             kept += 1
         else:
-            _let_go(pool, context, voice)
-    if stack.size:
-        add_stack(bus_input(buses + EFFECTS, count), stack, count)
+            _release(pool, context, voice)
+    _empty_stack(pool, count)
     pool.playing.count = kept
     for i in range(pool.waiting.count):
         voice = pool.waiting.voices[i]
-        if voice.moment == NOW and not bus_frozen(buses, voice.bus):
+        if voice.moment == NOW and not voice.bus.frozen:
             voice.wait -= count
 
 
-def pool_sounding(pool: pointer[Pool], bus: int32_t) -> bint:
-    """Whether a voice is being heard through a bus, which may be the master."""
+def pool_sounding(pool: pointer[Pool], bus: pointer[Bus]) -> bint:
+    """Whether a voice is being heard through a bus."""
     i: int32_t
     for i in range(pool.playing.count):
-        if pool.playing.voices[i].sounded and (bus == MASTER or bus == pool.playing.voices[i].bus):
+        if pool.playing.voices[i].sounded and bus_feeds(pool.playing.voices[i].bus, bus):
             return True
     return False
 
 
-def _add_voice(
-    voice: pointer[Voice],
-    context: pointer[Context],
-    buses: pointer[Bus],
-    stack: pointer[Stack],
-    count: int32_t,
-) -> bint:
-    """Stacked or not, effects are added oldest first, so where the span ends cannot change the rounding."""
-    stacked: bint = voice.bus == EFFECTS and voice_stack(voice, stack, count)
-    if stack_full(stack) or (stack.size and not stacked):
-        add_stack(bus_input(buses + EFFECTS, count), stack, count)
-    return stacked or voice_add(voice, context, bus_input(buses + voice.bus, count), count)
+def _add_voice(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice], count: int32_t) -> bint:
+    """Stacked or not, voices are added oldest first, so where the span ends cannot change the rounding."""
+    if voice.bus != pool.stack_bus:
+        _empty_stack(pool, count)
+        pool.stack_bus = voice.bus
+    stacked: bint = voice_stack(voice, address(pool.stack), count)
+    if stack_full(address(pool.stack)) or not stacked:
+        _empty_stack(pool, count)
+    return stacked or voice_add(voice, context, bus_input(voice.bus, count), count)
+
+
+def _empty_stack(pool: pointer[Pool], count: int32_t) -> void:
+    if pool.stack.size:
+        add_stack(bus_input(pool.stack_bus, count), address(pool.stack), count)
 
 
 def _ends_a_held_note(pool: pointer[Pool], voice: pointer[Voice]) -> bint:
     i: int32_t
-    if voice.order != RELEASE_GROUP:
+    if voice.sound_type != NOTE_RELEASE:
         return False
     for i in range(pool.playing.count):
         note: pointer[Voice] = pool.playing.voices[i]
@@ -173,66 +175,61 @@ def _remove(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:
     memmove(voices.voices + i, voices.voices + i + 1, (voices.count - i) * sizeof(p_void))
 
 
-def _let_go(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> void:
+def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> void:
     voice.stage = IDLE
-    if voice == pool.focus:
-        pool.focus = NULL
-    report(context, VOICE_FREE, voice - address(pool.voices[0]), 0)
+    if voice == pool.exclusive:
+        pool.exclusive = NULL
+    report_voice(context, VOICE_RELEASED, cast(int32_t, voice - address(pool.voices[0])))
 
 
 def _stop(
     pool: pointer[Pool],
     context: pointer[Context],
-    buses: pointer[Bus],
     voice: pointer[Voice],
     frames: int32_t,
 ) -> void:
     brief: bint = frames <= context.ramp
-    if voice.stage == WAITING or bus_frozen(buses, voice.bus) or (brief and not voice.sounded):
+    if voice.stage == WAITING or voice.bus.frozen or (brief and not voice.sounded):
         _remove(address(pool.waiting) if voice.stage == WAITING else address(pool.playing), voice)
-        _let_go(pool, context, voice)
+        _release(pool, context, voice)
     elif voice.stage == PLAYING:
         if voice.fade.target != 0 or frames < voice.fade.left:
             ramp_to(address(voice.fade), 0, frames)
         if brief:
             voice.stage = CUT
-            report(context, VOICE_CUT, voice - address(pool.voices[0]), 0)
+            report_voice(context, VOICE_CUT, cast(int32_t, voice - address(pool.voices[0])))
 
 
-def _start(
-    pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], voice: pointer[Voice]
-) -> void:
+def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> void:
     i: int32_t
-    if voice.order == RELEASE_GROUP:
+    if voice.sound_type == NOTE_RELEASE:
         for i in range(pool.playing.count):
             if pool.playing.voices[i].group == voice.group:
                 sequencer_release(address(pool.playing.voices[i].sequencer), context)
-        _let_go(pool, context, voice)
-    elif voice.bus == EFFECTS and not _make_room(pool, context, buses, voice):
+        _release(pool, context, voice)
+    elif voice.bus.pooled and not _make_room(pool, context, voice):
         ra_count(address(pool.refusals))
-        _let_go(pool, context, voice)
+        _release(pool, context, voice)
     else:
         voice.stage = PLAYING
         _append(address(pool.playing), voice)
         if voice.exclusive:
-            pool.focus = voice
+            pool.exclusive = voice
 
 
-def _make_room(
-    pool: pointer[Pool], context: pointer[Context], buses: pointer[Bus], voice: pointer[Voice]
-) -> bint:
+def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> bint:
     """Finds an effect a place: its group's, a free one or a stolen one."""
     victim: pointer[Voice] = NULL
     taken: int32_t = 0
     i: int32_t
     for i in range(pool.playing.count):
         other: pointer[Voice] = pool.playing.voices[i]
-        if other.stage != PLAYING or other.bus != EFFECTS:
+        if other.stage != PLAYING or not other.bus.pooled:
             continue
         if voice.group and other.group == voice.group:
             if other.priority > voice.priority:
                 return False
-            _stop(pool, context, buses, other, context.ramp)
+            _stop(pool, context, other, context.ramp)
             return True
         taken += 1
         if other.priority <= voice.priority and (
@@ -245,7 +242,7 @@ def _make_room(
     if victim == NULL or (pool.stealing == NEVER and not 0 < voice.group <= SLOTS):
         return False
     ra_count(address(pool.steals))
-    _stop(pool, context, buses, victim, context.ramp)
+    _stop(pool, context, victim, context.ramp)
     return True
 
 

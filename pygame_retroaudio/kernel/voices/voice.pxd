@@ -1,7 +1,8 @@
 from libc.stdint cimport int32_t, int64_t
 
+from ..buses.bus cimport Bus
 from ..shared.context cimport Context
-from ..shared.protocol cimport Command
+from ..shared.protocol cimport Play
 from ..dsp.ramp cimport Ramp, Stack, Stereo
 from ..dsp.reader cimport Reader
 from ..synth.sequencer cimport Sequencer
@@ -11,8 +12,8 @@ cdef enum Stage:
 
 cdef struct Voice:
     int stage
-    int order  # the command that made it
-    int bus
+    int sound_type
+    Bus* bus
     int priority
     int group  # it replaces the other voices of its group, unless that is 0
     bint exclusive
@@ -28,8 +29,8 @@ cdef struct Voice:
     Reader reader
     Sequencer sequencer
 
-cdef void voice_open(Voice* voice, Context* context, Command* command, int32_t interpolation, int32_t pan_law) noexcept nogil
-cdef void voice_set_pan(Voice* voice, double pan, double loss, int32_t pan_law, int32_t frames) noexcept nogil
+cdef void voice_open(Voice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
+cdef void voice_set_pan(Voice* voice, double pan, double attenuation, int32_t pan_law, int32_t frames) noexcept nogil
 cdef void voice_set_pitch(Voice* voice, Context* context, double pitch) noexcept nogil
 cdef float voice_loudness(Voice* voice) noexcept nogil
 cdef int32_t voice_horizon(Voice* voice, Context* context, int32_t most) noexcept nogil

@@ -27,26 +27,13 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
-    BUS,
+    CLIP,
     CONSTANT_POWER,
-    DELAY,
-    EXCLUSIVE,
-    FADE,
-    GROUP,
     HALVED,
-    LOOP_END,
-    LOOP_START,
-    LOSS,
-    MOMENT,
     NOW,
     ON_CLOCK,
-    PAN,
-    PITCH,
-    PLAY_CLIP,
-    PLAY_SCORE,
-    PRIORITY,
-    VOLUME,
-    Command,
+    SCORE,
+    Play,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
     Score,
@@ -64,39 +51,37 @@ from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
 def voice_open(
     voice: pointer[Voice],
     context: pointer[Context],
-    command: pointer[Command],
+    play: pointer[Play],
     interpolation: int32_t,
     pan_law: int32_t,
 ) -> void:
-    values: pointer[double] = command.values
     voice.stage = WAITING
-    voice.order = command.order
-    voice.bus = cast(int32_t, values[BUS])
-    voice.priority = cast(int32_t, values[PRIORITY])
-    voice.group = cast(int32_t, values[GROUP])
-    voice.exclusive = values[EXCLUSIVE] != 0
-    voice.looping = values[LOOP_END] != 0
+    voice.sound_type = play.sound_type
+    voice.priority = play.priority
+    voice.group = play.group
+    voice.exclusive = play.exclusive
+    voice.looping = play.looping
     voice.sounded = False
-    voice.moment = cast(int32_t, values[MOMENT])
-    voice.wait = cast(int64_t, values[DELAY] * context.rate + 0.5)
+    voice.moment = play.moment
+    voice.wait = cast(int64_t, play.delay * context.rate + 0.5)
     if voice.moment == ON_CLOCK:
         voice.moment = NOW
         voice.wait = max(voice.wait - context.time, 0)
-    if command.order == PLAY_CLIP:
-        reader_open(address(voice.reader), cast(pointer[Clip], command.pointer), interpolation, context.rate)
-        voice.reader.loop_start = cast(int64_t, values[LOOP_START])
-        voice.reader.loop_end = cast(int64_t, values[LOOP_END])
-    elif command.order == PLAY_SCORE:
-        sequencer_open(address(voice.sequencer), context, cast(pointer[Score], command.pointer))
-    ramp_to(address(voice.volume), values[VOLUME], 0)
+    if play.sound_type == CLIP:
+        reader_open(address(voice.reader), cast(pointer[Clip], play.sound), interpolation, context.rate)
+        voice.reader.loop_start = play.loop_start
+        voice.reader.loop_end = play.loop_end
+    elif play.sound_type == SCORE:
+        sequencer_open(address(voice.sequencer), context, cast(pointer[Score], play.sound))
+    ramp_to(address(voice.volume), play.volume, 0)
     ramp_to(address(voice.fade), 0, 0)
-    ramp_to(address(voice.fade), 1, to_frames(context, values[FADE]))
-    voice_set_pan(voice, values[PAN], values[LOSS], pan_law, 0)
-    voice_set_pitch(voice, context, values[PITCH])
+    ramp_to(address(voice.fade), 1, to_frames(context, play.fade))
+    voice_set_pan(voice, play.pan, play.attenuation, pan_law, 0)
+    voice_set_pitch(voice, context, play.pitch)
 
 
 def voice_set_pan(
-    voice: pointer[Voice], pan: double, loss: double, pan_law: int32_t, frames: int32_t
+    voice: pointer[Voice], pan: double, attenuation: double, pan_law: int32_t, frames: int32_t
 ) -> void:
     left: double = min(1 - pan, 1)
     right: double = min(1 + pan, 1)
@@ -104,22 +89,22 @@ def voice_set_pan(
         left, right = (1 - pan) / 2, (1 + pan) / 2
     elif pan_law == CONSTANT_POWER:
         left, right = sin((1 - pan) * M_PI / 4), sin((1 + pan) * M_PI / 4)
-    voice.reach = 1 - loss
+    voice.reach = 1 - attenuation
     ramp_to(address(voice.left), left * voice.reach, frames)
     ramp_to(address(voice.right), right * voice.reach, frames)
 
 
 def voice_set_pitch(voice: pointer[Voice], context: pointer[Context], pitch: double) -> void:
-    if voice.order == PLAY_CLIP:
+    if voice.sound_type == CLIP:
         reader_set_speed(address(voice.reader), pitch, context.rate)
-    elif voice.order == PLAY_SCORE:
+    elif voice.sound_type == SCORE:
         sequencer_set_speed(address(voice.sequencer), context, pitch)
 
 
 def voice_loudness(voice: pointer[Voice]) -> float32:
     """Its gain times a sample's peak, or times a synthesised sound's envelope."""
     gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.reach
-    if voice.order == PLAY_CLIP:
+    if voice.sound_type == CLIP:
         return gain * voice.reader.clip.peak
     tone: pointer[Tone] = voice.sequencer.score.tones
     return gain * tone.scale * (lane_level(address(voice.sequencer), 0) if voice.sounded else tone.level)
@@ -133,7 +118,7 @@ def voice_horizon(voice: pointer[Voice], context: pointer[Context], most: int32_
 
 def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
-    if not (voice.order == PLAY_CLIP and _is_steady(voice) and voice.fade.target):
+    if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target):
         return False
     gain: float32 = voice.volume.target * voice.fade.target
     if not reader_stack(
@@ -151,17 +136,17 @@ def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, cou
     frames: int32_t
     voice.sounded = True
     while True:
-        if voice.order == PLAY_SCORE:
+        if voice.sound_type == SCORE:
             sequencer_poll(sequencer, context, voice.looping)
         if ramp_closed(address(voice.fade)) or (
-            sequencer.over if voice.order == PLAY_SCORE else reader_over(address(voice.reader))
+            sequencer.over if voice.sound_type == SCORE else reader_over(address(voice.reader))
         ):
             return False
         if count == 0:
             return True
-        if voice.order == PLAY_SCORE:
+        if voice.sound_type == SCORE:
             frames = sequencer_horizon(sequencer, count)
-            sequencer_render(sequencer, context, address(piece), NULL, frames)
+            sequencer_render(sequencer, context, address(piece), NULL, NULL, frames)
         else:
             frames = reader_next(address(voice.reader), context, address(piece), count)
         _add_piece(voice, context, out, piece, frames)

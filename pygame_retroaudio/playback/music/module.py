@@ -1,16 +1,16 @@
-"""A tracker module as a piece of music."""
+"""A tracker module as music."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from ...arguments import integer
 from ...formats.module import Module, open_player, orders_of
-from ...kernel.mixer.core import Core
-from ...kernel.music.decks import module_deck
+from ...kernel.music.deck import DeckBlock
+from ...kernel.music.deck_setup import DeckSetup
+from ...kernel.music.module import ModuleDeckBlock
 from ...kernel.shared.protocol import Size
-from .piece import Deck, Options, Piece, Place
+from .track import Place, Request, Track
 
 _ADDRESSES = (
     *("handle", "control", "read", "info", "order", "row", "loops", "level"),
@@ -19,17 +19,24 @@ _ADDRESSES = (
 _END_MARGIN = 0.02  # a library asked to seek to the very end may start again instead
 
 
-class ModulePiece(Piece):
-    kind = "a module"
+def make_track(request: Request, asset: object) -> Track | None:
+    return _ModuleTrack(request, asset) if isinstance(asset, Module) else None
 
-    def __init__(self, core: Core, source: Any, options: Options, module: Module, rate: int) -> None:
-        super().__init__(core, source, module, options)
-        self.module = module
-        self._rate = rate
+
+class _ModuleTrack(Track):
+    description = "a module"
+    takes_subsong = True
+    asset: Module
+
+    def __init__(self, request: Request, module: Module) -> None:
+        super().__init__(request, module, tuple(range(min(module.channels, Size.CHANNELS))))
+        options = request.options
+        if options.bpm:
+            raise self.cannot("single bpm", "use audio.music.tempo")
         self._subsong = integer("subsong", options.subsong, 0, len(module.subsongs) - 1)
-        self.channels = tuple(range(min(module.channels, Size.CHANNELS)))
         self.duration = module.subsongs[self._subsong].duration
         self._orders = orders_of(module, self._subsong)
+        self._rows_per_beat = options.rows_per_beat
         # Every pattern begins a bar.
         bar_rows = options.rows_per_beat * options.beats_per_bar
         bars = [
@@ -37,40 +44,49 @@ class ModulePiece(Piece):
         ]
         self._first_beats = np.cumsum([0, *bars], dtype=np.int64)[:-1] * options.beats_per_bar
 
+    def place_of_row(self, order: int | None, row: int) -> Place:
+        return self._place_in_sequence(order, row)
+
+    @property
+    def order(self) -> int:
+        return self.locate(self.deck.progress)[0]
+
+    @property
+    def row(self) -> int:
+        return self.locate(self.deck.progress)[1]
+
     @property
     def pattern(self) -> int | None:
-        return self._orders[self.order or 0]
+        return self._orders[self.order]
 
-    def open(self, place: Place, tempo: float) -> Deck:
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
         """Each deck has a library instance of its own, loaded and sought here, off the audio thread."""
-        player = open_player(self.module, self._rate, self._subsong)
+        player = open_player(self.asset, setup.core.rate, self._subsong)
+        channels = len(self.mix.names)
         start = 0.0
-        if place.order is not None:
-            start = player.seek_row(min(place.order, len(self._orders) - 1), place.row)
+        if place.entry is not None:
+            start = player.seek_row(min(place.entry, len(self._orders) - 1), place.row)
         elif place.seconds:
-            gains = [self.channel_gain(channel) for channel in range(len(self.channels))]
+            gains = [self.mix.gain(channel) for channel in range(channels)]
             start = player.seek(max(min(place.seconds, self.duration - _END_MARGIN), 0.0), gains)
-        self.order, self.row = player.place
-        library: dict[str, float] = {name: player.addresses.get(name, 0) for name in _ADDRESSES}
-        library.update(
+        order, row = player.place
+        api: dict[str, float] = {name: player.addresses.get(name, 0) for name in _ADDRESSES}
+        api.update(
             is_xmp=player.kind == "xmp",
             rate=player.rate,
-            channels=len(self.channels),
+            channels=channels,
             gain=player.gain,
             time_factor=player.time_factor,
         )
-        block = module_deck(
-            self.core,
-            self.number,
-            self.loop,
-            self.options.beats_per_bar,
-            library=library,
+        deck = ModuleDeckBlock(
+            setup,
+            api=api,
             owner=player,
             start=start,
-            tempo=self.speed(tempo),
             begun_row=player.begun_row,
             loop_start=player.loop_start,
-            rows_per_beat=self.options.rows_per_beat,
+            rows_per_beat=self._rows_per_beat,
             first_beats=self._first_beats,
         )
-        return Deck(block)
+        deck.progress = order << 16 | row
+        return deck

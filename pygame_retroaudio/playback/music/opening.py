@@ -1,5 +1,6 @@
-"""From a call's arguments to a piece with its first deck open. All that can fail does so here."""
+"""From a call's arguments to a track with its first deck open. All that can fail does so here."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 from ...arguments import did_you_mean, flag, integer, number, seconds
@@ -7,12 +8,10 @@ from ...errors import ArgumentError, ArgumentTypeError
 from ...formats import detect
 from ...formats.sample import Sample
 from ...formats.source import Readable
-from ..chores import Chores
-from ..library import Library, is_readable
-from ..link import Link
-from ..sounds import file_of, unplayable
-from .piece import Options, Piece, Place
-from .sampled import SampledPiece
+from ..assets import Assets, is_readable, unplayable
+from ..bridge.bridge import Bridge
+from ..worker import Worker
+from .track import Options, Place, Request, Track
 
 if TYPE_CHECKING:
     import pygame
@@ -22,7 +21,10 @@ if TYPE_CHECKING:
 
 MusicSource: TypeAlias = "Sample | Module | Song | Pattern | pygame.mixer.Sound | Readable"
 
-SLOWEST_BPM, FASTEST_BPM = 30.0, 300.0
+MIN_BPM, MAX_BPM = 30.0, 300.0
+
+KINDS = ("sampled", "module", "song")
+"""A module beside this one for each kind of music. Its `make_track` returns None for an asset of another kind."""
 
 
 class PlayOptions(TypedDict, total=False):
@@ -41,54 +43,46 @@ class PlayOptions(TypedDict, total=False):
     """For a module."""
 
 
-class Opener:
-    def __init__(self, link: Link, library: Library, chores: Chores) -> None:
-        self._link = link
-        self._library = library
-        self._chores = chores
+class TrackOpener:
+    def __init__(self, bridge: Bridge, assets: Assets, worker: Worker) -> None:
+        self._bridge = bridge
+        self._assets = assets
+        self._worker = worker
 
-    def open(self, given: Any, loop: Any, options: PlayOptions, tempo: float, jingle: bool = False) -> Piece:
-        self._link.check_open()
+    def open(
+        self, given: Any, loop: Any, options: PlayOptions, tempo: float, is_jingle: bool = False
+    ) -> Track:
+        self._bridge.check_open()
         checked = _checked(loop, options)
-        piece = self._piece(given, checked)
-        if checked.step is not None and piece.kind != "a song":
-            raise piece.cannot("steps", "use start=seconds")
-        if checked.subsong and piece.kind != "a module":
-            raise piece.cannot("subsongs", "leave subsong out")
-        if checked.bpm and piece.kind == "a module":
-            raise piece.cannot("single bpm", "use audio.music.tempo")
-        piece.is_jingle = jingle
-        piece.deck = piece.open(
-            Place(checked.start) if checked.step is None else Place(0, 0, checked.step), tempo
+        request = Request(
+            given,
+            self._assets.path_of(given),
+            checked,
+            is_jingle,
+            self._bridge.core,
+            self._assets,
+            self._worker,
         )
-        return piece
+        track = _make_track(request, self._resolve(given))
+        place = Place(checked.start) if checked.step is None else Place(entry=0, row=checked.step)
+        track.deck = track.open(place, tempo, track.looping)
+        return track
 
-    def _piece(self, given: Any, options: Options) -> Piece:
-        core = self._link.core
-        asset = given
+    def _resolve(self, given: Any) -> object:
+        """The asset; or for a sound file, which is streamed, its Source."""
         if is_readable(given):
-            asset = self._library.source(given)
-            if detect.kind_of(asset) == "sampled":
-                return SampledPiece(core, given, options, asset, self._chores)
-        asset = self._library.resolve(asset)
-        if isinstance(asset, Sample):
-            return SampledPiece(core, given, options, asset, self._chores)
+            given = self._assets.source(given)
+            if detect.kind_of(given) == "sampled":
+                return given
+        return self._assets.resolve(given)
 
-        from ...formats.chip import Pattern, Song
-        from ...formats.module import Module
-        from .module import ModulePiece
-        from .song import SongPiece
 
-        if isinstance(asset, Module):
-            return ModulePiece(core, given, options, asset, self._link.rate)
-        if isinstance(asset, Pattern):
-            try:
-                asset = asset.song(self._library.instruments, options.bpm or 120)
-            except ArgumentError as error:
-                raise ArgumentError(f"{file_of(given)}audio.{error}") from None
-        if isinstance(asset, Song):
-            return SongPiece(core, given, options, asset)
-        raise unplayable(given, asset, "sampled music, a Module, a Song or a Pattern")
+def _make_track(request: Request, asset: object) -> Track:
+    for kind in KINDS:
+        track: Track | None = import_module(f".{kind}", __package__).make_track(request, asset)
+        if track is not None:
+            return track
+    raise unplayable(request.source, asset, "sampled music, a Module, a Song or a Pattern")
 
 
 def _checked(loop: Any, options: PlayOptions) -> Options:
@@ -105,7 +99,7 @@ def _checked(loop: Any, options: PlayOptions) -> Options:
         start=start,
         step=None if step is None else integer("step", step, 0, 2**31),
         subsong=integer("subsong", options.get("subsong", 0), 0, 2**31),
-        bpm=None if bpm is None else number("bpm", bpm, SLOWEST_BPM, FASTEST_BPM),
+        bpm=None if bpm is None else number("bpm", bpm, MIN_BPM, MAX_BPM),
         beats_per_bar=integer("beats_per_bar", options.get("beats_per_bar", 4), 1, 64),
         rows_per_beat=integer("rows_per_beat", options.get("rows_per_beat", 4), 1, 256),
     )

@@ -1,70 +1,64 @@
 """Sampled music: a loaded Sample, or a file that is streamed."""
 
-from typing import Any
-
 from ...formats.sample import Sample, loop_of
 from ...formats.source import Source
-from ...kernel.dsp.clip import make_clip
-from ...kernel.mixer.core import Core
-from ...kernel.music.decks import sampled_deck
-from ...kernel.shared.blocks import Block, DeckBlock
-from ..chores import Chores
+from ...kernel.music.deck import DeckBlock
+from ...kernel.music.deck_setup import DeckSetup, Region
+from ...kernel.music.sampled import SampledDeckBlock
 from ..compiled import clip_of
-from .piece import Deck, Options, Piece, Place
-from .stream import Stream, make_ring
+from .stream import Stream
+from .track import Place, Request, Track
 
 
-class SampledPiece(Piece):
-    kind = "sampled music"
+def make_track(request: Request, asset: object) -> Track | None:
+    if isinstance(asset, Sample):
+        return _LoadedTrack(request, asset)
+    return _StreamedTrack(request, asset) if isinstance(asset, Source) else None
 
-    def __init__(
-        self, core: Core, source: Any, options: Options, sound: Sample | Source, chores: Chores
-    ) -> None:
-        super().__init__(core, source, sound, options)
-        self._sound = sound
-        self._chores = chores
 
-    def speed(self, tempo: float) -> float:
-        return 1.0
+class _SampledTrack(Track):
+    description = "sampled music"
+    has_tempo = False
+    reopens_to_loop = True  # a stream has its loop unrolled seconds ahead
 
-    def open(self, place: Place, tempo: float) -> Deck:
-        sound = self._sound
-        if isinstance(sound, Sample):
-            start, loop = self._measure(place, sound.sample_rate, sound.frames, loop_of(sound))
-            return Deck(self._block(clip_of(sound), sound.sample_rate, start, loop))
-        from ...formats.decoder import Decoder
+    def _region(
+        self, place: Place, setup: DeckSetup, rate: int, frames: int, loop: tuple[int, int] | None
+    ) -> tuple[DeckSetup, Region]:
+        """An empty sound cannot loop, so the setup may change."""
+        self.duration = frames / rate
+        looping = setup.looping and frames > 0
+        first, last = loop if loop and looping else (0, frames)
+        start, seconds = round(place.seconds * rate), place.seconds
+        if start >= last:
+            start = first if looping else frames
+            seconds = start / rate
+        beat_frames = 60 * rate / self.bpm if self.bpm else 0.0
+        return setup._replace(looping=looping), Region(start, seconds, first, last, beat_frames)
 
-        decoder = Decoder(sound)
+
+class _LoadedTrack(_SampledTrack):
+    asset: Sample
+
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
+        sample = self.asset
+        setup, region = self._region(place, setup, sample.sample_rate, sample.frames, loop_of(sample))
+        return SampledDeckBlock(setup, clip_of(sample), region)
+
+
+class _StreamedTrack(_SampledTrack):
+    asset: Source
+
+    def __init__(self, request: Request, source: Source) -> None:
+        super().__init__(request, source)
+        self._worker = request.worker
+
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
+        from ...formats.decoder import Decoder  # libsndfile is loaded only by games that have sound files
+
+        decoder = Decoder(self.asset)
         try:
-            start, loop = self._measure(place, decoder.sample_rate, decoder.frames, decoder.loop)
-            ring = make_ring(decoder)
-            block = self._block(make_clip(ring, decoder.sample_rate, 1.0), decoder.sample_rate, start, loop)
-            return Stream(block, ring, decoder, self._chores, start, loop if self.loop else None)
+            setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
+            return Stream(setup, region, decoder, self._worker)
         except BaseException:
             decoder.close()
             raise
-
-    def _measure(
-        self, place: Place, rate: int, frames: int, loop: tuple[int, int] | None
-    ) -> tuple[int, tuple[int, int]]:
-        """The first frame to play, and the part that repeats or else the whole."""
-        self.duration = frames / rate
-        self.loop = self.loop and frames > 0
-        first, last = loop if loop and self.loop else (0, frames)
-        start = min(round(place.seconds * rate), frames)
-        return (first if self.loop and start >= last else start), (first, last)
-
-    def _block(self, clip: Block, rate: int, start: int, loop: tuple[int, int]) -> DeckBlock:
-        options = self.options
-        return sampled_deck(
-            self.core,
-            self.number,
-            self.loop,
-            options.beats_per_bar,
-            clip=clip,
-            streamed=isinstance(self._sound, Source),
-            start=start,
-            loop_start=loop[0],
-            loop_end=loop[1],
-            beat_frames=60 * rate / options.bpm if options.bpm else 0.0,
-        )

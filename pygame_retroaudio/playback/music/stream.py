@@ -8,50 +8,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import RetroAudioError
-from ...kernel.shared.blocks import DeckBlock
-from ..chores import Chores
-from .piece import Deck
+from ...kernel.dsp.clip import make_clip
+from ...kernel.music.deck_setup import DeckSetup, Region
+from ...kernel.music.stream import StreamDeckBlock
+from ..worker import Worker
 
 if TYPE_CHECKING:
     from ...formats.decoder import Decoder
 
 _AHEAD_SECONDS = 4.0
 _FIRST_SECONDS = 1.0  # decoded before it starts, so that it starts on its exact frame
-_PIECE = 1 << 15
+_CHUNK = 1 << 15
 _MARGIN = 256  # frames that the interpolation may read on either side of the kernel's place
 
 
-def make_ring(decoder: "Decoder") -> NDArray[np.float32]:
-    frames = min(int(_AHEAD_SECONDS * decoder.sample_rate), 1 << 19) + _PIECE + 2 * _MARGIN
-    return np.zeros((decoder.channels, frames), np.float32)
-
-
-class Stream(Deck):
-    def __init__(
-        self,
-        block: DeckBlock,
-        ring: NDArray[np.float32],
-        decoder: "Decoder",
-        chores: Chores,
-        start: int,
-        loop: tuple[int, int] | None,
-    ) -> None:
-        super().__init__(block)
+class Stream(StreamDeckBlock):
+    def __init__(self, setup: DeckSetup, region: Region, decoder: "Decoder", worker: Worker) -> None:
+        frames = min(int(_AHEAD_SECONDS * decoder.sample_rate), 1 << 19) + _CHUNK + 2 * _MARGIN
+        ring = np.zeros((decoder.channels, frames), np.float32)
+        super().__init__(setup, make_clip(ring, decoder.sample_rate, 1.0), region)
         self._ring = ring
         self._decoder = decoder
         weakref.finalize(self, decoder.close).atexit = False  # for an engine that is dropped unclosed
-        self._chores = chores
-        self._place = start
-        self._loop = loop
+        self._worker = worker
+        self._place = region.start
+        self._loop = (region.loop_start, region.loop_end) if setup.looping else None
         self._short_loop: NDArray[np.float32] | None = None
         self._written = 0
         self._done = False
         self._lock = threading.Lock()
         first = int(_FIRST_SECONDS * decoder.sample_rate)
-        self._ahead = ring.shape[1] if chores.threaded else first
-        decoder.seek(start)
+        self._ahead = ring.shape[1] if worker.threaded else first
+        decoder.seek(region.start)
         self._fill(first)
-        chores.add(self._work)
+        worker.add(self._work)
 
     def _work(self) -> bool:
         with self._lock:
@@ -71,38 +61,38 @@ class Stream(Deck):
         if self._lock.acquire(blocking=False):
             self._decoder.close()
             self._lock.release()
-            self._chores.remove(self._work)
+            self._worker.remove(self._work)
 
     def _fill(self, ahead: int) -> None:
-        ahead = min(ahead, self._ring.shape[1] - _PIECE - 2 * _MARGIN)
-        while not self._done and self._written - self.block.consumed() < ahead:
-            piece = self._next_piece()
-            self._put(self._written, piece)
-            self._written += piece.shape[1]
+        ahead = min(ahead, self._ring.shape[1] - _CHUNK - 2 * _MARGIN)
+        while not self._done and self._written - self.consumed() < ahead:
+            chunk = self._next_chunk()
+            self._put(self._written, chunk)
+            self._written += chunk.shape[1]
             if self._loop is None and self._place >= self._decoder.frames:
                 self._finish()
             else:
-                self.block.supply(self._written, -1)
+                self.supply(self._written, last=False)
 
-    def _next_piece(self) -> NDArray[np.float32]:
+    def _next_chunk(self) -> NDArray[np.float32]:
         start, end = self._loop or (0, self._decoder.frames)
         if self._loop and self._place >= end:
             if self._short_loop is not None:
                 return self._short_loop
             self._decoder.seek(start)
-            if end - start <= _PIECE:  # seeking for every pass of this could not keep up
-                self._short_loop = np.tile(self._decoder.read(end - start), _PIECE // (end - start))
+            if end - start <= _CHUNK:  # seeking for every pass of this could not keep up
+                self._short_loop = np.tile(self._decoder.read(end - start), _CHUNK // (end - start))
                 return self._short_loop
             self._place = start
-        frames = min(_PIECE, end - self._place)
+        frames = min(_CHUNK, end - self._place)
         self._place += frames
         return self._decoder.read(frames)
 
-    def _put(self, at: int, piece: NDArray[np.float32]) -> None:
+    def _put(self, at: int, chunk: NDArray[np.float32]) -> None:
         start = at % self._ring.shape[1]
-        fits = min(piece.shape[1], self._ring.shape[1] - start)
-        self._ring[:, start : start + fits] = piece[:, :fits]
-        self._ring[:, : piece.shape[1] - fits] = piece[:, fits:]
+        fits = min(chunk.shape[1], self._ring.shape[1] - start)
+        self._ring[:, start : start + fits] = chunk[:, :fits]
+        self._ring[:, : chunk.shape[1] - fits] = chunk[:, fits:]
 
     def _fade_out(self) -> None:
         """Adds a ramp from the last frame down to silence, since the sound broke off in the middle."""
@@ -112,5 +102,5 @@ class Stream(Deck):
 
     def _finish(self) -> None:
         self._put(self._written, np.zeros((len(self._ring), _MARGIN), np.float32))
-        self.block.supply(self._written, self._written)
+        self.supply(self._written, last=True)
         self._done = True

@@ -1,0 +1,6 @@
+from ..shared.commands import PendingCommand
+from .effect import EffectBlock
+
+class BitcrushBlock(EffectBlock):
+    def __init__(self, bus: int, position: int) -> None: ...
+    def set(self, *, on: bool, quantum: float = 0, rate: float = 0) -> PendingCommand: ...

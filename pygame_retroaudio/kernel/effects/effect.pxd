@@ -1,0 +1,29 @@
+from libc.stdint cimport int32_t
+
+from ..dsp.ramp cimport Stereo
+from ..shared.blocks cimport Block
+from ..shared.commands cimport PendingCommand
+from ..shared.context cimport Context
+
+# Takes new settings, which are the effect's own struct, and moves to them over `glide` frames.
+ctypedef void (*Configure)(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
+# Changes a span of sound in place.
+ctypedef void (*Process)(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+
+# The first member of every effect's struct.
+cdef struct Effect:
+    Configure configure
+    Process process
+    bint on  # the effect keeps these two up to date; it is not processed while it is off
+    bint ringing  # it may sound with no input
+    bint has_tail  # it repeats what it takes in, so it must not be switched abruptly even while paused
+    int position  # a bus runs its effects in this order
+    Effect* next
+
+cdef class EffectBlock(Block):
+    cdef int32_t bus
+    cdef Effect* open(self, int32_t bus, int32_t position, Configure configure, Process process) noexcept
+    cdef PendingCommand command(self, void* settings, size_t size)
+
+cdef void chain_insert(Effect** chain, Effect* effect) noexcept nogil
+cdef bint chain_ringing(Effect* chain) noexcept nogil

@@ -1,0 +1,3 @@
+from ..shared.blocks import Block
+
+class EffectBlock(Block): ...

@@ -1,0 +1,174 @@
+"""Takes commands from the queue, and passes each to the part that it is for."""
+
+from cython import NULL, address, bint, cast, pointer, void
+from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, tree_add
+from cython.cimports.pygame_retroaudio.kernel.buses.dynamics import ducker_set
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import ramp_to
+from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, chain_insert
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_store
+from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import (
+    Mixer,
+    mixer_bus,
+    mixer_sounding,
+    mixer_update_gates,
+)
+from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, deck_set_tempo
+from cython.cimports.pygame_retroaudio.kernel.music.transport import (
+    Transport,
+    find_track,
+    transport_drop,
+    transport_jingle,
+    transport_pause,
+    transport_queue,
+    transport_seek,
+    transport_start,
+    transport_stop,
+)
+from cython.cimports.pygame_retroaudio.kernel.shared.context import (
+    Context,
+    finish_command,
+    next_command,
+    to_frames,
+)
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    ADD_BUS,
+    DROP_TRACK,
+    FADE_CHANNEL,
+    MUSIC,
+    MUTE_CHANNEL,
+    NOW,
+    ON_CLOCK,
+    PAUSE_BUS,
+    PAUSE_MUSIC,
+    PLAY,
+    QUEUE_MUSIC,
+    SEEK_MUSIC,
+    SET_BUS_VOLUME,
+    SET_DUCKING,
+    SET_EFFECT,
+    SET_LOOP,
+    SET_PAN,
+    SET_PITCH,
+    SET_TEMPO,
+    SET_VOLUME,
+    START_JINGLE,
+    START_MUSIC,
+    STOP_ALL_VOICES,
+    STOP_MUSIC,
+    STOP_VOICE,
+    Arguments,
+    BusChange,
+    ChannelChange,
+    Command,
+    EffectChange,
+    Play,
+)
+from cython.cimports.pygame_retroaudio.kernel.voices.pool import (
+    Pool,
+    pool_change_voice,
+    pool_play,
+    pool_stop_all,
+)
+
+
+def apply_commands(mixer: pointer[Mixer], until: int64_t) -> void:
+    """Applies the commands stamped up to `until`, with no time passing."""
+    context: pointer[Context] = address(mixer.context)
+    command: pointer[Command] = next_command(context)
+    while command != NULL and command.time <= until:
+        _apply(mixer, command)
+        mixer_update_gates(mixer)
+        finish_command(context)
+        command = next_command(context)
+    ra_store(address(mixer.voice_count), mixer.pool.playing.count)
+
+
+def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
+    context: pointer[Context] = address(mixer.context)
+    transport: pointer[Transport] = address(mixer.transport)
+    pool: pointer[Pool] = address(mixer.pool)
+    args: pointer[Arguments] = address(command.args)
+    if command.type == PLAY:
+        _play(mixer, address(args.play))
+    elif command.type in (STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH):
+        pool_change_voice(pool, context, command.type, address(args.voice))
+    elif command.type == STOP_ALL_VOICES:
+        pool_stop_all(pool, context)
+    elif command.type == START_MUSIC:
+        transport_start(transport, context, address(args.start))
+    elif command.type == QUEUE_MUSIC:
+        transport_queue(transport, context, cast(pointer[Deck], args.start.deck))
+    elif command.type == START_JINGLE:
+        transport_jingle(transport, context, cast(pointer[Deck], args.start.deck))
+    elif command.type == SEEK_MUSIC:
+        transport_seek(transport, context, cast(pointer[Deck], args.start.deck), args.start.follow)
+    elif command.type == STOP_MUSIC:
+        transport_stop(transport, context, args.music.fade)
+    elif command.type == PAUSE_MUSIC:
+        transport_pause(transport, context, args.music.paused)
+    elif command.type == DROP_TRACK:
+        transport_drop(transport, context, args.music.track)
+    elif command.type in (SET_TEMPO, SET_LOOP):
+        _steer_track(mixer, args.music.track, command)
+    elif command.type in (FADE_CHANNEL, MUTE_CHANNEL):
+        _steer_track(mixer, args.channel.track, command)
+    elif command.type == ADD_BUS:
+        tree_add(address(mixer.tree), address(args.bus))
+    elif command.type == SET_BUS_VOLUME:
+        _set_bus_volume(mixer, address(args.bus))
+    elif command.type == PAUSE_BUS:
+        _pause_bus(mixer, address(args.bus))
+    elif command.type == SET_EFFECT:
+        _set_effect(mixer, address(args.effect))
+    elif command.type == SET_DUCKING:
+        ducker_set(address(mixer.ducker), context, address(args.ducking))
+
+
+def _play(mixer: pointer[Mixer], play: pointer[Play]) -> void:
+    music_paused: bint = mixer.transport.paused or not mixer_bus(mixer, MUSIC).gate.target
+    if music_paused and play.moment != ON_CLOCK:
+        play.moment = NOW  # no beat is coming
+    pool_play(address(mixer.pool), address(mixer.context), play)
+
+
+def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command]) -> void:
+    context: pointer[Context] = address(mixer.context)
+    channel: pointer[ChannelChange] = address(command.args.channel)
+    deck: pointer[Deck] = find_track(address(mixer.transport), track)
+    if deck == NULL:
+        return
+    ramp: int32_t = context.ramp if deck.sounded else 0
+    if command.type == SET_TEMPO:
+        deck_set_tempo(deck, context, command.args.music.tempo)
+    elif command.type == SET_LOOP:
+        deck.looping = command.args.music.looping
+    elif command.type == FADE_CHANNEL:
+        ramp = max(ramp, to_frames(context, channel.seconds))
+        ramp_to(address(deck.channel_volumes[channel.index]), channel.volume, ramp)
+    elif command.type == MUTE_CHANNEL:
+        ramp_to(address(deck.channel_gates[channel.index]), not channel.muted, ramp)
+
+
+def _bus_ramp(mixer: pointer[Mixer], bus: pointer[Bus], frozen: bint) -> int32_t:
+    """A change that nobody would hear is immediate, so that the next sound starts at the new setting."""
+    return mixer.context.ramp if not frozen and mixer_sounding(mixer, bus) else 0
+
+
+def _set_bus_volume(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
+    bus: pointer[Bus] = mixer_bus(mixer, change.index)
+    ramp_to(address(bus.volume), change.volume, _bus_ramp(mixer, bus, bus.frozen))
+
+
+def _pause_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
+    bus: pointer[Bus] = mixer_bus(mixer, change.index)
+    frozen: bint = bus.frozen if change.paused else bus.parent != NULL and bus.parent.frozen
+    ramp_to(address(bus.gate), not change.paused, _bus_ramp(mixer, bus, frozen))
+
+
+def _set_effect(mixer: pointer[Mixer], change: pointer[EffectChange]) -> void:
+    bus: pointer[Bus] = mixer_bus(mixer, change.bus)
+    effect: pointer[Effect] = cast(pointer[Effect], change.effect)
+    glide: int32_t = 4 * _bus_ramp(mixer, bus, bus.frozen and not effect.has_tail)
+    chain_insert(address(bus.effects), effect)
+    effect.configure(effect, address(mixer.context), change.settings, glide)

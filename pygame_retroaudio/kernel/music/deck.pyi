@@ -1,0 +1,9 @@
+from ...errors import RetroAudioError
+from ..shared.blocks import Block
+
+class DeckBlock(Block):
+    error: RetroAudioError | None
+    progress: int
+    def position(self, heard: int, rate: float) -> float: ...
+    def levels(self) -> list[float]: ...
+    def close(self) -> None: ...

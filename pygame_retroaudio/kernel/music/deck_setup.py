@@ -1,0 +1,27 @@
+"""What the game side says when it opens a deck. This module is not compiled."""
+
+from typing import NamedTuple
+
+from ..mixer.core import Core
+
+
+class DeckSetup(NamedTuple):
+    """What every kind of deck is told."""
+
+    core: Core
+    track: int
+    looping: bool
+    beats_per_bar: int
+    tempo: float
+
+
+class Region(NamedTuple):
+    """Where sampled music starts and loops, in its own frames."""
+
+    start: int
+    start_seconds: float
+    loop_start: int
+    loop_end: int
+    """Without a loop, the length."""
+    beat_frames: float
+    """0 if it has no beats."""

@@ -1,0 +1,1 @@
+# A Score is declared in sequencer.pxd, beside the code that plays it.

@@ -1,0 +1,193 @@
+"""What an engine has loaded: the resource limits, and assets remembered by path."""
+
+import os
+import threading
+import weakref
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pygame
+
+from .. import formats
+from ..arguments import wrong_type
+from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
+from ..formats import detect
+from ..formats.detect import Asset
+from ..formats.module import Module
+from ..formats.sample import Sample, bytes_of
+from ..formats.source import Source, file_errors
+from ..limits import Limits
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    from ..formats.chip import InstrumentBank
+
+_MAX_PATHS = 4096
+_PLAYERS = {
+    "Sample": "audio.play()",
+    "Sfx": "audio.play()",
+    "Cry": "audio.play_cry()",
+    "Instrument": "audio.play(instrument.sfx('C4')) or audio.synth()",
+    "Theme": "audio.ui.theme",
+    "Project": "audio.music.play(project.songs[0])",
+    **dict.fromkeys(["Song", "Pattern", "Module"], "audio.music.play()"),
+}
+
+
+def is_readable(value: object) -> bool:
+    return isinstance(value, str | os.PathLike | bytes | bytearray | memoryview) or hasattr(value, "read")
+
+
+def check_asset(name: str, value: object) -> None:
+    """Asks where its class is from, so that no format has to be imported for the question."""
+    ours = any(kind.__module__.startswith(formats.__name__) for kind in type(value).__mro__)
+    if not (ours or is_readable(value) or isinstance(value, pygame.mixer.Sound)):
+        raise wrong_type(name, value, "an asset or its path")
+
+
+def file_of(given: object) -> str:
+    """The start of a message about what a game gave: its path, if it gave one."""
+    return f"{given}: " if isinstance(given, str | os.PathLike) else ""
+
+
+def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
+    """The error for an asset that went to the wrong call, which names the right one."""
+    kind = type(asset).__name__
+    remedy = f"use {_PLAYERS[kind]}" if kind in _PLAYERS else "give an asset or its path"
+    return ArgumentTypeError(f"{file_of(given)}expected {wanted}, not {kind}; {remedy}")
+
+
+class Assets:
+    """An asset counts against the limits until it is freed, or until nothing refers to it."""
+
+    def __init__(self, limits: Limits, tracker: str) -> None:
+        self.limits = limits
+        self._tracker = tracker
+        self._lock = threading.RLock()
+        self._samples: weakref.WeakKeyDictionary[object, int] = weakref.WeakKeyDictionary()
+        self._bytes_bound = 0  # their sum, or more if some have gone since it was last worked out
+        self._modules: weakref.WeakSet[object] = weakref.WeakSet()
+        self._remembered: dict[object, tuple[object, Asset]] = {}  # the least recently used first
+        self._loader: ThreadPoolExecutor | None = None
+
+    @cached_property
+    def instruments(self) -> "InstrumentBank":
+        from ..formats.chip import InstrumentBank
+
+        return InstrumentBank()
+
+    def source(self, readable: Any) -> Source:
+        if isinstance(readable, Source):
+            return readable
+        return Source.of(readable, max(self.limits.sound_bytes, self.limits.module_bytes))
+
+    def path_of(self, given: object) -> Path | None:
+        """The path that a game gave in an asset's place, in the form that assets are remembered by."""
+        return self.source(given).path if isinstance(given, str | os.PathLike) else None
+
+    def load(self, readable: Any) -> Asset:
+        if isinstance(readable, pygame.mixer.Sound):
+            return self._admit(Sample.from_sound(readable), "the pygame Sound")
+        source = self.source(readable)
+        return self._admit(detect.load(source, self.limits, self._tracker, log.warning), source.name)
+
+    def load_async(self, readable: Any) -> "Future[Asset]":
+        from concurrent.futures import Future, ThreadPoolExecutor
+
+        # An open file is read now, while the caller still has it open.
+        readable = readable if isinstance(readable, pygame.mixer.Sound) else self.source(readable)
+        with self._lock:
+            self._loader = self._loader or ThreadPoolExecutor(2, "retroaudio-loader")
+            try:
+                return self._loader.submit(self.load, readable)
+            except RuntimeError:  # no thread can be had, so it is loaded now
+                self._loader = None
+        future: Future[Asset] = Future()
+        try:
+            future.set_result(self.load(readable))
+        except RetroAudioError as error:
+            future.set_exception(error)
+        return future
+
+    def resolve(self, value: Any) -> Any:
+        """The asset for whatever a game passed in an asset's place. A file is read again only if it changed."""
+        if isinstance(value, pygame.mixer.Sound):
+            return self._remember(value, None, value)
+        if not (isinstance(value, Source) or is_readable(value)):
+            return value
+        source = self.source(value)
+        if source.path is None:
+            return self.load(source)
+        with file_errors(source.name):
+            status = source.path.stat()
+        return self._remember(source.path, (status.st_mtime_ns, status.st_size), source)
+
+    def forget(self, value: Any) -> tuple[object, Path | None]:
+        """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
+        check_asset("asset", value)
+        path = self.path_of(value)
+        with self._lock:
+            for known, (_, asset) in list(self._remembered.items()):
+                if asset is value or known is value or known == path:
+                    value = self._remembered.pop(known)[1]
+            if isinstance(value, Sample):
+                self._samples.pop(value, None)
+            elif any(module is value for module in self._modules):
+                self._modules.discard(value)
+        return value, path
+
+    def close(self) -> None:
+        with self._lock:
+            self._remembered.clear()
+            if self._loader is not None:
+                self._loader.shutdown(wait=False, cancel_futures=True)
+                self._loader = None
+
+    def _remember(self, key: object, version: object, readable: object) -> Asset:
+        with self._lock:
+            known = self._remembered.pop(key, None)
+            if known is not None and known[0] == version:
+                self._remembered[key] = known
+                return known[1]
+        del known
+        asset = self.load(readable)
+        with self._lock:
+            self._remembered[key] = (version, asset)
+            if len(self._remembered) > _MAX_PATHS:
+                del self._remembered[next(iter(self._remembered))]
+        return asset
+
+    def _admit(self, asset: Asset, name: str) -> Asset:
+        """Makes room, if need be, by forgetting assets of its kind that were only ever played by their path."""
+        with self._lock:
+            if excess := self._excess(asset):
+                for key in [
+                    key for key, (_, other) in self._remembered.items() if type(other) is type(asset)
+                ]:
+                    del self._remembered[key]
+                    if not (excess := self._excess(asset)):
+                        break
+            if excess:
+                raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
+            if isinstance(asset, Sample):
+                self._samples[asset] = bytes_of(asset)
+                self._bytes_bound += bytes_of(asset)
+            elif isinstance(asset, Module):
+                self._modules.add(asset)
+        return asset
+
+    def _excess(self, asset: Asset) -> str | None:
+        limits = self.limits
+        if isinstance(asset, Sample):
+            if len(self._samples) >= limits.sounds:
+                return f"the limit of {limits.sounds} loaded sounds is reached"
+            room = limits.sound_bytes - bytes_of(asset)
+            if self._bytes_bound > room:
+                self._bytes_bound = sum(self._samples.values())
+            if self._bytes_bound > room:
+                return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
+        elif isinstance(asset, Module) and len(self._modules) >= limits.modules:
+            return f"the limit of {limits.modules} loaded modules is reached"
+        return None

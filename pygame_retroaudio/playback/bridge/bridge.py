@@ -1,0 +1,130 @@
+"""The frame's batch of commands, the lock on the game side's state, and the callbacks that wait for a tick."""
+
+import threading
+from collections import deque
+
+from cython import address, pointer, void
+from cython.cimports.libc.stdint import int64_t
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
+from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
+from cython.cimports.pygame_retroaudio.kernel.mixer.device import LOST
+from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import QUEUE
+
+from ...errors import ClosedError, log
+
+_MAX_CALLBACKS = 1 << 16
+
+
+def guarded(callback: object, *arguments: object) -> None:
+    """Runs a callback of the game's. If it raises, that is logged, and the game and the engine go on."""
+    try:
+        callback(*arguments)
+    except Exception:
+        log.exception("the audio callback %r raised an exception", callback)
+
+
+class Bridge:
+    """`with bridge:` makes its body one call: it holds the lock, and its commands go out together.
+
+    The audio side never takes that lock, and no callback runs under it.
+    """
+
+    def __init__(self, core: Core) -> None:
+        lock = threading.RLock()
+        self.acquire_lock, self.release_lock = lock.acquire, lock.release
+        self.core = core
+        self.batch = {}
+        self.pollers = {}
+        self.callbacks = deque(maxlen=_MAX_CALLBACKS)
+
+    def __enter__(self) -> None:
+        self.lock()
+
+    def __exit__(self, *exception: object) -> None:
+        self.end_call()
+
+    def lock(self) -> void:
+        self.acquire_lock()
+        self.depth += 1
+
+    def unlock(self) -> void:
+        self.depth -= 1
+        self.release_lock()
+
+    def end_call(self) -> void:
+        """Unlocks. If the call's commands cannot count on a tick or a channel, the dispatcher sees to them first."""
+        try:
+            if self.depth == 1 and self.has_sent:
+                self.has_sent = False
+                if self.immediate or ra_load(address(self.core.device.hook)) == LOST:
+                    self.after_call()
+        finally:
+            self.unlock()
+
+    def check_open(self) -> void:
+        if self.closed:
+            raise ClosedError("the engine is closed; make a new RetroAudio")
+
+    def send(self, pending: PendingCommand) -> PendingCommand:
+        """Adds a command to the batch, in place of an unsent one with the same key, which it returns.
+
+        So a flood of setters takes no more room than their latest values do.
+        """
+        self.lock()
+        try:
+            if self.closed:
+                return None
+            if not self.batch:
+                self.waiting_since = ra_now()
+            replaced: PendingCommand = self.batch.pop(pending.key, None)
+            self.batch[pending.key] = pending
+            self.has_sent = True
+            return replaced
+        finally:
+            self.end_call()
+
+    def is_waiting(self, pending: PendingCommand | None) -> bool:
+        return pending is not None and self.batch.get(pending.key) is pending
+
+    def withdraw(self, pending: PendingCommand | None) -> bool:
+        """Takes a command out of the batch, and says whether it was still there."""
+        return self.is_waiting(pending) and self.batch.pop(pending.key) is pending
+
+    def submit(self, time: int64_t) -> int64_t:
+        """Publishes the batch all at once, and returns its size. What does not fit goes first in the next one."""
+        context: pointer[Context] = address(self.core.mixer.context)
+        first: int64_t = context.commands_written
+        count: int64_t = min(len(self.batch), ra_load(address(context.commands_read)) + QUEUE - first)
+        commands: list = list(self.batch.values())
+        pending: PendingCommand
+        i: int64_t
+        for i in range(count):
+            pending = commands[i]
+            pending.command.time = time
+            context.commands[(first + i) % QUEUE] = pending.command
+            del self.batch[pending.key]
+        ra_store(address(context.commands_written), first + count)
+        self.has_sent = False
+        return count
+
+    def later(self, callback: object, *arguments: object) -> None:
+        """Has the next tick call `callback`, unless it is None."""
+        if callback is not None:
+            self.callbacks.append((callback, arguments))
+
+    def each_tick(self, poller: object) -> None:
+        """Has every tick call `poller`, once however often it is added."""
+        self.pollers[poller] = None
+
+    def run_callbacks(self) -> void:
+        """Those that these callbacks add wait for the next tick, so that a chain of them cannot hang it."""
+        if self.pollers:
+            for poller in list(self.pollers):
+                poller()
+        for _ in range(len(self.callbacks)):
+            if not self.callbacks:  # a callback, or another thread, ticked as well
+                return
+            callback, arguments = self.callbacks.popleft()
+            guarded(callback, *arguments)

@@ -1,0 +1,32 @@
+from libc.stdint cimport int64_t
+
+from ...kernel.mixer.core cimport Core
+from .bridge cimport Bridge
+from .voice_table cimport VoiceTable
+
+cdef class Dispatcher:
+    cdef Bridge bridge
+    cdef Core core
+    cdef VoiceTable voices
+    cdef object music
+    cdef object output
+    cdef object worker
+    cdef object clock
+    cdef bint offline
+    cdef bint ticked
+    cdef double last_tick
+    cdef double last_exchange
+    cdef int64_t call_stamp
+    cdef int64_t latest_time
+    cdef int64_t latest_heard
+    cdef readonly int64_t commands
+    cdef object __weakref__
+
+    cdef void _hand_over(self, double rate) except *
+    cdef void _catch_up(self) except *
+    cdef int64_t _now(self) except -1
+    cdef int64_t _frame_stamp(self) except -1
+    cdef int64_t _heard(self) except -1
+    cdef void _end_exchange(self) except *
+    cdef void _collect(self, int64_t until) except *
+    cdef void _render(self, float* out, int64_t frames) except *

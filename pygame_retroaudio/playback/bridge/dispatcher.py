@@ -1,0 +1,233 @@
+"""Decides when the batch goes to the kernel and on which frame it lands, and passes the reports back."""
+
+import warnings
+
+import cython
+import numpy as np
+from cython import address, cast, double, p_float, pointer, size_t, void
+from cython.cimports.libc.stdint import int64_t
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
+from cython.cimports.pygame_retroaudio.kernel.shared.blocks import address_of
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    MASTER,
+    QUEUE,
+    VOICE_CUT,
+    VOICE_RELEASED,
+    Report,
+)
+from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import VoiceTable, checked_number
+
+from ...errors import RetroAudioWarning
+from ...kernel.shared.commands import pause_bus
+from .frame_clock import FrameClock
+
+# How long a call waits for a tick before it goes out by itself.
+_PATIENCE = cython.declare(double, 0.1)
+# The background thread does a tick's other duties once there has been none for this long.
+_IDLE = cython.declare(double, 0.025)
+
+
+class Dispatcher:
+    """Times are frames on the engine's clock.
+
+    While SDL is calling the kernel, the core's own clock says all there is to know. At other times the output does.
+    """
+
+    def __init__(self, voices: VoiceTable, music: object, output: object, worker: object) -> None:
+        self.bridge = voices.bridge
+        self.core = self.bridge.core
+        self.voices = voices
+        self.music = music
+        self.output = output
+        self.worker = worker
+        self.offline = output.name == "offline"
+        self.clock = FrameClock()
+        self.last_tick = ra_now()
+        self.call_stamp = -1
+
+    def start(self) -> None:
+        """What was sent while the engine was being put together applies from the very first frame."""
+        self.bridge.submit(0)
+        self.core.apply(0)
+        self.output.start(self.core, self.advance)
+        self.bridge.after_call = self.after_call
+        self.bridge.immediate = not self.offline
+
+    def tick(self, framerate: object, /) -> int:
+        rate: double = checked_number("framerate", framerate, 0, 1e6)
+        if rate:
+            rate = max(rate, 0.1)
+        self._hand_over(0 if self.offline else rate)
+        if rate and not self.offline:
+            self.clock.wait(rate)
+            self.serve()
+        last: double = self.last_tick
+        self.last_tick = ra_now()
+        elapsed: int64_t = cast(int64_t, self.last_tick * 1000) - cast(int64_t, last * 1000)
+        self.bridge.run_callbacks()
+        return round(1000 / rate) if rate and self.offline else elapsed
+
+    def after_call(self) -> None:
+        """Runs on the caller's thread, under the lock. Until the first tick, it sends each call at once."""
+        if not self.core.hooked():
+            self.output.reconnect()
+        if self.bridge.immediate:
+            self._catch_up()
+            now: int64_t = self._now()
+            # Calls that come together share a frame for as long as that frame cannot have been rendered.
+            if self.call_stamp < now - self.core.device_buffer() // 2:
+                self.call_stamp = now + self.output.grace()
+            self.bridge.submit(self.call_stamp)
+            self._end_exchange()
+
+    def serve(self, idle: double = 0) -> float:
+        """Sends calls that have waited too long; and takes reports, unless that was done within `idle` seconds.
+
+        Returns the seconds until it should be called again. It makes no call that needs the game's thread.
+        """
+        self.bridge.lock()
+        try:
+            now: double = ra_now()
+            left: double = self.bridge.waiting_since + _PATIENCE - now if self.bridge.batch else _PATIENCE
+            if not self.bridge.closed and (left <= 0 or now - self.last_exchange >= idle):
+                self._catch_up()
+                if left <= 0:
+                    self.bridge.submit(self._now())
+                self._end_exchange()
+            return left if left > 0 else _PATIENCE
+        finally:
+            self.bridge.unlock()
+
+    def serve_in_background(self) -> float:
+        return min(self.serve(_IDLE), self.output.service_interval)
+
+    def time(self) -> float:
+        """The seconds on the clock at which a sound played now would start. They never go back."""
+        self.bridge.lock()
+        try:
+            if not self.bridge.closed:
+                self._catch_up()
+                self.latest_time = max(self.latest_time, self._now(), self._frame_stamp())
+            return self.latest_time / cast(double, self.core.rate)
+        finally:
+            self.bridge.unlock()
+
+    def heard(self) -> int:
+        """The frame that is leaving the speakers. It never goes back."""
+        self.bridge.lock()
+        try:
+            if not self.bridge.closed:
+                self._catch_up()
+            return self._heard()
+        finally:
+            self.bridge.unlock()
+
+    def render(self, out: object, /) -> None:
+        """Fills float32 of shape (frames, 2), on the caller's thread."""
+        self.bridge.lock()
+        try:
+            self.bridge.check_open()
+            if not self.ticked and self.bridge.batch:
+                self.ticked = True
+                message = "sounds start at audio.tick(), which has not been called; call it once a frame"
+                warnings.warn(message, RetroAudioWarning, stacklevel=2)
+            self._render(cast(p_float, address_of(out)), len(out))
+        finally:
+            self.bridge.unlock()
+
+    def advance(self, frames: int64_t) -> None:
+        """Lets time pass unheard. The caller holds the lock."""
+        scratch = np.empty((min(frames, 1 << 14), 2), np.float32)
+        while frames > 0:
+            self._render(cast(p_float, address_of(scratch)), min(frames, len(scratch)))
+            frames -= len(scratch)
+
+    def close(self) -> None:
+        """Ramps down and leaves the output, after which all that the kernel had can go. It can be repeated."""
+        self.bridge.lock()
+        try:
+            if not self.bridge.closed:
+                self.bridge.batch.clear()
+                self.bridge.send(pause_bus(MASTER, True))
+                self.bridge.submit(self.core.device_stamp())
+                self.latest_time = max(self.latest_time, self.core.rendered())
+                self.bridge.closed = True
+            self.output.close()
+            self.voices.close()
+            self.music.close()
+            self.worker.close()
+            self.bridge.callbacks.clear()
+        finally:
+            self.bridge.unlock()
+
+    def _hand_over(self, rate: double) -> void:
+        """A tick's traffic, both ways. With a `rate`, the batch lands a steady time after its frame began."""
+        self.bridge.lock()
+        try:
+            self.bridge.check_open()
+            self.ticked = True
+            self.bridge.immediate = False
+            if not self.core.hooked():
+                self.output.reconnect()
+            self._catch_up()
+            if rate:
+                self.clock.end_frame(rate)
+            self.commands = self.bridge.submit(self._frame_stamp() if rate else self._now())
+            self._end_exchange()
+        finally:
+            self.bridge.unlock()
+
+    def _catch_up(self) -> void:
+        if not self.core.device_running():
+            self.output.catch_up()
+
+    def _now(self) -> int64_t:
+        """The earliest frame that commands are sure to be in time for."""
+        return self.core.device_stamp() if self.core.device_running() else self.output.stamp()
+
+    def _frame_stamp(self) -> int64_t:
+        """The frame that the frame clock has set for this batch, or else now."""
+        lead = self.clock.lead()
+        if lead is None:
+            return self._now()
+        return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + self.output.grace(), 0)
+
+    def _heard(self) -> int64_t:
+        heard: int64_t = self.core.device_heard() if self.core.device_running() else self.output.heard()
+        self.latest_heard = max(self.latest_heard, heard)
+        return self.latest_heard
+
+    def _end_exchange(self) -> void:
+        self.last_exchange = ra_now()
+        if not self.core.device_running():
+            self.output.after_submit()
+        self._collect(self._heard())
+
+    def _collect(self, until: int64_t) -> void:
+        """Takes the reports stamped up to `until`, one at a time, so that an interrupt can lose none."""
+        context: pointer[Context] = address(self.core.mixer.context)
+        while context.reports_read < ra_load(address(context.reports_written)):
+            report: Report = context.reports[context.reports_read % QUEUE]
+            if report.time > until:
+                return
+            ra_store(address(context.reports_read), context.reports_read + 1)
+            if report.type == VOICE_RELEASED:
+                self.voices.release(report.voice)
+            elif report.type == VOICE_CUT:
+                self.voices.cut(report.voice)
+            else:
+                self.music.on_report(cast(cython.int, report.type), cast(size_t, report.deck), report.count)
+
+    def _render(self, out: p_float, frames: int64_t) -> void:
+        """Streams are refilled, and reports collected, every quarter of a second."""
+        while True:
+            count: int64_t = min(frames, self.core.rate // 4)
+            if self.worker.tasks:
+                self.worker.run_tasks()
+            self.core.render(out, count)
+            self._collect(self.core.rendered())
+            out += 2 * count
+            frames -= count
+            if frames == 0:
+                return

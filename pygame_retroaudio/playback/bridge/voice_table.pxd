@@ -1,0 +1,44 @@
+from libc.stdint cimport int32_t, int64_t
+
+from ...kernel.shared.blocks cimport Block
+from ...kernel.shared.commands cimport PendingCommand
+from ...kernel.shared.protocol cimport HANDLES, CommandType, Play
+from .bridge cimport Bridge
+
+cdef class VoiceTable
+
+cdef class VoiceHandle:
+    cdef VoiceTable table  # None for one that was unpickled
+    cdef Play play  # its pan is the game's, before the listener's share
+    cdef readonly bint playing
+    cdef bint over  # it was refused, or the kernel has released it
+    cdef double quickest_stop
+    cdef readonly object position
+    cdef readonly object on_end
+    cdef public object on_release
+    cdef public object origin
+    cdef object asset
+    cdef Block block
+
+    cdef void set_up(self, VoiceTable table, volume, pan, pitch, position, on_end) except *
+    cdef void schedule(self, at, delay) except *
+    cdef PendingCommand change(self, CommandType type, int64_t detail)
+    cdef void send_pan(self) except *
+    cdef void finish(self) except *
+
+cdef class VoiceTable:
+    cdef readonly Bridge bridge
+    cdef readonly dict live
+    cdef readonly int64_t drops
+    cdef public bint refusing
+    cdef int spare_count
+    cdef int spare[<int>HANDLES]
+    cdef double x, y, near_distance, far_distance, width
+
+    cpdef VoiceHandle start(self, VoiceHandle voice, int32_t sound_type, Block block, object asset)
+    cpdef VoiceHandle refuse(self, VoiceHandle voice)
+    cdef void spatialise(self, VoiceHandle voice, double* pan, double* attenuation) except *
+    cdef void cut(self, int32_t index) except *
+    cdef void release(self, int32_t index) except *
+
+cdef double checked_number(str name, object value, double low, double high) except? -2

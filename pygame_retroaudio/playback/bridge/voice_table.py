@@ -1,0 +1,283 @@
+"""The game side's record of each voice, and of which of the kernel's voices are free."""
+
+import cython
+from cython import address, bint, cast, double, p_void, pointer, void
+from cython.cimports.libc.math import INFINITY, hypot
+from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
+from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    EFFECTS,
+    HANDLES,
+    NOTE_RELEASE,
+    PLAY,
+    SCORE,
+    SET_PAN,
+    SET_PITCH,
+    SET_VOLUME,
+    STOP_ALL_VOICES,
+    STOP_VOICE,
+    CommandType,
+    Play,
+    VoiceChange,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import Score
+from cython.cimports.pygame_retroaudio.playback.bridge.bridge import Bridge
+
+from ... import arguments
+from .. import timing
+
+_LOWEST_PITCH = cython.declare(double, arguments.LOWEST_PITCH)
+_HIGHEST_PITCH = cython.declare(double, arguments.HIGHEST_PITCH)
+_LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
+
+# Voices that a flood of effects cannot take, kept for cries, UI sounds and note-offs.
+_RESERVE = cython.declare(int32_t, 64)
+
+
+def checked_number(name: str, value: object, low: double, high: double) -> double:
+    """`arguments.number`, with no call into Python for a value that it would leave as it is."""
+    if type(value) is float and low <= cast(double, value) <= high:
+        return value
+    return value if type(value) is int and low <= value <= high else arguments.number(name, value, low, high)
+
+
+class VoiceHandle:
+    """One play of a sound, from the call until the kernel releases it. Every method checks its arguments.
+
+    `origin` is the path that the sound was given by, if any. `on_release` is called like `on_end`, but only
+    if the sound was not refused.
+    """
+
+    def __init__(
+        self,
+        table: VoiceTable | None,
+        volume: object = 1.0,
+        pan: object = 0.0,
+        pitch: object = 1.0,
+        position: object = None,
+        on_end: object = None,
+        *,
+        bus: int32_t = EFFECTS,
+        group: int32_t = 0,
+        at: object = "now",
+        delay: object = 0.0,
+        exclusive: bint = False,
+    ) -> None:
+        self.set_up(table, volume, pan, pitch, position, on_end)
+        self.schedule(at, delay)
+        self.play.bus, self.play.group, self.play.exclusive = bus, group, exclusive
+
+    def set_up(
+        self, table: VoiceTable, volume: object, pan: object, pitch: object, position: object, on_end: object
+    ) -> void:
+        self.table = table
+        self.quickest_stop = _LONGEST_WAIT
+        self.play.volume = checked_number("volume", volume, 0, 1)
+        self.play.pan = checked_number("pan", pan, -1, 1)
+        self.play.pitch = checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH)
+        if position is not None:
+            self.position = arguments.point("position", position)
+        if on_end is not None:
+            self.on_end = arguments.callback("on_end", on_end)
+
+    def schedule(self, at: object, delay: object) -> void:
+        self.play.delay = checked_number("delay", delay, 0, _LONGEST_WAIT)
+        if type(at) is not str or at != "now":
+            self.play.moment, since = timing.moment_of(at)
+            self.play.delay += since
+
+    def vary(self, volume: double, pitch: double) -> None:
+        """Multiplies both, before it starts."""
+        self.play.volume *= volume
+        self.play.pitch = min(max(self.play.pitch * pitch, _LOWEST_PITCH), _HIGHEST_PITCH)
+
+    def loop(self, start: int64_t, end: int64_t) -> None:
+        """Before it starts. The frames apply to a clip; a score repeats whole."""
+        self.play.looping, self.play.loop_start, self.play.loop_end = True, start, end
+
+    @property
+    def volume(self) -> float:
+        return self.play.volume
+
+    @property
+    def pan(self) -> float:
+        return self.play.pan
+
+    @property
+    def pitch(self) -> float:
+        return self.play.pitch
+
+    def fade_to(self, volume: object, seconds: object) -> None:
+        goal: double = checked_number("volume", volume, 0, 1)
+        length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
+        if self.playing:
+            with self.table.bridge:
+                # A jump and then a fade in the same frame both count.
+                pending: PendingCommand = self.change(SET_VOLUME, length > 0)
+                pending.command.args.voice.volume = self.play.volume = goal
+                pending.command.args.voice.seconds = length
+
+    def set_pan(self, pan: object) -> None:
+        checked: double = checked_number("pan", pan, -1, 1)
+        if self.playing:
+            self.play.pan = checked
+            self.send_pan()
+
+    def set_pitch(self, pitch: object) -> None:
+        checked: double = checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH)
+        if self.playing:
+            with self.table.bridge:
+                self.change(SET_PITCH, 0).command.args.voice.pitch = self.play.pitch = checked
+
+    def set_position(self, position: object) -> None:
+        checked = None if position is None else arguments.point("position", position)
+        if self.playing:
+            self.position = checked
+            self.send_pan()
+
+    def set_on_end(self, on_end: object) -> None:
+        self.on_end = arguments.callback("on_end", on_end)
+        if self.over:
+            self.finish()
+
+    def stop(self, fade: object = 0.0) -> None:
+        length: double = checked_number("fade", fade, 0, _LONGEST_WAIT)
+        if self.playing:
+            with self.table.bridge:
+                self.quickest_stop = min(length, self.quickest_stop)
+                self.change(STOP_VOICE, 0).command.args.voice.seconds = self.quickest_stop
+                self.playing = self.playing and length > 0
+
+    def call_on_end(self) -> None:
+        on_end, self.on_end = self.on_end, None
+        if on_end is not None:
+            on_end()
+
+    def change(self, type: CommandType, detail: int64_t) -> PendingCommand:
+        """Puts a command in the batch, for the caller to fill in while it still holds the lock.
+
+        If the voice ended while the caller waited for that lock, its index may be another's, and nothing is sent.
+        """
+        pending: PendingCommand = new_command(type, self.play.voice, detail)
+        pending.command.args.voice.index = self.play.voice
+        if self.playing:
+            self.table.bridge.send(pending)
+        return pending
+
+    def send_pan(self) -> void:
+        with self.table.bridge:
+            pending: PendingCommand = self.change(SET_PAN, 0)
+            change: pointer[VoiceChange] = address(pending.command.args.voice)
+            self.table.spatialise(self, address(change.pan), address(change.attenuation))
+
+    def finish(self) -> void:
+        self.playing, self.over = False, True
+        self.asset = self.block = self.origin = None
+        if self.on_end is not None:
+            self.table.bridge.later(self.call_on_end)
+
+
+class VoiceTable:
+    """A voice's index is in use until the kernel releases it, so a stale handle cannot reach a later sound.
+
+    While it is `refusing`, it starts only sounds that would never end by themselves.
+    """
+
+    def __init__(self, bridge: Bridge) -> None:
+        self.bridge = bridge
+        self.live = {}
+        self.spare_count = HANDLES
+        for index in range(HANDLES):
+            self.spare[index] = HANDLES - 1 - index
+
+    def start(
+        self, voice: VoiceHandle, sound_type: int32_t, block: Block | None, asset: object
+    ) -> VoiceHandle:
+        """Plays the Clip or the Score in `block`, which was made from `asset`."""
+        pending: PendingCommand = new_command(PLAY, 0, 0)
+        play: pointer[Play] = address(pending.command.args.play)
+        voice.play.sound_type = sound_type
+        voice.play.sound = cast(p_void, 0 if block is None else block.address)
+        self.bridge.lock()
+        try:
+            self.bridge.check_open()
+            if self.refusing and _is_one_shot(address(voice.play)):
+                return self.refuse(voice)
+            if self.spare_count <= (_RESERVE if voice.play.bus == EFFECTS and block is not None else 0):
+                self.drops += 1
+                return self.refuse(voice)
+            self.spare_count -= 1
+            voice.play.voice = self.spare[self.spare_count]
+            voice.block, voice.asset, voice.playing = block, asset, True
+            self.live[voice.play.voice] = voice
+            play[0] = voice.play
+            self.spatialise(voice, address(play.pan), address(play.attenuation))
+            pending.key = voice
+            self.bridge.send(pending)
+            return voice
+        finally:
+            self.bridge.end_call()
+
+    def refuse(self, voice: VoiceHandle) -> VoiceHandle:
+        self.bridge.check_open()
+        voice.finish()
+        return voice
+
+    def stop_matching(self, asset: object, origin: object) -> None:
+        """Stops the voices that play this asset, or were given this path."""
+        voice: VoiceHandle
+        with self.bridge:
+            for voice in list(self.live.values()):
+                if voice.asset is asset or (origin is not None and voice.origin == origin):
+                    voice.stop()
+
+    def stop_all(self) -> None:
+        voice: VoiceHandle
+        with self.bridge:
+            self.bridge.send(new_command(STOP_ALL_VOICES, 0, 0))
+            for voice in self.live.values():
+                voice.playing = False
+
+    def set_listener(self, position: tuple, near: double, far: double, width: double) -> None:
+        voice: VoiceHandle
+        with self.bridge:
+            self.x, self.y = position
+            self.near_distance, self.far_distance, self.width = near, far, width
+            for voice in list(self.live.values()):
+                if voice.position is not None:
+                    voice.send_pan()
+
+    def close(self) -> None:
+        for index in list(self.live):
+            self.release(index)
+
+    def spatialise(self, voice: VoiceHandle, pan: pointer[double], attenuation: pointer[double]) -> void:
+        """A voice's pan as it reaches the listener, and the share of its level that is lost on the way."""
+        pan[0], attenuation[0] = voice.play.pan, 0
+        if voice.position is not None:
+            across: double = voice.position[0] - self.x
+            distance: double = hypot(across, voice.position[1] - self.y)
+            pan[0] = max(-1, min(1, pan[0] + across / self.width))
+            if distance > self.near_distance:
+                span: double = self.far_distance - self.near_distance
+                attenuation[0] = (distance - self.near_distance) / span if distance < self.far_distance else 1
+
+    def cut(self, index: int32_t) -> void:
+        cast(VoiceHandle, self.live[index]).playing = False
+
+    def release(self, index: int32_t) -> void:
+        voice: VoiceHandle = self.live.pop(index)
+        if voice.on_release is not None:
+            self.bridge.later(voice.on_release)
+            voice.on_release = None
+        voice.finish()
+        self.spare[self.spare_count] = index
+        self.spare_count += 1
+
+
+@cython.cfunc
+def _is_one_shot(play: pointer[Play]) -> bint:
+    if play.looping or play.sound_type == NOTE_RELEASE:
+        return False
+    return play.sound_type != SCORE or cast(pointer[Score], play.sound).length != INFINITY

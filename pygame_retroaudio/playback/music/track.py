@@ -1,0 +1,139 @@
+"""The interface of a kind of music, on the game side."""
+
+import itertools
+from abc import ABC, abstractmethod
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+from ...errors import UnsupportedError
+from ...kernel.mixer.core import Core
+from ...kernel.music.deck import DeckBlock
+from ...kernel.music.deck_setup import DeckSetup
+from ..assets import Assets
+from ..worker import Worker
+from .channels import ChannelMix
+
+_numbers = itertools.count(1)
+
+
+class Options(NamedTuple):
+    """What a call to play said, already checked."""
+
+    loop: bool | None = None
+    start: float = 0.0
+    step: int | None = None
+    subsong: int = 0
+    bpm: float | None = None
+    beats_per_bar: int = 4
+    rows_per_beat: int = 4
+
+
+class Request(NamedTuple):
+    """A call to play, and the parts of the engine that a track may need."""
+
+    source: Any
+    """What the game gave."""
+    path: Path | None
+    options: Options
+    is_jingle: bool
+    core: Core
+    assets: Assets
+    worker: Worker
+
+
+class Place(NamedTuple):
+    """Where to open a deck: at a time, or at a row of the pattern that is this entry of the sequence."""
+
+    seconds: float = 0.0
+    entry: int | None = None
+    row: int = 0
+
+
+class Track(ABC):
+    """A piece of music that has been asked for. A subclass overrides what its kind can do; the rest refuses."""
+
+    description: ClassVar[str]
+    """What messages call it."""
+    has_tempo: ClassVar[bool] = True
+    """Whether it can change speed at constant pitch."""
+    reopens_to_loop: ClassVar[bool] = False
+    """Whether a change of `looping` takes a new deck."""
+    takes_step: ClassVar[bool] = False
+    takes_subsong: ClassVar[bool] = False
+
+    duration: float
+    deck: DeckBlock
+    """The one that was opened last."""
+
+    def __init__(self, request: Request, asset: object, channels: tuple[str | int, ...] = ()) -> None:
+        options = request.options
+        if options.step is not None and not self.takes_step:
+            raise self.cannot("steps", "use start=seconds")
+        if options.subsong and not self.takes_subsong:
+            raise self.cannot("subsongs", "leave subsong out")
+        self.number = next(_numbers)
+        self.source = request.source
+        self.path = request.path
+        self.is_jingle = request.is_jingle
+        self.asset = asset
+        self.looping = options.loop is not False
+        self.bpm = options.bpm
+        self.beats_per_bar = options.beats_per_bar
+        self.mix = ChannelMix(self.description, channels)
+        self._core = request.core
+
+    def open(self, place: Place, tempo: float, looping: bool) -> DeckBlock:
+        """A new deck. It changes nothing that is playing."""
+        return self._open(
+            place, DeckSetup(self._core, self.number, looping, self.beats_per_bar, self.speed(tempo))
+        )
+
+    @abstractmethod
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock: ...
+
+    def plays(self, asset: object, path: Path | None) -> bool:
+        """Whether it was made from this asset or this path."""
+        return asset is self.asset or asset is self.source or (path is not None and path == self.path)
+
+    def speed(self, tempo: float) -> float:
+        """How fast it plays when the transport's tempo is `tempo`."""
+        return tempo if self.has_tempo and not self.is_jingle else 1.0
+
+    def set_bpm(self, bpm: float) -> None:
+        raise self.cannot(
+            "bpm to change", "use tempo for a module, or play(bpm=...) to give sampled music beats"
+        )
+
+    def locate(self, progress: int) -> tuple[int, int]:
+        """The index in the sequence, and the row, that a deck's `progress` stands for."""
+        index, row = divmod(progress, 1 << 16)
+        return index, row
+
+    def place_of_step(self, pattern: int | None, step: int) -> Place:
+        raise self.cannot("steps", "seek by seconds")
+
+    def place_of_row(self, order: int | None, row: int) -> Place:
+        raise self.cannot("orders and rows", "seek by seconds")
+
+    @property
+    def step(self) -> int | None:
+        return None
+
+    @property
+    def pattern(self) -> int | None:
+        return None
+
+    @property
+    def order(self) -> int | None:
+        return None
+
+    @property
+    def row(self) -> int | None:
+        return None
+
+    def cannot(self, what: str, remedy: str) -> UnsupportedError:
+        return UnsupportedError(f"{self.description} has no {what}; {remedy}")
+
+    def _place_in_sequence(self, index: int | None, row: int) -> Place:
+        """With no index, in the pattern that is playing."""
+        return Place(0.0, self.locate(self.deck.progress)[0] if index is None else index, row)

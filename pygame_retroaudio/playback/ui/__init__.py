@@ -1,0 +1,1 @@
+"""UI sounds: finding, choosing and watching themes, and playing their sounds."""

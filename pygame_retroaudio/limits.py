@@ -19,7 +19,7 @@ class Limits:
     sounds: int = 4096
     """Samples loaded at once."""
     sound_bytes: int = 512 * MEGABYTE
-    """All loaded samples together, decoded: four bytes a frame for each channel."""
+    """All loaded samples together, decoded: two bytes a frame for each channel, or four if deeper than 16 bits."""
 
     def __post_init__(self) -> None:
         for field in fields(Limits):

@@ -6,7 +6,7 @@ Each reader is imported when it is first needed, which keeps the engine's start 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from ..errors import FormatError
+from ..errors import FormatError, LimitError, UnsupportedError
 from ..limits import Limits
 from .source import Source
 
@@ -22,17 +22,16 @@ Asset: TypeAlias = (
 )
 Kind: TypeAlias = Literal["sampled", "cry", "json", "module"]
 
-_HEAD_BYTES = 4096
 _THEME_KEYS = {"sounds", "defaults"}
 
 
 def kind_of(source: Source) -> Kind:
     """Modules come last, since many of their formats have no signature."""
     from .cry import is_cry
-    from .decoder import is_sampled
     from .jsontext import looks_like_json
+    from .sampled.kinds import HEAD_BYTES, is_sampled, ragged_start
 
-    head = source.head(_HEAD_BYTES)
+    head = source.head(HEAD_BYTES)
     if not head:
         raise FormatError(f"{source.name}: the file is empty; copy or export it again")
     if is_sampled(head):
@@ -41,7 +40,9 @@ def kind_of(source: Source) -> Kind:
         return "json"
     if is_cry(head, source.suffix):
         return "cry"
-    return "json" if source.suffix in (".json", ".jsonc") else "module"
+    if source.suffix in (".json", ".jsonc"):
+        return "json"
+    return "module" if ragged_start(source) is None else "sampled"
 
 
 def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
@@ -49,16 +50,27 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
     if kind == "sampled":
         from .decoder import read_sample
 
-        return read_sample(source, limits.sound_bytes)
+        return read_sample(source, limits.sound_bytes, warn)
     if kind == "cry":
         from .cry import read_cry
 
         return read_cry(source)
     if kind == "json":
         return _read_json(source, limits, warn)
-    from .module import read_module
+    return _read_module(source, limits, tracker, warn)
 
-    return read_module(source, tracker, limits.module_bytes, warn)
+
+def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
+    """Other kinds are named only once the trackers have refused, since a module can start with any title."""
+    from .module import read_module
+    from .sampled.kinds import HEAD_BYTES, other_kind_error
+
+    try:
+        return read_module(source, tracker, limits.module_bytes, warn)
+    except (FormatError, LimitError, UnsupportedError):
+        if error := other_kind_error(source.name, source.head(HEAD_BYTES)):
+            raise error from None
+        raise
 
 
 def _read_json(source: Source, limits: Limits, warn: Callable[[str], None]) -> Asset:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..arguments import choice, integer, number, wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, DeviceError
 from ..limits import Limits
-from .sampled.mixdown import MOST_CHANNELS, Floats, mix_down, wave_speakers
+from .sampled.mixdown import MAX_CHANNELS, Floats, mix_down, wave_speakers
 from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE, PCM_FORMATS, to_floats, unpack
 from .source import Readable, Source
 
@@ -66,7 +66,7 @@ class Sample:
         """Reads headerless, interleaved PCM from bytes, a path or a binary file."""
         rate = _checked_rate(sample_rate)
         choice("format", format, PCM_FORMATS)
-        channels = integer("channels", channels, 1, MOST_CHANNELS)
+        channels = integer("channels", channels, 1, MAX_CHANNELS)
         most_bytes = Limits().sound_bytes
         source = Source.of(data, most_bytes)
         frames = unpack(source.read(most_bytes), format, channels, source.name)
@@ -191,10 +191,10 @@ def _checked_frames(array: ArrayLike) -> np.ndarray[Any, Any]:
         raise ArgumentTypeError(f"array must hold floats or integers, not {frames.dtype}")
     if frames.size == 0:
         raise ArgumentError("array is empty; give at least one frame")
-    if frames.ndim > 2 or frames.size > len(frames) * MOST_CHANNELS:
+    if frames.ndim > 2 or frames.size > len(frames) * MAX_CHANNELS:
         raise ArgumentError(
             f"array has shape {frames.shape}; give (frames,) or (frames, channels), "
-            f"with at most {MOST_CHANNELS} channels"
+            f"with at most {MAX_CHANNELS} channels"
         )
     if frames.dtype.kind == "f" and np.isnan(frames).any():
         raise ArgumentError(f"array holds NaN at frame {np.argwhere(np.isnan(frames))[0, 0]}; give numbers")

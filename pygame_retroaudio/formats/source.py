@@ -2,17 +2,24 @@
 
 import io
 import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from ..arguments import wrong_type
-from ..errors import ArgumentError, ArgumentTypeError, FileError, LimitError, MissingFileError
+from ..errors import ArgumentError, ArgumentTypeError, FileError, LimitError, MissingFileError, log
 
 StrPath: TypeAlias = str | os.PathLike[str]
-Readable: TypeAlias = StrPath | bytes | bytearray | memoryview | IO[bytes]
+if TYPE_CHECKING:
+    from importlib.resources.abc import Traversable
 
+    Readable: TypeAlias = StrPath | bytes | bytearray | memoryview | IO[bytes] | Traversable
+else:  # importing importlib.resources would slow the engine's start
+    Readable = StrPath | bytes | bytearray | memoryview | IO[bytes]
+
+_PATHS_AND_BYTES = (str, os.PathLike, bytes, bytearray, memoryview)
 _PIECE_BYTES = 1 << 20
 
 
@@ -65,33 +72,67 @@ def write_atomically(path: StrPath, data: bytes) -> None:
                 draft.unlink()
 
 
-class Source(NamedTuple):
+def is_readable(value: object) -> bool:
+    """Whether `value` is a `Readable`."""
+    return isinstance(value, _PATHS_AND_BYTES) or hasattr(value, "read") or hasattr(value, "read_bytes")
+
+
+class SharedFile:
+    """An open file that any thread may read by offset. It closes when nothing refers to it."""
+
+    def __init__(self, file: IO[bytes], name: str) -> None:
+        self._file: Any = file
+        self._name = name
+        self._lock = threading.Lock()
+        self.size = file.seek(0, os.SEEK_END)
+
+    def read_into(self, offset: int, buffer: memoryview | bytearray) -> None:
+        """Fills `buffer` from a part of the file that lies within `size`."""
+        with self._lock:
+            self._file.seek(offset)
+            if self._file.readinto(buffer) < len(buffer):
+                raise FileError(f"{self._name}: the file was cut short while it was open; play it again")
+
+    def close(self) -> None:
+        self._file.close()
+
+    __del__ = close
+
+
+class Source:
     """Something to load. It can be opened any number of times, from any thread."""
 
-    name: str
-    """What messages call it."""
-    path: Path | None = None
-    """Absolute, so that it outlives a change of working directory."""
-    data: bytes = b""
-    """The content, if there is no path."""
+    def __init__(self, name: str, path: Path | None = None, data: bytes = b"") -> None:
+        self.name = name
+        """What messages call it."""
+        self.path = path
+        """Absolute, so that it outlives a change of working directory."""
+        self.data = data
+        """The content, if there is no path."""
+        self._kept: SharedFile | None = None
+        self._warnings: set[str] = set()
 
     @classmethod
-    def of(cls, source: Readable, most_bytes: int) -> "Source":
-        """Wraps what a game gave. An open file is read to its end now, up to `most_bytes`."""
+    def of(cls, source: Readable, max_bytes: int) -> "Source":
+        """Wraps what a game gave. An open file or a resource is read to its end now, up to `max_bytes`."""
         if isinstance(source, str | os.PathLike):
             path = as_path("source", source)
             return cls(printable(str(path)), path.absolute())
         if isinstance(source, bytes | bytearray | memoryview):
             return cls("<bytes>", data=bytes(source))
-        if not hasattr(source, "read"):
+        if not is_readable(source):
             raise wrong_type("source", source, "a path, bytes or a binary file")
-        name = getattr(source, "name", None)
-        name = printable(name) if isinstance(name, str) else "<file>"
+        if not hasattr(source, "read"):
+            name = printable(source.name)
+            with file_errors(name), source.open("rb") as file:
+                return cls(name, data=_read_all(file, name, max_bytes))
+        given_name = getattr(source, "name", None)
+        name = printable(given_name) if isinstance(given_name, str) else "<file>"
         if isinstance(source, io.TextIOBase):
             raise ArgumentTypeError(f"{name}: the file is open as text; open it with mode 'rb'")
         if getattr(source, "closed", False):
             raise FileError(f"{name}: the file is closed; load it while it is open, or give its path")
-        return cls(name, data=_read_all(source, name, most_bytes))
+        return cls(name, data=_read_all(cast("IO[bytes]", source), name, max_bytes))
 
     @property
     def suffix(self) -> str:
@@ -103,32 +144,66 @@ class Source(NamedTuple):
         if self.path is None:
             return io.BytesIO(self.data)
         with file_errors(self.name):
-            if self.path.exists() and not self.path.is_file():
+            if not self.path.is_file() and self.path.exists():
                 raise FileError(f"{self.name}: this is a folder or a device; give the path of a file")
             return self.path.open("rb")
+
+    def open_for_streaming(self) -> SharedFile:
+        """The same open file for as long as this Source lives, so that a seek works after it is deleted."""
+        file = self._kept or SharedFile(self.open(), self.name)
+        # Windows cannot delete an open file, so keeping it there would only get in the game's way.
+        if os.name != "nt":
+            self._kept = file
+        return file
+
+    def release(self, file: SharedFile) -> None:
+        """Ends one use of what `open_for_streaming` gave."""
+        if file is not self._kept:
+            file.close()
+
+    def warn_once(self, message: str) -> None:
+        """Logs a warning, unless an earlier opening gave the same one."""
+        if message not in self._warnings:
+            self._warnings.add(message)
+            log.warning(message)
 
     def head(self, size: int) -> bytes:
         """The first `size` bytes, or all if there are fewer."""
         with self.open() as file, file_errors(self.name):
             return file.read(size)
 
-    def read(self, most_bytes: int, remedy: str = "use a smaller file") -> bytes:
-        """The whole content. More than `most_bytes` is refused unread."""
+    def read(self, max_bytes: int, remedy: str = "use a smaller file") -> bytes:
+        """The whole content. More than `max_bytes` is refused unread."""
         with self.open() as file, file_errors(self.name):
             size = file.seek(0, os.SEEK_END)
-            if size > most_bytes:
-                raise LimitError(f"{self.name}: {size:,} bytes is over the limit of {most_bytes:,}; {remedy}")
+            if size > max_bytes:
+                raise LimitError(f"{self.name}: {size:,} bytes is over the limit of {max_bytes:,}; {remedy}")
             file.seek(0)
             return file.read(size)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Source, (self.name, self.path, self.data)
 
-def _read_all(file: IO[bytes], name: str, most_bytes: int) -> bytes:
+
+def _read_all(file: IO[bytes], name: str, max_bytes: int) -> bytes:
     data = bytearray()
     with file_errors(name):
-        while piece := file.read(_PIECE_BYTES):
+        size = _bytes_left(file)
+        while size <= max_bytes and (piece := file.read(_PIECE_BYTES)):
             data += piece
-            if len(data) > most_bytes:
-                raise LimitError(
-                    f"{name}: it is over the limit of {most_bytes:,} bytes; give its path instead"
-                )
+            size = len(data)
+    if size > max_bytes:
+        raise LimitError(f"{name}: it is over the limit of {max_bytes:,} bytes; give its path instead")
     return bytes(data)
+
+
+def _bytes_left(file: IO[bytes]) -> int:
+    """0 for a file that cannot tell."""
+    try:
+        position = file.tell()
+        file.seek(0, os.SEEK_END)
+    except (AttributeError, OSError, TypeError, ValueError):
+        return 0
+    end = file.tell()
+    file.seek(position)
+    return end - position

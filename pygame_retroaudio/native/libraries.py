@@ -1,4 +1,4 @@
-"""Finds the shared libraries: the two that pygame brings, and libopenmpt if the machine has it."""
+"""Finds the shared libraries: those that pygame brings, and libopenmpt if the machine has it."""
 
 import ctypes
 import os
@@ -8,11 +8,16 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-_PROOF = {"SDL2_mixer": "Mix_RegisterEffect", "xmp": "xmp_create_context"}
+_PROOF = {
+    "SDL2_mixer": "Mix_RegisterEffect",
+    "xmp": "xmp_create_context",
+    "opus": "opus_multistream_decode_float",
+    "wavpack": "WavpackOpenFileInputEx64",
+}
 
 
 @cache
-def pygame_library(name: Literal["SDL2_mixer", "xmp"]) -> ctypes.CDLL | None:
+def pygame_library(name: Literal["SDL2_mixer", "xmp", "opus", "wavpack"]) -> ctypes.CDLL | None:
     """The copy of a library that pygame itself uses, or None if it is out of reach."""
     try:
         from pygame import mixer
@@ -43,7 +48,7 @@ def _first_with(symbol: str, candidates: Iterable[str | Path]) -> ctypes.CDLL | 
 def _pygame_candidates(name: str, extension: Path) -> Iterator[str | Path]:
     if sys.platform == "win32":
         # Windows answers a bare name with the copy that is already loaded, wherever that came from.
-        files = [f"{name}.dll", f"lib{name}.dll"]
+        files = [f"{name}.dll", f"lib{name}.dll", f"lib{name}-0.dll", f"lib{name}-1.dll"]
         yield from files
         for folder in (extension.parent, *_frozen_folders()):
             yield from (folder / file for file in files)

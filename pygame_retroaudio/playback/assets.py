@@ -16,7 +16,7 @@ from ..formats import detect
 from ..formats.detect import Asset
 from ..formats.module import Module
 from ..formats.sample import Sample, bytes_of
-from ..formats.source import Source, file_errors
+from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
 
 if TYPE_CHECKING:
@@ -34,10 +34,6 @@ _PLAYERS = {
     "Project": "audio.music.play(project.songs[0])",
     **dict.fromkeys(["Song", "Pattern", "Module"], "audio.music.play()"),
 }
-
-
-def is_readable(value: object) -> bool:
-    return isinstance(value, str | os.PathLike | bytes | bytearray | memoryview) or hasattr(value, "read")
 
 
 def check_asset(name: str, value: object) -> None:

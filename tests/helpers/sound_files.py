@@ -17,8 +17,13 @@ PYGAME_SOUNDS = sorted(
 )
 
 
-def load(source, most_bytes=1 << 26):
-    return read_sample(Source.of(source, most_bytes), most_bytes)
+def load(source, max_bytes=1 << 26, warn=None):
+    return read_sample(Source.of(source, 1 << 26), max_bytes, warn)
+
+
+def load_with_warnings(source):
+    warnings = []
+    return load(source, warn=warnings.append).to_array(), warnings
 
 
 def stream(source):
@@ -106,3 +111,22 @@ def ogg_with_tags(data, tags):
 def mp3_without_tag_frame(data):
     """libsndfile starts an MP3 with a frame that states its length; older encoders do not."""
     return data[data.index(data[:2], data.index(b"LAME")) :]
+
+
+def ape_tag(items):
+    body = b"".join(struct.pack("<II", len(value), 0) + key + b"\0" + value for key, value in items.items())
+    return body + b"APETAGEX" + struct.pack("<4I8x", 2000, len(body) + 32, len(items), 0)
+
+
+def iff(kind, **chunks):
+    body = b"".join(
+        name.encode() + struct.pack(">I", len(data)) + data + bytes(len(data) % 2)
+        for name, data in chunks.items()
+    )
+    return b"FORM" + struct.pack(">I", 4 + len(body)) + kind + body
+
+
+def amiga_sound(body, once, repeated=0, **chunks):
+    return iff(
+        b"8SVX", VHDR=struct.pack(">3IHBBI", once, repeated, 0, 8000, 1, 0, 65536), **chunks, BODY=body
+    )

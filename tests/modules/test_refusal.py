@@ -1,4 +1,3 @@
-import gzip
 import io
 import random
 
@@ -19,7 +18,6 @@ OLD_MPTM = b"tpm." + tiny.tone("it")[4:]
 UNKNOWN = {
     "noise": random.Random(1).randbytes(5000),
     "zeros": bytes(5000),
-    "packed": gzip.compress(tiny.tone()),
 }
 
 

@@ -139,12 +139,11 @@ def test_fades_in_and_out_are_smooth_and_take_their_time(audio):
     assert not audio.music.playing
 
 
-@pytest.mark.parametrize("damage", [os.remove, lambda path: os.truncate(path, 100_000)])
-def test_a_streamed_file_that_is_deleted_or_cut_ends_with_a_report(audio, tmp_path, event_queue, damage):
+def test_a_streamed_file_that_is_cut_ends_with_a_report(audio, tmp_path, event_queue):
     path = write(tmp_path / "long.wav", sine(100, 20))
     audio.music.play(path)
     before = left(audio, 1000)
-    damage(path)
+    os.truncate(path, 100_000)
     out = np.concatenate([before, left(audio, 10 * RATE)])
     with pytest.warns(ra.RetroAudioWarning, match=r"long\.wav"):
         (event,) = posted(audio, ra.MUSIC_END)

@@ -2,14 +2,13 @@
 
 import json
 import os
-import struct
 import sys
 
 import pytest
 import tiny_modules
 from live_games import play_game
 from scenes import beeps
-from sound_files import encode, sweep, wav
+from sound_files import wav
 from theme_tools import document, tone
 
 GIGABYTE = 1 << 30
@@ -28,12 +27,6 @@ for path in sorted(pathlib.Path("files").iterdir()):
 """
 
 
-def boastful_flac():
-    data = bytearray(encode(sweep(1000), "FLAC", "PCM_16"))
-    data[21:26] = struct.pack(">BI", data[21] | 0x0F, 0xFFFFFFFF)
-    return bytes(data)
-
-
 def song(steps=16, plays=1):
     data = beeps().to_dict()
     data["patterns"][0]["steps"] = steps
@@ -47,7 +40,6 @@ def theme(**sound):
 # A name, the file's first bytes, and the size that it is padded to.
 FILES = [
     ("long.wav", wav([0] * 8, data_size=3 * GIGABYTE), 3 * GIGABYTE + 44),
-    ("boastful.flac", boastful_flac(), 0),
     ("large.xm", tiny_modules.tone("xm"), GIGABYTE),
     ("large.json", b'{"sounds": ', GIGABYTE),
     ("large.wcryseq", b"\x01\x02", GIGABYTE),

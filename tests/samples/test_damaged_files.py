@@ -1,6 +1,8 @@
+import re
 import struct
 import tracemalloc
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,11 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sound_files import (
     PYGAME_DATA,
+    amiga_sound,
     encode,
     flac_with_tags,
     id3,
     load,
-    mp3_without_tag_frame,
+    load_with_warnings,
     ogg_pages,
     sampler_loop,
     sealed,
@@ -22,7 +25,10 @@ from sound_files import (
 )
 
 import pygame_retroaudio as ra
-from pygame_retroaudio.formats.sampled.comments import loop_in_comments
+from pygame_retroaudio.formats.decoder import Decoder
+from pygame_retroaudio.formats.sample import bytes_of
+from pygame_retroaudio.formats.sampled.loops import loop_in, vorbis_comments
+from pygame_retroaudio.formats.source import Source
 
 SOUND = sweep(20_000)
 WHOLE = {
@@ -35,8 +41,29 @@ WHOLE = {
     "vorbis": encode(SOUND, "OGG", "VORBIS"),
     "opus": encode(SOUND, "OGG", "OPUS"),
     "mp3": id3(bytes(20)) + encode(SOUND, "MP3", "MPEG_LAYER_III"),
+    "voc": encode(SOUND, "VOC", "PCM_U8"),
+    "8svx": amiga_sound(bytes(range(200)), 100, 100),
+    "w64": encode(SOUND, "W64", "IMA_ADPCM"),
+    "caf": encode(SOUND, "CAF", "ALAC_16"),
+    "chain": encode(SOUND, "OGG", "VORBIS") + encode(SOUND, "OGG", "OPUS", 8000),
     "wavpack": (PYGAME_DATA / "house_lo.wv").read_bytes(),
 }
+LONG = {
+    kind: partial(encode, sweep(200_000), format, subtype)
+    for kind, (format, subtype) in {
+        "wav": ("WAV", "PCM_16"),
+        "rf64": ("RF64", "PCM_24"),
+        "w64": ("W64", "PCM_16"),
+        "adpcm": ("WAV", "MS_ADPCM"),
+        "aiff": ("AIFF", "PCM_16"),
+        "au": ("AU", "ULAW"),
+        "voc": ("VOC", "PCM_16"),
+        "flac": ("FLAC", "PCM_16"),
+        "vorbis": ("OGG", "VORBIS"),
+        "opus": ("OGG", "OPUS"),
+        "mp3": ("MP3", "MPEG_LAYER_III"),
+    }.items()
+} | {"wavpack": lambda: WHOLE["wavpack"]}
 
 
 def test_a_missing_file_is_named(tmp_path):
@@ -48,14 +75,11 @@ def test_a_missing_file_is_named(tmp_path):
     ("data", "message"),
     [
         (b"", "the file is empty"),
-        (b"<html>Not found</html>", "byte 0: this is not a sound file"),
-        (wav([]), "it holds no sound"),
+        (b"Not found", "byte 0: this is not a sound file"),
         (wav([1], rate=999), "its sample rate is 999 Hz"),
         (wav([1], rate=768_001), "its sample rate is 768001 Hz"),
         (wav([1] * 65, channels=65), "it has 65 channels"),
         (id3(bytes(20)) + b"no sound here", "byte 30: there is no MP3 audio"),
-        (WHOLE["vorbis"] + encode(SOUND[:99], "OGG", "VORBIS"), r"byte \d+: the file holds several streams"),
-        (mp3_without_tag_frame(WHOLE["mp3"][30:])[:-7], r"byte \d+: the file is cut short"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -66,31 +90,79 @@ def test_an_unusable_file_says_what_is_wrong(tmp_path, data, message):
 
 
 @pytest.mark.parametrize("kind", WHOLE)
-def test_a_cut_file_is_refused_when_opened_and_prints_nothing(kind, capfd):
-    data = WHOLE[kind]
-    for size in range(100):
+def test_a_file_cut_before_its_sound_is_refused_and_prints_nothing(kind, capfd):
+    for size in range(32):
         with pytest.raises(ra.FormatError):
-            stream(data[:size])
-    for size in (len(data) // 2, len(data) * 9 // 10):
-        with pytest.raises(ra.FormatError, match=f"byte {size}: the file is cut short"):
-            stream(data[:size])
+            load(WHOLE[kind][:size])
     assert capfd.readouterr().err == ""
 
 
-@pytest.mark.parametrize("kind", ["flac", "vorbis", "wavpack"])
-def test_a_hole_in_the_middle_is_an_error_and_not_a_shorter_sound(kind):
-    data = encode(sweep(90_000), "OGG", "VORBIS") if kind == "vorbis" else WHOLE[kind]
-    middle = len(data) // 2
-    with pytest.raises(ra.FormatError):
-        load(data[:middle] + bytes(200) + data[middle + 200 :])
+@pytest.fixture(params=LONG)
+def long_file(request):
+    data = LONG[request.param]()
+    return data, load(data).to_array()
 
 
-def test_unusable_vorbis_codebooks_are_refused_before_a_seek_can_crash():
+@pytest.mark.parametrize("share", [0.6, 0.9])
+def test_a_cut_file_plays_what_is_there_with_one_warning(long_file, share, capfd):
+    data, whole = long_file
+    data = data[: int(share * len(data))]
+    sound, (warning,) = load_with_warnings(data)
+    assert re.search("cut short|it holds [\\d,]+ of", warning)
+    assert (share - 0.3) * len(whole) < len(sound) < len(whole)
+    assert np.array_equal(sound, whole[: len(sound)])
+    with stream(data) as decoder:
+        streamed = decoder.read(decoder.frames).T
+    assert np.array_equal(streamed[: len(sound)], sound) and not streamed[len(sound) :].any()
+    assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize("kind", ["flac", "vorbis", "opus", "mp3", "wavpack"])
+@pytest.mark.parametrize("size", [600, 3000])
+def test_a_hole_in_the_middle_is_a_warning_and_what_follows_plays(kind, size):
+    data = LONG[kind]()
+    middle, whole = len(data) // 2, load(data).to_array()
+    sound, (warning,) = load_with_warnings(data[:middle] + bytes(size) + data[middle + size :])
+    assert re.search("damage|cut short", warning)
+    assert len(sound) > 0.6 * len(whole)
+    # Where frames were dropped, the padding at the end can no longer be told from sound.
+    ending = whole[-3000:-2500, 0]
+    places = np.lib.stride_tricks.sliding_window_view(sound[-6000:, 0], len(ending))
+    assert abs(places - ending).max(axis=1).min() < 0.01
+
+
+def test_a_damaged_flac_frame_leaves_the_rest_in_place():
+    data = LONG["flac"]()
+    sound = load(data[:50_000] + bytes(100) + data[50_100:]).to_array()
+    wrong = (sound != load(data).to_array()).any(axis=1)
+    assert 0 < wrong.sum() <= 2 * 4096 and not sound[wrong].any()
+
+
+def test_a_stream_that_lacks_much_of_its_length_ends_with_an_error():
+    pages = ogg_pages(LONG["vorbis"]())
+    with stream(b"".join(pages[:3] + pages[-2:])) as decoder, pytest.raises(ra.FormatError, match="200,000"):
+        decoder.read(decoder.frames)
+
+
+def test_a_file_with_no_frames_is_one_of_silence():
+    sound, (warning,) = load_with_warnings(wav([]))
+    assert sound.tolist() == [[0]] and "it holds no sound" in warning
+
+
+def test_a_stream_warns_once_however_often_it_is_opened(caplog):
+    source = Source("cut.wav", data=WHOLE["wav"][:-100])
+    for _ in range(3):
+        Decoder(source).close()
+    assert [record.message[:14] for record in caplog.records] == ["cut.wav: byte "]
+
+
+def test_unusable_vorbis_codebooks_are_refused():
     first, setup, *rest = ogg_pages(encode(sweep(100_000), "OGG", "VORBIS"))
     # The first codebook has 8 bytes of header, then the lengths of its codes: make too many of them short.
     setup[setup.index(b"\5vorbis") + 17] = 0
-    with pytest.raises(ra.FormatError, match="frame 0"):
-        stream(b"".join([first, sealed(setup), *rest]))
+    with pytest.raises(ra.FormatError), stream(b"".join([first, sealed(setup), *rest])) as decoder:
+        decoder.seek(50_000)
+        decoder.read(1)
 
 
 def boastful(kind, frames):
@@ -112,21 +184,34 @@ def boastful(kind, frames):
 
 @pytest.mark.parametrize("kind", ["wav", "flac", "vorbis", "mp3", "wavpack"])
 @pytest.mark.parametrize("frames", [100_000_000, 2_000_000_000])
-def test_a_small_file_that_claims_a_huge_length_takes_no_memory(kind, frames):
+def test_a_small_file_that_claims_a_huge_length_plays_what_it_has_in_little_memory(kind, frames):
     data = boastful(kind, frames)
     tracemalloc.start()
     try:
-        with pytest.raises((ra.FormatError, ra.LimitError)):
-            load(data, most_bytes=ra.Limits().sound_bytes)
+        assert load(data, max_bytes=ra.Limits().sound_bytes).frames < 100_000
         assert tracemalloc.get_traced_memory()[1] < 2_000_000
     finally:
         tracemalloc.stop()
 
 
-def test_the_limit_counts_four_bytes_a_frame_for_each_channel():
-    assert load(WHOLE["flac"], most_bytes=160_000).frames == 20_000
-    with pytest.raises(ra.LimitError, match="160,000 bytes"):
-        load(WHOLE["flac"], most_bytes=159_999)
+@pytest.mark.parametrize(
+    ("format", "subtype", "sample_bytes"),
+    [
+        ("WAV", "PCM_U8", 2),
+        ("WAV", "ULAW", 2),
+        ("FLAC", "PCM_16", 2),
+        ("OGG", "VORBIS", 2),
+        ("OGG", "OPUS", 2),
+        ("MP3", "MPEG_LAYER_III", 2),
+        ("WAV", "FLOAT", 4),
+        ("FLAC", "PCM_24", 4),
+    ],
+)
+def test_the_limit_counts_the_bytes_that_are_held(format, subtype, sample_bytes):
+    data, size = encode(SOUND, format, subtype), SOUND.size * sample_bytes
+    assert bytes_of(load(data, max_bytes=size)) == size
+    with pytest.raises(ra.LimitError, match=f"{size:,} bytes"):
+        load(data, max_bytes=size - 1)
 
 
 @pytest.mark.filterwarnings("error")
@@ -154,5 +239,5 @@ def test_a_mangled_file_plays_safely_or_raises_our_error(kind, edits):
 @given(st.text("0123456789:.- e", max_size=40), st.binary(max_size=12))
 def test_any_loop_tag_gives_a_frame_or_nothing(value, junk):
     tag = f"LOOPSTART={value}".encode()
-    loop = loop_in_comments(struct.pack("<III", 0, 2**32 - 1, len(tag)) + tag + junk, 48000)
+    loop = loop_in(vorbis_comments(struct.pack("<III", 0, 2**32 - 1, len(tag)) + tag + junk), 48000)
     assert loop is None or (isinstance(loop[0], int) and loop[0] >= 0)

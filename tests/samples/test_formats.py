@@ -4,9 +4,23 @@ import numpy as np
 import pygame
 import pytest
 import soundfile
-from sound_files import PYGAME_DATA, chunk, encode, id3, load, mp3_without_tag_frame, stream, sweep, wav
+from sound_files import (
+    PYGAME_DATA,
+    amiga_sound,
+    chunk,
+    encode,
+    id3,
+    load,
+    mp3_without_tag_frame,
+    ogg_pages,
+    sealed,
+    stream,
+    sweep,
+    wav,
+)
 
-from pygame_retroaudio.formats.decoder import is_sampled
+from pygame_retroaudio.formats.sampled.kinds import is_sampled
+from pygame_retroaudio.native import opus
 
 HALF_POWER = 0.5**0.5
 
@@ -27,6 +41,9 @@ HALF_POWER = 0.5**0.5
         ("WAV", "MS_ADPCM", 0.01),
         ("AIFF", "PCM_16", 2**-15),
         ("AU", "PCM_16", 2**-15),
+        ("W64", "FLOAT", 2**-23),
+        ("CAF", "ALAC_24", 2**-22),
+        ("VOC", "PCM_16", 2**-15),
         ("FLAC", "PCM_24", 2**-23),
         ("OGG", "VORBIS", 0.02),
         ("OGG", "OPUS", 0.02),
@@ -93,6 +110,77 @@ def test_id3_tags_change_nothing_and_print_nothing(capfd, format, subtype):
     assert capfd.readouterr().err == ""
 
 
+@pytest.mark.parametrize(
+    ("subtype", "format"), [("VORBIS", "OGG"), ("OPUS", "OGG"), ("MPEG_LAYER_III", "MP3")]
+)
+def test_a_lossy_file_that_passes_full_scale_clips_and_does_not_wrap(subtype, format):
+    square = np.sign(np.sin(np.arange(8000) / 30))
+    sound = load(encode(square, format, subtype)).to_array()[:, 0]
+    assert sound.min() == -1 and (sound * square)[1000:7000].min() > -0.6
+
+
+def test_opus_plays_on_a_pygame_without_libopus(monkeypatch):
+    data = encode(sweep(5000), "OGG", "OPUS")
+    expected = load(data).to_array()
+    monkeypatch.setattr(opus, "library", lambda: None)
+    assert np.allclose(load(data).to_array(), expected, atol=0.002)
+
+
+def test_the_gain_in_an_opus_header_is_applied():
+    head, *rest = ogg_pages(data := encode(sweep(5000), "OGG", "OPUS"))
+    struct.pack_into("<h", head, head.index(b"OpusHead") + 16, -20 * 256)
+    quiet = load(b"".join([sealed(head), *rest])).to_array()
+    assert np.allclose(quiet, load(data).to_array() / 10, atol=1e-4)
+
+
+def test_a_stereo_8svx_holds_one_channel_after_the_other():
+    data = amiga_sound(bytes([64, 32, 192, 224]), 2, CHAN=struct.pack(">I", 6))
+    assert load(data).to_array().tolist() == [[0.5, -0.5], [0.25, -0.25]]
+
+
+def test_a_voc_plays_all_its_blocks_of_sound_and_silence():
+    at_8_khz = 256 - 125
+    blocks = [
+        (5, b"hi\0"),
+        (1, [at_8_khz, 0, 192]),
+        (2, [64]),
+        (3, [1, 0, at_8_khz]),
+        (1, [at_8_khz, 0, 160]),
+    ]
+    data = b"Creative Voice File\x1a\x1a\0\x0a\1\x29\x11"
+    data += b"".join(bytes([kind, len(body), 0, 0, *body]) for kind, body in blocks) + b"\0"
+    sample = load(data)
+    assert (sample.sample_rate, sample.to_array()[:, 0].tolist()) == (8000, [0.5, -0.5, 0, 0, 0.25])
+
+
+def test_mpeg_layer_1_plays():
+    # At 32 kbit/s and 32 kHz a frame has 48 bytes, and 384 samples. These give no subband any bits.
+    assert load(b"\xff\xff\x18\xc0".ljust(48, b"\0") * 100).frames == 38400
+
+
+def test_a_free_format_mp3_plays_as_it_does_with_its_bit_rate_stated():
+    data = encode(sweep(60_000), "MP3", "MPEG_LAYER_III", compression_level=0.5, bitrate_mode="CONSTANT")
+    free = bytearray(data)
+    for offset in range(0, len(data), data.index(data[:3], 4)):
+        free[offset + 2] &= 0x0F
+    assert np.array_equal(load(free).to_array(), load(data).to_array())
+
+
+@pytest.mark.parametrize("lengths", [(300, 900_000), (900_000, 300), (400_000, 400_000), (300,) * 5])
+def test_joined_oggs_play_whole_even_with_one_serial_number(lengths):
+    links = [encode(sweep(length, 1), "OGG", "VORBIS") for length in lengths]
+    pages = ogg_pages(b"".join(links))
+    data = b"".join(sealed(page[:14] + bytes(4) + page[18:]) for page in pages)
+    assert np.array_equal(load(data).to_array(), np.vstack([load(link).to_array() for link in links]))
+
+
+def test_a_link_at_a_lower_rate_keeps_its_pitch_and_is_clean():
+    tone = lambda rate: 0.5 * np.sin(2 * np.pi * 3000 * np.arange(rate) / rate)  # noqa: E731
+    sample = load(encode(tone(11025), "FLAC", "PCM_24", 11025) + encode(tone(48000), "FLAC", "PCM_24", 48000))
+    assert (sample.sample_rate, sample.frames) == (48000, 96000)
+    assert abs(sample.to_array()[:48000, 0] - tone(48000))[500:-500].max() < 0.5 * 10 ** (-80 / 20)
+
+
 def test_surround_wav_mixes_down_in_wav_order():
     left_right = load(wav(16384 * np.eye(6), channels=6)).to_array() * 2
     centre, subwoofer = [HALF_POWER] * 2, [0.5] * 2
@@ -121,7 +209,9 @@ def test_other_peoples_files_match_libsndfile_read_whole(corpus):
             assert decoder.sample_rate == rate
             planes = decoder.read(len(expected) + 1)
         assert planes.shape[1] == len(expected) or "adpcm" in path.name
-        assert expected.shape[1] > 2 or np.array_equal(planes.T, expected[: planes.shape[1]])
+        assert (
+            expected.shape[1] > 2 or abs(planes.T - expected[: planes.shape[1]].clip(-1, 1)).max() <= 2**-15
+        )
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,13 @@
+import gc
 import io
 import os
 import struct
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
+from scenes import RATE, hear
 from sound_files import (
     PYGAME_DATA,
     encode,
@@ -18,6 +21,7 @@ from sound_files import (
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.decoder import Decoder
+from pygame_retroaudio.formats.sampled.ogg_pages import Page
 from pygame_retroaudio.formats.source import Source
 
 FILES = {
@@ -31,6 +35,9 @@ FILES = {
     "ima adpcm": lambda: encode(sweep(30_001), "WAV", "IMA_ADPCM"),
     "ms adpcm": lambda: encode(sweep(30_001), "WAV", "MS_ADPCM"),
     "gsm, which cannot seek": lambda: encode(sweep(9001, 1), "WAV", "GSM610"),
+    "chain of rates and channels": lambda: (
+        encode(sweep(20_001, 1), "OGG", "VORBIS", 11025) + encode(sweep(20_001), "OGG", "VORBIS")
+    ),
     "surround": lambda: encode(sweep(9001, 6), "WAV", "PCM_16"),
 } | {f"pygame's {kind}": (PYGAME_DATA / f"house_lo.{kind}").read_bytes for kind in ("ogg", "mp3", "wv")}
 
@@ -80,53 +87,127 @@ def test_an_ogg_whose_clock_starts_late_sounds_the_same(kind):
     assert np.array_equal(load(b"".join(pages)).to_array(), load(data).to_array())
 
 
-def test_opening_a_long_ogg_reads_only_its_ends():
-    *pages, last = ogg_pages(FILES["vorbis"]())
-    struct.pack_into("<q", last, 6, 3600 * 16000)
-    data = b"".join([*pages, pages[-1] * 4000, sealed(last)])
+def source_of(file):
+    source = Source("tune")
+    source.open = lambda: file
+    return source
+
+
+def long_ogg():
+    first, second, page, *_ = ogg_pages(FILES["vorbis"]())
+    length = struct.unpack_from("<q", page, 6)[0]
+    model = Page(
+        0, 0, *struct.unpack_from("<II", page, 14), bytes(page[27:][: page[26]]), bytes(page[27 + page[26] :])
+    )
+    copies = (model._replace(granule=length * count, sequence=count + 1) for count in range(1, 5001))
+    return b"".join([first, second, *(each.packed() for each in copies)]), 5000 * length
+
+
+def long_mp3():
+    data = encode(sweep(44100, rate=44100), "MP3", "MPEG_LAYER_III", 44100)
+    frames = mp3_without_tag_frame(data)
+    tag, counts = bytearray(data[: -len(frames)]), data.index(b"Xing") + 8
+    (count,) = struct.unpack_from(">I", tag, counts)
+    struct.pack_into(">II", tag, counts, 3000 * count, len(tag) + 3000 * len(frames))
+    return bytes(tag) + 3000 * frames, 44100 + 2999 * count * 1152
+
+
+def long_flac():
+    return encode(np.random.default_rng(1).uniform(-1, 1, (2_000_000, 2)), "FLAC", "PCM_24"), 2_000_000
+
+
+@pytest.mark.parametrize("make", [long_ogg, long_mp3, long_flac])
+def test_opening_a_long_file_reads_little_of_it(make):
+    data, frames = make()
     sizes = []
 
     class Metered(io.BytesIO):
-        def read(self, size):
-            sizes.append(size)
-            return super().read(size)
-
-    class MeteredSource(Source):
-        def open(self):
-            return Metered(data)
+        def readinto(self, buffer):
+            sizes.append(len(buffer))
+            return super().readinto(buffer)
 
     tracemalloc.start()
-    with Decoder(MeteredSource("long.ogg")) as decoder:
+    with Decoder(source_of(Metered(data))) as decoder:
         decoder.read(4096)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert decoder.frames == 3600 * 16000
-    assert len(data) > 10_000_000 and sum(sizes) < 500_000 and peak < 1_000_000
+    assert decoder.frames == frames
+    assert len(data) > 10_000_000 and sum(sizes) < 700_000 and peak < 1_000_000
+
+
+def test_a_long_mp3_plays_on_past_damage():
+    data, frames = long_mp3()
+    with stream(data[:300_000] + bytes(5000) + data[305_000:]) as decoder:
+        assert decoder.frames == frames
+        assert decoder.read(frames // 50)[:, -44100:].std() > 0.2
 
 
 @needs_unlocked_files
-@pytest.mark.parametrize("kind", ["vorbis", "mp3", "ima adpcm", "pygame's wv"])
-@pytest.mark.parametrize(
-    ("harm", "message"), [(os.remove, "no such file"), (lambda path: os.truncate(path, 5000), "cut short")]
-)
-def test_a_file_harmed_while_open_fails_the_next_read(tmp_path, kind, harm, message):
+def test_a_deleted_file_plays_on_and_opens_again(tmp_path, file):
+    data, whole = file
+    path = tmp_path / "tune"
+    path.write_bytes(data)
+    source = Source.of(path, 0)
+    with Decoder(source) as decoder:
+        path.unlink()
+        assert np.array_equal(decoder.read(decoder.frames), whole)
+    path.write_bytes(b"another file")
+    with Decoder(source) as decoder:
+        decoder.seek(2000)
+        assert np.array_equal(decoder.read(500), whole[:, 2000:2500])
+
+
+@needs_unlocked_files
+def test_deleted_music_loops_and_seeks(audio, tmp_path):
+    path = tmp_path / "tune.flac"
+    path.write_bytes(encode(sweep(6 * RATE, rate=RATE), "FLAC", "PCM_16", RATE))
+    whole = load(path).to_array()
+    audio.music.play(path)
+    path.unlink()
+    assert np.allclose(hear(audio, 7 * RATE)[6 * RATE :], whole[:RATE], atol=1e-6)
+    audio.music.seek(3)
+    assert np.allclose(hear(audio, RATE)[1000:], whole[3 * RATE + 1000 : 4 * RATE], atol=1e-6)
+
+
+@pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="counts open files in /proc")
+def test_music_that_has_stopped_lets_go_of_its_file(audio, tmp_path):
+    path = tmp_path / "tune.wav"
+    path.write_bytes(encode(sweep(RATE), "WAV", "PCM_16"))
+    audio.music.play(path)
+    hear(audio, 1000)
+    audio.music.stop()
+    for _ in range(3):
+        hear(audio, 1000)
+    gc.collect()
+    assert path not in [link.resolve() for link in Path("/proc/self/fd").iterdir()]
+
+
+@needs_unlocked_files
+@pytest.mark.parametrize("kind", ["vorbis", "opus", "mp3", "flac", "surround", "pygame's wv"])
+def test_a_file_cut_while_open_fails_a_later_read(tmp_path, kind):
     path = tmp_path / "tune"
     path.write_bytes(FILES[kind]())
-    with stream(path) as decoder:
-        decoder.read(100)
-        harm(path)
-        with pytest.raises(ra.FileError, match=f"tune: .*{message}"):
-            decoder.read(100)
+    with stream(path) as decoder, pytest.raises(ra.FileError, match=r"tune: .*cut short"):
+        os.truncate(path, 500)
+        decoder.seek(decoder.frames // 2)
+        decoder.read(decoder.frames)
 
 
-@needs_unlocked_files
-def test_a_file_swapped_for_another_shape_fails_the_next_seek(tmp_path):
-    path = tmp_path / "tune.ogg"
-    path.write_bytes(encode(sweep(3000, 1), "OGG", "VORBIS"))
-    with stream(path) as decoder:
-        path.write_bytes(FILES["vorbis"]())
-        with pytest.raises(ra.FormatError, match="changed"):
-            decoder.seek(10)
+@pytest.mark.parametrize("kind", ["vorbis", "opus", "mp3", "flac", "ms adpcm", "pygame's wv"])
+def test_an_interrupt_inside_a_read_is_not_swallowed(kind):
+    class Interrupted(io.BytesIO):
+        is_armed = False
+
+        def readinto(self, buffer):
+            if self.is_armed:
+                raise KeyboardInterrupt
+            return super().readinto(buffer)
+
+    file = Interrupted(FILES[kind]())
+    with Decoder(source_of(file)) as decoder, pytest.raises(KeyboardInterrupt):
+        file.is_armed = True
+        decoder.seek(decoder.frames // 2)
+        decoder.read(decoder.frames)
 
 
 def test_a_closed_decoder_refuses_to_read(file):

@@ -1,65 +1,64 @@
-"""What `Decoder` needs from a decoding library."""
+"""What `Decoder` needs from each kind of sound file."""
 
-import os
-from typing import IO, Any, Protocol
+from abc import ABC, abstractmethod
+from typing import Any, TypeAlias
 
-from .container import Splice
+import numpy as np
+from numpy.typing import NDArray
+
 from .mixdown import Floats, Speakers
+
+Frames: TypeAlias = NDArray[Any]
+"""Shape (n, channels), C-contiguous, and int16 or float32."""
+Loop: TypeAlias = tuple[int, int | None]
+"""The first frame and the frame after the last, unchecked. An end of None is the end of the sound."""
+
+PIECE_FRAMES = 1 << 15
+FULL_SCALE = 32768
 
 
 class CodecError(Exception):
-    """The library's own complaint. `Decoder` adds the file and the place."""
+    """A library's own complaint. `Decoder` adds the file and the place."""
 
 
-class Codec(Protocol):
-    """One open stream."""
+class Codec(ABC):
+    """One open stream of sound, at its first frame."""
 
     sample_rate: int
     frames: int
     speakers: Speakers
-    length_is_a_claim: bool
-    """Whether `frames` comes from a header that nothing has compared with the file."""
+    dtype: type[np.int16] | type[np.float32] = np.int16
+    """Floats are for sound that is deeper than 16 bits."""
+    loop: Loop | None = None
 
-    def read(self, frames: int) -> Floats:
-        """Up to `frames` more, of shape (n, channels)."""
+    @abstractmethod
+    def read(self, frames: int) -> Frames:
+        """A new array of the next `frames`, which lie within the length. It is short if sound is missing."""
 
-    def seek_before(self, frame: int) -> int:
-        """Moves to a frame from which reading on gives `frame` exactly, and returns it."""
+    @abstractmethod
+    def seek(self, frame: int) -> None:
+        """Makes `frame` the next that is read."""
 
-    def close(self) -> None:
-        """Frees the library's state."""
+    def close(self) -> None:  # noqa: B027
+        """Frees a library's state, until the next seek."""
+
+    def skip(self, frames: int) -> None:
+        """Decodes `frames` and drops them."""
+        while frames > 0 and (count := len(self.read(min(frames, PIECE_FRAMES)))):
+            frames -= count
+
+    def silence(self, frames: int) -> Frames:
+        return np.zeros((frames, len(self.speakers)), self.dtype)
 
 
-class SplicedFile:
-    """A file as C callbacks need it: nothing raises, and a failure reads as the end."""
+def as_floats(frames: Frames) -> Floats:
+    """`frames` with full scale at -1..1."""
+    return frames * np.float32(1 / FULL_SCALE) if frames.dtype == np.int16 else frames
 
-    def __init__(self, file: IO[bytes], splice: Splice | None = None) -> None:
-        self._file = file
-        self._splice = splice = splice or Splice(b"", 0, file.seek(0, os.SEEK_END))
-        self._position = 0
-        self.size = len(splice.prefix) + splice.end - splice.start
 
-    def tell(self) -> int:
-        return self._position
-
-    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
-        self._position = max(0, offset + (0, self._position, self.size)[whence])
-        return self._position
-
-    def read(self, count: int) -> bytes:
-        prefix, position = self._splice.prefix, self._position
-        count = max(0, min(count, self.size - position))
-        data = prefix[position : position + count]
-        if len(data) < count:
-            try:
-                self._file.seek(self._splice.start + position + len(data) - len(prefix))
-                data += self._file.read(count - len(data))
-            except (OSError, ValueError):
-                return b""
-        self._position += len(data)
-        return data
-
-    def readinto(self, buffer: Any) -> int:
-        data = self.read(len(buffer))
-        buffer[: len(data)] = data
-        return len(data)
+def round_into(target: Frames, floats: Floats) -> None:
+    """Rounds and clips to 16 bits. It overwrites `floats`."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        floats *= FULL_SCALE
+        np.rint(floats, out=floats)
+        target[:] = floats.clip(-FULL_SCALE, FULL_SCALE - 1, out=floats)

@@ -1,58 +1,43 @@
-"""What the container readers share.
+"""An open sound file as the container readers see it, and streams that are spliced from its parts."""
 
-libsndfile decodes, but it plays a cut file as a short one, guesses some lengths and skips most loop points.
-So each container is looked over first, reading only its headers and its end.
-"""
-
+import io
 import os
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import IO
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from ...errors import FormatError
+from ..source import SharedFile
 
+ByteOrder: TypeAlias = Literal["big", "little"]
+Part: TypeAlias = bytes | range | int
+"""Bytes as they are, a range of the file, or that many zeros."""
 
-@dataclass(frozen=True)
-class Splice:
-    """What the codec reads in place of the file: `prefix`, then the file's bytes `start` to `end`."""
+Found = TypeVar("Found")
+Default = TypeVar("Default")
 
-    prefix: bytes
-    start: int
-    end: int
-
-
-@dataclass(frozen=True)
-class Facts:
-    """What a container says that the codec does not."""
-
-    loop: tuple[int, int | None] | None = None
-    """The first frame and the frame after the last, unchecked. An end of None is the end of the sound."""
-    loop_rate: int | None = None
-    """The rate that `loop` counts at, if not the decoded one."""
-    frames: int | None = None
-    """The true length, where the codec would play padding too."""
-    channel_mask: int = 0
-    last_page_frames: int | None = None
-    """For Vorbis, the length of the ending, inside which the codec's own seek goes astray."""
-    splice: Splice | None = None
-    splice_before: Callable[[int], tuple[int, Splice]] | None = None
-    """Seeks in the codec's stead: gives an earlier frame, and a stream that starts there."""
+CONVERT = "convert it to OGG, FLAC or PCM WAV, as with `ffmpeg -i FILE -vn out.ogg`"
 
 
 class Container:
-    """An open file, read by offset."""
+    """The bytes of a file from `start` to `size`, read by their offset in the whole file."""
 
-    def __init__(self, file: IO[bytes], name: str) -> None:
+    def __init__(self, file: SharedFile, name: str, warn: Callable[[str], None]) -> None:
         self.name = name
-        self.size = file.seek(0, os.SEEK_END)
-        self._file = file
+        self.start = 0
+        self.size = file.size
+        self.read_into = file.read_into
+        self._warn = warn
+        self._has_warned = False
 
     def peek(self, offset: int, count: int) -> bytes:
         """Up to `count` bytes."""
-        if not 0 <= offset < self.size:
+        if not 0 <= offset < self.size or count <= 0:
             return b""
-        self._file.seek(offset)
-        return self._file.read(min(count, self.size - offset))
+        data = bytearray(min(count, self.size - offset))
+        self.read_into(offset, data)
+        return bytes(data)
 
     def take(self, offset: int, count: int, what: str) -> bytes:
         """Exactly `count` bytes, which belong to `what`."""
@@ -62,18 +47,78 @@ class Container:
         return data
 
     def cut_short(self, where: str) -> FormatError:
-        """The error for a file that ends too soon."""
+        """The error for a file that ends before any of its sound."""
         return self.damaged(self.size, f"the file is cut short {where}")
 
     def damaged(self, offset: int, problem: str) -> FormatError:
         """The error for a `problem` at a byte offset."""
         return FormatError(f"{self.name}: byte {offset}: {problem}; copy or export the file again")
 
-    def after_id3(self) -> int:
-        """Where the audio starts, past any ID3v2 tags."""
-        offset = 0
-        while len(header := self.peek(offset, 10)) == 10 and header.startswith(b"ID3"):
-            size = sum((byte & 0x7F) << shift for byte, shift in zip(header[6:], (21, 14, 7, 0), strict=True))
-            has_footer = header[5] & 0x10
-            offset += size + (20 if has_footer else 10)
-        return offset
+    def unsupported(self, codec: str) -> FormatError:
+        """The error for a sound file in an encoding that we lack."""
+        return FormatError(f"{self.name}: its sound is {codec}, which we do not play; {CONVERT}")
+
+    def warn(self, problem: str) -> None:
+        """Reports a fault that was worked around. Only the first is reported, since the rest follow from it."""
+        if not self._has_warned:
+            self._has_warned = True
+            self._warn(f"{self.name}: {problem}; what is there plays, but copy or export the file again")
+
+    def warn_cut_short(self, where: str) -> None:
+        self.warn(f"byte {self.size}: the file is cut short {where}")
+
+
+def last_before(
+    default: Default, offsets: range, find: Callable[[int], Found | None], is_early: Callable[[Found], bool]
+) -> Found | Default:
+    """Bisects a file for the last thing that `is_early`, or `default`. `find` gives the next from an offset."""
+    low, high = offsets.start, offsets.stop
+    best: Found | Default = default
+    while high - low > 1024:
+        middle = (low + high) // 2
+        found = find(middle)
+        if found is not None and is_early(found):
+            best, low = found, middle
+        else:
+            high = middle
+    return best
+
+
+class Splice(io.RawIOBase):
+    """A file made of `parts`."""
+
+    def __init__(self, file: Container, parts: Sequence[Part]) -> None:
+        self._file = file
+        self._parts = parts
+        self._starts = [0, *accumulate(part if isinstance(part, int) else len(part) for part in parts)]
+        self._position = 0
+        self.size = self._starts[-1]
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def tell(self) -> int:
+        return self._position
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        self._position = max(0, offset + (0, self._position, self.size)[whence])
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        view = memoryview(buffer).cast("B")
+        filled = 0
+        while filled < len(view) and self._position < self.size:
+            index = bisect_right(self._starts, self._position) - 1
+            part, skip = self._parts[index], self._position - self._starts[index]
+            count = min(len(view) - filled, self._starts[index + 1] - self._position)
+            target = view[filled : filled + count]
+            if isinstance(part, range):
+                self._file.read_into(part.start + skip, target)
+            else:
+                target[:] = bytes(count) if isinstance(part, int) else part[skip : skip + count]
+            filled += count
+            self._position += count
+        return filled

@@ -9,7 +9,7 @@ Floats: TypeAlias = NDArray[np.float32]
 Speakers: TypeAlias = str
 """A letter a channel: front `L`eft and `R`ight, `C`entre, `S`ubwoofer, other `l`eft and `r`ight, `b`ehind."""
 
-MOST_CHANNELS = 64
+MAX_CHANNELS = 64
 LOUDEST = 16.0
 
 _HALF_POWER = 0.5**0.5

@@ -1,164 +1,160 @@
-"""MP3 framing. The file has no header, so its length is read from a tag frame or counted."""
+"""MP3, and MPEG layers 1 and 2. The file has no header, so its length is counted."""
 
-import struct
-from collections.abc import Iterator
-from functools import lru_cache
-from itertools import islice
-from typing import NamedTuple
+import math
+from typing import TYPE_CHECKING, NamedTuple
 
-from .container import Container, Facts, Splice
+import numpy as np
 
-_MPEG1_KILOBITS = {
-    2: (0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384, 0),
-    3: (0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0),
-}
-_MPEG2_KILOBITS = (0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0)
-_RATES = (44100, 48000, 32000, 0)
-_RATE_DIVISORS = (4, 0, 2, 1)
-_LONGEST_GAP = 1 << 16
-_SMALLEST_FRAME = 24
-_HAS_COUNT, _HAS_SIZE = 1, 2
-# Frames between entry points: enough to refill the bit reservoir, and a whole turn of the filter bank's ring.
-_STRIDE = 32
+from .chain import join
+from .codec import Codec, Frames
+from .container import Container, Part
+from .loops import after_id3
+from .mpeg_frames import STRIDE, Frame, Index, find_run, run_at, tag_offset
+from .sndfile import SndfileCodec, open_sndfile
 
+if TYPE_CHECKING:
+    from ...native.sndfile import Sndfile
 
-class _Frame(NamedTuple):
-    size: int
-    samples: int
-    stream: tuple[int, int, bool]
-    """Layer, rate and whether it is mono: the same all through a file."""
-    tag_offset: int
+# Beyond this, a tag frame that states the file's exact size is believed, so that a long stream starts at once.
+_MAX_ALWAYS_COUNTED_BYTES = 8 << 20
+_MIN_FRAME_BYTES, _MAX_FRAME_BYTES = 24, 1441
+_DECODER_DELAY = 529
+_TAG_FIELD_BYTES = (4, 4, 100, 4)  # count, size, seek table and quality, each there if its flag is set
+_VBRI_OFFSET = 36
+_MAX_LINKS = 1000
 
 
-def starts_like_mpeg(head: bytes) -> bool:
-    """Whether `head` is a run of frames. One header is too weak a sign: eleven set bits start much else."""
-    first = _frame(head[:4])
-    if first is None:
-        return False
-    following = head[first.size : first.size + 4]
-    second = _frame(following)
-    return len(following) < 4 or (second is not None and second.stream == first.stream)
+class _TagFrame(NamedTuple):
+    """What an encoder says in a silent first frame. 0 is for what it does not say."""
+
+    frames: int = 0
+    size: int = 0
+    delay: int = 0
+    """Decoded samples before the sound, in each channel."""
+    padding: int = 0
+    """Likewise after it."""
 
 
-def inspect_mpeg(file: Container) -> Facts:
-    """Finds the run of frames, and gives it a tag frame that states its length if it has none."""
-    start = _next_run(file, file.after_id3())
-    if start is None or (first := _frame(header := file.peek(start, 4))) is None:
-        raise file.damaged(min(file.after_id3(), file.size), "there is no MP3 audio after the tags")
-    tag = file.peek(start + first.tag_offset, 16).ljust(16, b"\0")
-    name, flags, count, size = struct.unpack(">4sIII", tag)
-    lead = file.peek(start, first.size) if name in (b"Xing", b"Info") else b""
-    is_counted = lead and flags & _HAS_COUNT and count > 0 and first.size >= first.tag_offset + 16
-    end = start + size
-    start += len(lead)
-    if not (is_counted and flags & _HAS_SIZE and _ends_at(file, end) and count <= size // _SMALLEST_FRAME):
-        stated, count, end = count, 0, start
-        for end in _frame_ends(file, start, first):  # noqa: B007
-            count += 1
-        # Some encoders count the tag frame too.
-        if is_counted and count < stated - 1:
-            raise file.cut_short(f"with {count:,} of its {stated:,} MP3 frames")
-        if count == 0:
+def open_mpeg(file: Container) -> Codec:
+    """A link for each run of frames that agree in layer, rate and channels."""
+    start = find_run(file, file.start)
+    if start is None:
+        raise file.damaged(min(file.start, file.size), "there is no MP3 audio after the tags")
+    links: list[Codec] = []
+    while start is not None:
+        if len(links) == _MAX_LINKS:
+            raise file.damaged(start, f"its format changes more than {_MAX_LINKS} times")
+        link = _MpegCodec(file, start)
+        if links:
+            link.close()
+        links.append(link)
+        start = link.following
+    return join(file, links)
+
+
+class _MpegCodec(SndfileCodec):
+    is_lossy = True
+
+    def __init__(self, file: Container, start: int) -> None:
+        data = file.peek(start, 1 << 12)
+        lead = run_at(data, 0, 1)
+        assert lead is not None
+        tag = _read_tag(data[: lead.size], lead)
+        self._index = index = Index(file, start + (lead.size if tag else 0), data)
+        self._first = first = index.frame_at(index.end) or lead
+        if tag and _is_believed(file, start, tag):
+            self._count, self._end = tag.frames, start + tag.size
+        else:
+            index.count_to(math.inf)
+            self._count, self._end = index.count, index.end
+        if not self._count:
             raise file.cut_short("before its first MP3 frame")
-        if not is_counted or count > stated:
-            lead = _tag_frame(header)
-    run = _Run(file, first, lead, start, end, count)
-    return Facts(splice=run.splice_before(0)[1], splice_before=run.splice_before)
+        tag = tag or _TagFrame()
+        # Some encoders count the tag frame too.
+        if self._count < tag.frames - 1:
+            file.warn_cut_short(f"with {self._count:,} of its {tag.frames:,} MP3 frames")
+        elif index.is_cut:
+            file.warn_cut_short("inside an MP3 frame")
+        elif junk := next((gap for gap in index.gaps if after_id3(file, gap.start) < gap.stop), None):
+            file.warn(f"byte {junk.start}: there is damage or junk between its MP3 frames")
+        is_whole = not index.is_cut and self._count in (tag.frames, tag.frames - 1)
+        self._delay = tag.delay
+        self.frames = self._count * first.samples - tag.delay - (tag.padding if is_whole else 0)
+        self.following = index.following
+        super().__init__(file)
 
+    def read(self, frames: int) -> Frames:
+        block = super().read(frames)
+        if len(block) < frames and not self._index.is_finished:
+            # The library gave up at damage in a file that was not counted. The count finds a way round it.
+            self._file.warn("there is damage or junk between its MP3 frames")
+            self._index.count_to(math.inf)
+            self.seek(self._position)
+            return np.concatenate([block, super().read(frames - len(block))])
+        return block
 
-class _Run:
-    """The audio frames of a file. libsndfile's own seek rereads them all, and complains on stderr."""
+    def open_before(self, frame: int) -> "tuple[int, Sndfile]":
+        index, samples = self._index, self._first.samples
+        entry = max(0, (frame + self._delay) // samples // STRIDE - 1)
+        index.count_to(entry * STRIDE + 1)
+        entry = max(0, min(entry, len(index.entries) - 1))
+        start = index.entries[entry] if index.entries else self._end
+        run_up = self._run_up(start) if self._first.layout.layer == 3 else b""
+        parts: list[Part] = [run_up, *index.ranges(start + len(run_up), self._end)]
+        # The library stops at a length that it guesses from the first frame's size and the file's.
+        # Zeros, which it never gets to, make that guess too long instead of too short.
+        parts.append((self._count + 2) * ((index.frame_at(start) or self._first).size + 4))
+        return entry * STRIDE * samples - self._delay, open_sndfile(self._file, parts)
 
-    def __init__(self, file: Container, first: _Frame, lead: bytes, start: int, end: int, count: int) -> None:
-        self._file, self._first, self._lead, self._end, self._count = file, first, lead, end, count
-        self._entries = [start]
-        self._ends = _frame_ends(file, start, first)
+    def _run_up(self, offset: int) -> bytes:
+        """The first frames from `offset`, with those made silent that draw on bytes before it.
 
-    def splice_before(self, frame: int) -> tuple[int, Splice]:
-        """A stream that starts at least one stride before the decoded `frame`, and the frame it starts at."""
-        entry = max(0, frame // self._first.samples // _STRIDE - 1)
-        while len(self._entries) <= entry and (end := next(islice(self._ends, _STRIDE - 1, None), None)):
-            self._entries.append(end)
-        entry = min(entry, len(self._entries) - 1)
-        start, skipped = self._entries[entry], entry * _STRIDE
-        # Under the same tag frame the decoder trims the same delay and padding, so positions carry over.
-        lead, counts = bytearray(self._lead), self._first.tag_offset + 8
-        struct.pack_into(">I", lead, counts, max(0, self._count - skipped))
-        if lead[counts - 1] & _HAS_SIZE:
-            struct.pack_into(">I", lead, counts + 4, (len(lead) + self._end - start) & 0xFFFFFFFF)
-        run_up = self._silenced(start) if entry and self._first.stream[0] == 3 else b""
-        return skipped * self._first.samples, Splice(bytes(lead) + run_up, start + len(run_up), self._end)
-
-    def _silenced(self, offset: int) -> bytes:
-        """The first frames from `offset`, changed to carry their data forward without playing it.
-
-        As they are, they draw on a reservoir of earlier bytes that the decoder has not seen.
+        The decoder has not seen that part of the bit reservoir, and would complain on stderr.
         """
-        frames, reservoir = b"", 0
+        frames, reservoir = bytearray(), 0
         pointer_bits = 9 if self._first.samples == 1152 else 8
-        side_bytes = self._first.tag_offset - 4
-        while reservoir < 1 << pointer_bits and (frame := _frame(self._file.peek(offset, 4))):
-            data = self._file.peek(offset, frame.size)
-            side_start = 4 if data[1] & 1 else 6
-            side = (reservoir << 8 * side_bytes - pointer_bits).to_bytes(side_bytes, "big")
-            frames += (data[:side_start] + side + data[side_start + side_bytes :])[: frame.size]
-            reservoir += max(1, frame.size - side_start - side_bytes)
+        side_bytes = self._first.side_bytes
+        while (
+            reservoir < 1 << pointer_bits and offset < self._end and (frame := self._index.frame_at(offset))
+        ):
+            data = bytearray(self._file.peek(offset, frame.size))
+            side = slice(start := 4 if data[1] & 1 else 6, start + side_bytes)
+            if int.from_bytes(data[side]) >> 8 * side_bytes - pointer_bits > reservoir:
+                data[side] = (reservoir << 8 * side_bytes - pointer_bits).to_bytes(side_bytes)
+            # Where files were joined, the decoder would act on a second tag frame.
+            if not frames and (tag := tag_offset(bytes(data), frame)):
+                data[tag] = 0
+            frames += data[: frame.size]
+            reservoir += max(1, frame.size - side.stop)
             offset += frame.size
-        return frames
+        return bytes(frames)
 
 
-@lru_cache(maxsize=256)
-def _frame(header: bytes) -> _Frame | None:
-    """What a four-byte header says, if it is one of layer 2 or 3."""
-    if len(header) < 4 or header[0] != 0xFF or header[1] < 0xE0:
+def _read_tag(data: bytes, frame: Frame) -> _TagFrame | None:
+    if data.startswith(b"VBRI", _VBRI_OFFSET):
+        size, count = (int.from_bytes(data[_VBRI_OFFSET + at :][:4]) for at in (10, 14))
+        return _TagFrame(count, size)
+    offset = tag_offset(data, frame)
+    if not offset:
         return None
-    divisor, layer = _RATE_DIVISORS[header[1] >> 3 & 3], 4 - (header[1] >> 1 & 3)
-    if not divisor or layer not in _MPEG1_KILOBITS:
-        return None
-    kilobits = (_MPEG1_KILOBITS[layer] if divisor == 1 else _MPEG2_KILOBITS)[header[2] >> 4]
-    rate = _RATES[header[2] >> 2 & 3] // divisor
-    if not kilobits or not rate:
-        return None
-    samples = 576 if layer == 3 and divisor > 1 else 1152
-    mono = header[3] >> 6 == 3
-    side_bytes = (17 if mono else 32) if divisor == 1 else (9 if mono else 17)
-    size = samples * 125 * kilobits // rate + (header[2] >> 1 & 1)
-    return _Frame(size, samples, (layer, rate, mono), 4 + side_bytes)
+    flags, fields = int.from_bytes(data[offset + 4 : offset + 8]), []
+    offset += 8
+    for bit, size in enumerate(_TAG_FIELD_BYTES):
+        size *= flags >> bit & 1
+        fields.append(data[offset : offset + size])
+        offset += size
+    tag = _TagFrame(int.from_bytes(fields[0]), int.from_bytes(fields[1]))
+    if not data[offset : offset + 4].isalnum():  # the encoder's name, which starts LAME's extension
+        return tag
+    delay, padding = divmod(int.from_bytes(data[offset + 21 : offset + 24]), 1 << 12)
+    return tag._replace(delay=delay + _DECODER_DELAY, padding=max(0, padding - _DECODER_DELAY))
 
 
-def _next_run(file: Container, offset: int) -> int | None:
-    """Where frames start, after any padding or junk."""
-    gap = file.peek(offset, _LONGEST_GAP)
-    found = -1
-    while (found := gap.find(b"\xff", found + 1)) >= 0:
-        if _frame(gap[found : found + 4]) and starts_like_mpeg(file.peek(offset + found, 4096)):
-            return offset + found
-    return None
-
-
-def _ends_at(file: Container, offset: int) -> bool:
-    """Whether only tags follow `offset`."""
-    return offset == file.size or file.peek(offset, 8).startswith((b"TAG", b"APETAGEX", b"LYRICS"))
-
-
-def _frame_ends(file: Container, offset: int, first: _Frame) -> Iterator[int]:
-    """The end of each frame from `offset` on, stepping over junk as the decoder does."""
-    while True:
-        frame = _frame(file.peek(offset, 4))
-        if frame is None and not _ends_at(file, offset) and (found := _next_run(file, offset)):
-            offset, frame = found, _frame(file.peek(found, 4))
-        if frame is None or frame.stream != first.stream:
-            return
-        offset += frame.size
-        if offset > file.size:
-            raise file.cut_short("inside an MP3 frame")
-        yield offset
-
-
-def _tag_frame(header: bytes) -> bytes:
-    """A frame with room to say how many follow. Without one the decoder guesses, and stops at its guess."""
-    header = bytes([0xFF, header[1] | 1, header[2] & 0x0C | 0x90, header[3]])
-    frame = _frame(header)
-    assert frame is not None
-    tag = struct.pack(">4sI", b"Xing", _HAS_COUNT)
-    return (header.ljust(frame.tag_offset, b"\0") + tag).ljust(frame.size, b"\0")
+def _is_believed(file: Container, start: int, tag: _TagFrame) -> bool:
+    end = start + tag.size
+    return (
+        tag.size > _MAX_ALWAYS_COUNTED_BYTES
+        and tag.size // _MAX_FRAME_BYTES - 1 <= tag.frames <= tag.size // _MIN_FRAME_BYTES
+        and end <= file.size
+        and find_run(file, end) is None
+    )

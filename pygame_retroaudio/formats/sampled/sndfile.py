@@ -1,88 +1,104 @@
-"""libsndfile, with its seeking made exact."""
+"""The codecs that decode through libsndfile."""
 
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import IO
+import io
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-import soundfile
+import numpy as np
 
-from .codec import CodecError, SplicedFile
-from .container import Facts, Splice
-from .mixdown import Floats, vorbis_speakers, wave_speakers
+from ...errors import UnsupportedError
+from .codec import PIECE_FRAMES, Codec, CodecError, Frames, round_into
+from .container import Container, Part, Splice
+from .mixdown import wave_speakers
 
-_SEEKS_EXACTLY = ("PCM_", "FLOAT", "DOUBLE", "ULAW", "ALAW", "IMA_ADPCM", "MS_ADPCM")
-# Opus carries state from packet to packet, and takes longer to settle than libsndfile gives it.
-_OPUS_RUN_UP = 1.0
+if TYPE_CHECKING:
+    from ...native.sndfile import Sndfile
 
-
-class _Stream(soundfile.SoundFile):  # type: ignore[misc]
-    def seekable(self) -> bool:
-        """False, or soundfile seeks after every read, and that disturbs the MP3 and Opus decoders."""
-        return False
+_BUFFER_BYTES = 1 << 15
 
 
-class SndfileCodec:
-    """A `Codec` for all that libsndfile reads."""
+def open_sndfile(file: Container, content: Sequence[Part] | io.IOBase) -> "Sndfile":
+    try:
+        from ...native.sndfile import Sndfile, SndfileError
+    except (ImportError, OSError) as error:
+        raise UnsupportedError(f"{file.name}: libsndfile is missing ({error}); reinstall soundfile") from None
+    if not isinstance(content, io.IOBase):
+        content = io.BufferedReader(Splice(file, content), _BUFFER_BYTES)
+    try:
+        return Sndfile(content)
+    except SndfileError as error:
+        raise CodecError(str(error)) from None
 
-    def __init__(self, file: IO[bytes], path: Path | None, facts: Facts) -> None:
-        self._file, self._path, self._facts = file, path, facts
-        self._stream = self._open(facts.splice)
-        self.sample_rate: int = self._stream.samplerate
-        self.frames: int = min(self._stream.frames, facts.frames or self._stream.frames)
-        channels = self._stream.channels
-        self.length_is_a_claim: bool = self._stream.format == "FLAC"
-        is_ogg = self._stream.format == "OGG"
-        self.speakers = vorbis_speakers(channels) if is_ogg else wave_speakers(channels, facts.channel_mask)
 
-    def read(self, frames: int) -> Floats:
-        with _complaints():
-            block: Floats = self._stream.read(frames, "float32", always_2d=True)
-        return block
+class SndfileCodec(Codec):
+    """Seeks by opening a new stream a little before the place, and decoding up to it."""
 
-    def seek_before(self, frame: int) -> int:
-        splice, subtype = self._facts.splice, self._stream.subtype
-        if self._facts.splice_before:
-            frame, splice = self._facts.splice_before(frame)
-            self._reopen(splice)
-            return frame
-        if not subtype.startswith(_SEEKS_EXACTLY):
-            # Only a decoder's first seek is sound: after reading, Vorbis lands hundreds of frames off.
-            self._reopen(splice)
-            if subtype == "OPUS":
-                # Even to 0: only a seek drops the encoder's delay from a clip of a longer stream.
-                frame = max(0, frame - round(_OPUS_RUN_UP * self.sample_rate))
-            elif (frame := min(frame, self.frames - (self._facts.last_page_frames or self.frames))) <= 0:
-                return 0
-        with _complaints():
-            self._stream.seek(frame)
-        return frame
+    is_lossy = False
+    """Whether the library decodes to floats. Its own rounding of them wraps around past full scale."""
+
+    def __init__(self, file: Container) -> None:
+        self._file = file
+        self._position, self._stream = self.open_before(0)
+        self._wanted = 0
+        self.sample_rate = self._stream.sample_rate
+        self.speakers = wave_speakers(self._stream.channels)
+        self.dtype = np.float32 if self._stream.is_deep else np.int16
+
+    @abstractmethod
+    def open_before(self, frame: int) -> "tuple[int, Sndfile]":
+        """A new stream from which reading on gives `frame` exactly, and the frame that it starts at."""
+
+    def read(self, frames: int) -> Frames:
+        if self._wanted > self._position:
+            ahead, self._wanted = self._wanted - self._position, self._position
+            self.skip(ahead)
+        block = np.empty((frames, len(self.speakers)), self.dtype)
+        count = self._fill(block)
+        self._wanted = self._position = self._position + count
+        return block[:count]
+
+    def seek(self, frame: int) -> None:
+        self._restart(*self.open_before(frame))
+        self._wanted = frame
 
     def close(self) -> None:
         self._stream.close()
 
-    def _reopen(self, splice: Splice | None) -> None:
-        stream = self._open(splice)
-        if (stream.samplerate, stream.channels) != (self.sample_rate, len(self.speakers)):
+    def _restart(self, position: int, stream: "Sndfile") -> None:
+        if (stream.sample_rate, stream.channels) != (self.sample_rate, len(self.speakers)):
             stream.close()
             raise CodecError("the file changed while it was open")
         self._stream.close()
-        self._stream = stream
+        self._position, self._stream = position, stream
 
-    def _open(self, splice: Splice | None) -> _Stream:
-        with _complaints():
-            # By name where possible: libsndfile then reads without ever waiting for the GIL.
-            # soundfile takes the extension .raw as an order to ignore the header.
-            if self._path and not splice and self._path.suffix.lower() != ".raw":
-                return _Stream(str(self._path) if os.name == "nt" else os.fsencode(self._path))
-            return _Stream(SplicedFile(self._file, splice))
+    def _fill(self, block: Frames) -> int:
+        if not self.is_lossy:
+            return self._stream.read_into(block)
+        floats = np.empty_like(block[:PIECE_FRAMES], np.float32)
+        filled = 0
+        while filled < len(block) and (count := self._stream.read_into(floats[: len(block) - filled])):
+            round_into(block[filled : filled + count], floats[:count])
+            filled += count
+        return filled
 
 
-@contextmanager
-def _complaints() -> Iterator[None]:
+class PlainCodec(SndfileCodec):
+    """For a stream that the library measures rightly, and seeks rightly if at all."""
+
+    def __init__(self, file: Container, parts: Sequence[Part] | None = None, is_lossy: bool = False) -> None:
+        self._parts = parts or [range(file.start, file.size)]
+        self.is_lossy = is_lossy
+        super().__init__(file)
+        self.frames = self._stream.frames
+
+    def open_before(self, frame: int) -> "tuple[int, Sndfile]":
+        stream = open_sndfile(self._file, self._parts)
+        return frame if frame and stream.seek(frame) else 0, stream
+
+
+def open_caf(file: Container) -> Codec:
     try:
-        yield
-    except soundfile.SoundFileError as error:
-        reason = getattr(error, "error_string", str(error))
-        raise CodecError(reason.removeprefix("Error : ").rstrip(". ")) from None
+        return PlainCodec(file)
+    except CodecError as error:
+        raise file.unsupported(f"in a form of CAF that libsndfile refuses ({error})") from None

@@ -7,8 +7,8 @@ from ...arguments import did_you_mean, flag, integer, number, seconds
 from ...errors import ArgumentError, ArgumentTypeError
 from ...formats import detect
 from ...formats.sample import Sample
-from ...formats.source import Readable
-from ..assets import Assets, is_readable, unplayable
+from ...formats.source import Readable, is_readable
+from ..assets import Assets, unplayable
 from ..bridge.bridge import Bridge
 from ..worker import Worker
 from .track import Options, Place, Request, Track

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,13 +57,30 @@ def race(*rivals: Callable[[], object], calls: int = 1000, rounds: int = 25) -> 
     return [statistics.median(taken) for taken in times]
 
 
-def voices(count: int = 32) -> list[tuple[NDArray[np.float32], float, float]]:
-    """A second of quiet mono noise, a pan and a pitch for each voice. There are 32 different sounds."""
-    random = np.random.default_rng(1)
-    sounds = [random.uniform(-0.003, 0.003, RATE).astype(np.float32) for _ in range(32)]
-    return [
-        (sounds[index % 32], random.uniform(-0.9, 0.9), 2 ** random.uniform(-1, 1)) for index in range(count)
-    ]
+@dataclass(frozen=True)
+class Scene:
+    """Looping voices that every mixer plays alike."""
+
+    rate: int = RATE
+    dtype: str = "float32"
+    channels: int = 1
+    pitched: bool = False
+    count: int = 32
+
+    def voices(self) -> list[tuple[NDArray[Any], float, float]]:
+        """A second of quiet noise, a pan and a pitch for each voice. There are 32 different sounds."""
+        random = np.random.default_rng(1)
+        level = 100 if self.dtype == "int16" else 0.003
+        sounds = [
+            random.uniform(-level, level, (self.rate, self.channels)).astype(self.dtype) for _ in range(32)
+        ]
+        pans = np.linspace(-0.9, 0.9, self.count)
+        pitches = (
+            random.permutation(np.geomspace(0.5, 2, self.count)) if self.pitched else np.ones(self.count)
+        )
+        return [
+            (sounds[index % 32], float(pans[index]), float(pitches[index])) for index in range(self.count)
+        ]
 
 
 def in_own_process(module: str, *arguments: object, **environment: str) -> list[float]:

@@ -4,20 +4,21 @@ import atexit
 import ctypes
 import math
 from collections.abc import Callable
-from ctypes import byref, c_float, c_int, c_uint, c_void_p
+from ctypes import byref, c_char_p, c_float, c_int, c_uint, c_void_p
 
 import numpy as np
 
-from .measure import BLOCK, RATE, MissingPeerError, voices
+from .measure import BLOCK, RATE, MissingPeerError, Scene
 
 _FREQUENCY, _CHANNELS, _TYPE, _HRTF, _LIMITER = 0x1007, 0x1990, 0x1991, 0x1992, 0x199A
-_STEREO, _FLOAT, _MONO_FLOAT = 0x1501, 0x1406, 0x10010
+_STEREO, _FLOAT = 0x1501, 0x1406
+_FORMATS = {("int16", 1): 0x1101, ("int16", 2): 0x1103, ("float32", 1): 0x10010, ("float32", 2): 0x10011}
 _PITCH, _POSITION, _LOOPING, _BUFFER, _RESAMPLER = 0x1003, 0x1004, 0x1007, 0x1009, 0x1212
-_LINEAR = 1
+_RESAMPLER_COUNT, _RESAMPLER_NAME = 0x1210, 0x1213
 
 
-def openal_mixer(pitched: bool) -> Callable[[], object]:
-    """A function that mixes one block of 32 voices. Its limiter and HRTF are off, which favours it."""
+def openal_mixer(scene: Scene, resampler: str) -> Callable[[], object]:
+    """A function that mixes one block of the scene. Its limiter and HRTF are off, which favours it."""
     try:
         al = ctypes.CDLL("libopenal.so.1")
     except OSError:
@@ -29,14 +30,19 @@ def openal_mixer(pitched: bool) -> Callable[[], object]:
     al.alcMakeContextCurrent(context)
     atexit.register(al.alcCloseDevice, device)
     atexit.register(al.alcDestroyContext, context)
-    for sound, pan, pitch in voices():
+    al.alGetStringiSOFT.restype = c_char_p
+    names = [
+        al.alGetStringiSOFT(_RESAMPLER_NAME, i).decode() for i in range(al.alGetInteger(_RESAMPLER_COUNT))
+    ]
+    for sound, pan, pitch in scene.voices():
         buffer, source = c_uint(), c_uint()
         al.alGenBuffers(1, byref(buffer))
-        al.alBufferData(buffer, _MONO_FLOAT, c_void_p(sound.ctypes.data), sound.nbytes, RATE)
+        layout = _FORMATS[scene.dtype, scene.channels]
+        al.alBufferData(buffer, layout, c_void_p(sound.ctypes.data), sound.nbytes, scene.rate)
         al.alGenSources(1, byref(source))
-        for setting, value in ((_BUFFER, buffer.value), (_LOOPING, 1), (_RESAMPLER, _LINEAR)):
+        for setting, value in ((_BUFFER, buffer.value), (_LOOPING, 1), (_RESAMPLER, names.index(resampler))):
             al.alSourcei(source, setting, value)
-        al.alSourcef(source, _PITCH, c_float(pitch if pitched else 1))
+        al.alSourcef(source, _PITCH, c_float(pitch))
         al.alSource3f(source, _POSITION, c_float(pan), c_float(0), c_float(-math.sqrt(1 - pan**2)))
         al.alSourcePlay(source)
     out = np.zeros((BLOCK, 2), np.float32)

@@ -6,10 +6,9 @@ import tempfile
 import time
 from pathlib import Path
 
-import numpy as np
 import pygame
 
-from .measure import BLOCK, RATE, in_own_process, voices
+from .measure import BLOCK, RATE, Scene, in_own_process
 
 
 def sdl_mixer_cost() -> float:
@@ -38,11 +37,11 @@ def _block_cost(size: int) -> float:
 def _measure(size: int) -> float:
     pygame.mixer.init(RATE, size, 2, BLOCK, allowedchanges=0)
     pygame.mixer.set_num_channels(32)
+    scene = Scene(dtype="float32" if size == 32 else "int16", channels=2)
     idle = _block_cost(size)
-    for index, (sound, pan, _) in enumerate(voices()):
-        data = np.repeat(sound if size == 32 else (sound * 32767).astype(np.int16), 2)
+    for index, (sound, pan, _) in enumerate(scene.voices()):
         channel = pygame.mixer.Channel(index)
-        channel.play(pygame.mixer.Sound(buffer=data.tobytes()), loops=-1)
+        channel.play(pygame.mixer.Sound(buffer=sound.tobytes()), loops=-1)
         channel.set_volume(min(1 - pan, 1), min(1 + pan, 1))
     busy = _block_cost(size)
     pygame.mixer.quit()

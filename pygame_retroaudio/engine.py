@@ -36,7 +36,6 @@ from .playback.ui.player import UiPlayer
 from .playback.ui.sounds import UiSounds
 from .playback.voices import Voice
 from .playback.worker import Worker
-from .synthesis.tables import sinc_tables
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
@@ -85,7 +84,7 @@ class RetroAudio(WarnsOfTypos):
         tracker: Literal["auto", "openmpt", "xmp"] = "auto",
         *,
         device: str | None = None,
-        interpolation: Literal["linear", "nearest", "sinc"] = "linear",
+        interpolation: Literal["linear", "nearest", "sinc"] = "sinc",
         pan_law: Literal["balance", "linear", "constant_power"] = "balance",
         overload: Literal["limit", "clamp"] = "limit",
         limits: Limits | None = None,
@@ -117,7 +116,7 @@ class RetroAudio(WarnsOfTypos):
         )
         rate = self._output.rate
         self._history = make_history(rate)
-        core = Core(rate, sinc_tables=sinc_tables(), history=self._history, **settings)
+        core = Core(rate, history=self._history, **settings)
         self._bridge = bridge = Bridge(core)
         self._worker = Worker(bridge, threaded=self._output.has_device)
         self._voices = VoiceTable(bridge)

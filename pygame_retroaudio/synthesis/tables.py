@@ -1,4 +1,4 @@
-"""The tables that the kernel reads: band-limited waves, noise, and sinc interpolation."""
+"""The tables that the kernel reads: band-limited waves, and noise."""
 
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..kernel.mixer.core import SINC_PHASES, WAVE_POINTS
+from ..kernel.mixer.core import WAVE_POINTS
 
 Table: TypeAlias = NDArray[np.float32]
 
@@ -15,9 +15,6 @@ _HARMONIC_COUNTS = np.array(
     [*range(8), *(count << octave for octave in range(1, 7) for count in (4, 5, 6, 7)), 512]
 )
 _HARMONICS = np.arange(1, 513)
-_SINC_STRETCHES = (1, 1.1, 1.25, 1.5, 2, 2.25, 3, 4, 6)
-_SINC_TAPS = 32
-_WINDOW_SHARPNESS = 9.5  # puts the stop band near -90 dB
 
 
 @cache
@@ -52,22 +49,6 @@ def noise_sums(bits: int) -> Table:
     # From all ones the long register takes thousands of steps to sound like noise, so start past that.
     levels = np.roll(np.array(sequence) * 2.0 - 1, -len(sequence) // 3)
     return np.concatenate([[0], np.cumsum(levels - levels.mean())]).astype(np.float32)
-
-
-@cache
-def sinc_tables() -> list[tuple[float, Table]]:
-    """Windowed sincs, each stretched for a faster step so that reading fast does not alias."""
-    # Every engine's start waits for this, so the later phases are mirrored from the earlier ones.
-    phases = np.arange(SINC_PHASES // 2 + 1, dtype=np.float32)[:, None] / SINC_PHASES
-    tables = []
-    for stretch in _SINC_STRETCHES:
-        reach = int(np.ceil(_SINC_TAPS * stretch / 8)) * 4
-        offsets = np.arange(1 - reach, reach + 1, dtype=np.float32) - phases
-        window = np.exp(_WINDOW_SHARPNESS * (np.sqrt(1 - (offsets / reach) ** 2) - 1))
-        weights = np.sinc(offsets / stretch) * window
-        weights /= weights.sum(axis=1, keepdims=True)
-        tables.append((stretch * 1.01, np.concatenate([weights, weights[-2::-1, ::-1]])))
-    return tables
 
 
 def _band_limited(harmonics: NDArray[Any]) -> Table:

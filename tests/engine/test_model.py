@@ -153,7 +153,9 @@ commands = st.one_of(
 def test_random_commands_in_any_blocks_match_the_model(pan_law, frames, sizes, size, steal):
     samples = [sample(*source) for source in SOURCES]
     model, pairs = Model(size, steal, pan_law), []
-    with ra.RetroAudio("offline", voices=size, steal=steal, pan_law=pan_law, overload="clamp") as audio:
+    with ra.RetroAudio(
+        "offline", voices=size, steal=steal, interpolation="linear", pan_law=pan_law, overload="clamp"
+    ) as audio:
         for batch, length in frames:
             for name, *values in batch:
                 if name == "play":

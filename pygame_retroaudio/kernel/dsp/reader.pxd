@@ -1,6 +1,7 @@
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
-from ..shared.context cimport Context, SincTable
+from ..machine.foreign cimport ra_sinc_section
+from ..shared.context cimport Context
 from .ramp cimport Stack, Stereo
 
 # Sampled sound, which the game side owns: an array of floats a channel, or else `pcm` in a layout.
@@ -22,6 +23,8 @@ cdef struct Reader:
     int interpolation
     uint64_t position  # 32.32 fixed point, as is the step
     uint64_t step
+    int level  # which sinc filter it reads through
+    int reach  # frames after the current one that the interpolation reads
     int64_t travelled  # whole frames passed, loops included
 
 cdef inline bint reader_over(Reader* reader) noexcept nogil:
@@ -42,8 +45,14 @@ cdef int32_t reader_lookahead(Reader* reader, Context* context) noexcept nogil
 cdef void reader_advance(Reader* reader, uint64_t distance) noexcept nogil
 cdef int32_t reader_next(Reader* reader, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef bint reader_stack(Reader* reader, Stack* stack, float left, float right, int32_t count) noexcept nogil
-cdef SincTable* _sinc_table(Reader* reader, Context* context) noexcept nogil
+cdef void _choose_filter(Reader* reader) noexcept nogil
 cdef bint _is_stereo(Clip* clip) noexcept nogil
 cdef void _unpack(Clip* clip, Stereo out, int64_t first, int32_t count) noexcept nogil
+cdef bint _is_plain_run(Reader* reader, int64_t first, int32_t count) noexcept nogil
 cdef void _gather(Reader* reader, Stereo out, int64_t first, int32_t count) noexcept nogil
-cdef void _resample(Reader* reader, Context* context, float* out, float* data, int32_t count) noexcept nogil
+cdef int32_t _span(Reader* reader, int32_t count) noexcept nogil
+cdef int32_t _read_copy(Reader* reader, Stereo* out, int32_t most) noexcept nogil
+cdef int32_t _read_rough(Reader* reader, Context* context, Stereo out, int32_t most) noexcept nogil
+cdef void _interpolate(Reader* reader, float* out, float* data, int32_t count) noexcept nogil
+cdef int32_t _read_sinc(Reader* reader, Context* context, Stereo out, int32_t most) noexcept nogil
+cdef void _add_section(Reader* reader, Context* context, Stereo out, ra_sinc_section* section, int64_t first, int32_t count) noexcept nogil

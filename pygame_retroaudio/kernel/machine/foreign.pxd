@@ -1,4 +1,4 @@
-# What machine.h and vector.h provide.
+# What the headers provide.
 from libc.stdint cimport int16_t, int64_t, uint32_t, uint64_t
 
 ctypedef float float32
@@ -15,7 +15,6 @@ cdef extern from "machine.h" nogil:
 cdef extern from "vector.h" nogil:
     enum:
         RA_WAVE_BITS
-        RA_SINC_BITS
         RA_OVERREAD
         RA_FLOAT_MONO
         RA_FLOAT_STEREO
@@ -32,5 +31,27 @@ cdef extern from "vector.h" nogil:
     void ra_split(float* left, float* right, int16_t* source, float gain, int count)
     float ra_peak(float* source, int count)
     void ra_linear(float* out, float* source, uint64_t position, uint64_t step, int count)
-    void ra_sinc(float* out, float* source, uint64_t position, uint64_t step, float* table, int taps, int count)
     void ra_wave(float* out, float* table, uint32_t phase, uint32_t step, uint32_t chirp, uint32_t width, int count)
+
+cdef extern from "vector_sinc.h" nogil:
+    enum:
+        RA_SINC_MAX_COUNT
+        RA_EXACT_TAPS
+        RA_SHORT_TAPS
+        RA_SECTION_TAPS
+    ctypedef struct ra_sinc_section:
+        float scales[8]
+        int taps
+        int rows
+        bint exact
+        int16_t* weights
+        ra_sinc_section* next
+    ctypedef struct ra_planes:
+        int count
+        int16_t* frames[2]
+        float* out[2]
+        float gains[2]
+    void ra_separate(int16_t* left, int16_t* right, int16_t* source, int count)
+    void ra_narrow(int16_t* out, float* source, int count)
+    void ra_halve(int16_t* high, int16_t* low, float* source, int count)
+    void ra_sinc(ra_planes* planes, ra_sinc_section* section, uint64_t position, uint64_t step, int count)

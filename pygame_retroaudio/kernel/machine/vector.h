@@ -12,7 +12,6 @@
 #include <string.h>
 
 #define RA_WAVE_BITS 11   /* a wave table has 2^11 points, and the first again */
-#define RA_SINC_BITS 7    /* a sinc table has 2^7 + 1 rows of taps */
 #define RA_OVERREAD 16    /* ra_linear may read this many frames past the last that it needs */
 #define RA_UNIT (1.0f / 16777216)
 #define RA_LOUDEST 16.0f
@@ -22,8 +21,10 @@ enum { RA_FLOAT_MONO, RA_FLOAT_STEREO, RA_INT16_MONO, RA_INT16_STEREO };
 
 #if defined(_MSC_VER)
 #define RA_INLINE static __forceinline
+#define RA_UNROLL
 #else
 #define RA_INLINE static inline __attribute__((always_inline))
+#define RA_UNROLL _Pragma("GCC unroll 8")
 #endif
 
 /* The top 24 bits, as 0..1. */
@@ -136,18 +137,6 @@ RA_INLINE void ra_linear_portable(float *__restrict out, const float *from, uint
         out[i] = ra_between(from + (position >> 32), ra_fraction((uint32_t)position));
 }
 
-/* `taps` is a multiple of 8, and the first tap lies at `position`. */
-RA_INLINE void ra_sinc_portable(float *__restrict out, const float *from, uint64_t position, uint64_t step,
-                                const float *table, int taps, int count) {
-    for (int i = 0; i < count; i++, position += step) {
-        const float *at = from + (position >> 32), *row = table + ((uint32_t)position >> (32 - RA_SINC_BITS)) * taps;
-        float fraction = ra_fraction((uint32_t)position << RA_SINC_BITS), sums[8] = {0};
-        for (int tap = 0; tap < taps; tap += 8, at += 8, row += 8)
-            for (int k = 0; k < 8; k++) sums[k] += at[k] * (row[k] + (row[k + taps] - row[k]) * fraction);
-        out[i] = ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
-    }
-}
-
 /* A wave table read with a step that grows by `chirp` each frame. A `width` subtracts a second, later reading. */
 RA_INLINE void ra_wave_portable(float *__restrict out, const float *table, uint32_t phase, uint32_t step,
                                 uint32_t chirp, uint32_t width, int count) {
@@ -171,7 +160,6 @@ static inline int ra_choose_loops(void) { return 0; }
 #define ra_split(...) RA_CHOOSE(ra_split, (__VA_ARGS__))
 #define ra_peak(...) RA_CHOOSE(ra_peak, (__VA_ARGS__))
 #define ra_linear(...) RA_CHOOSE(ra_linear, (__VA_ARGS__))
-#define ra_sinc(...) RA_CHOOSE(ra_sinc, (__VA_ARGS__))
 #define ra_wave(...) RA_CHOOSE(ra_wave, (__VA_ARGS__))
 
 #endif

@@ -24,6 +24,8 @@ static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && 
 /* Each voice reads too short a run for the processor to see it coming, so this asks for the next block's sound.
  * It is a macro because GCC removes calls to a function that only prefetches. */
 #define ra_prefetch(at) _mm_prefetch((const char *)((uintptr_t)(at) + 2048), _MM_HINT_T1)
+#define ra_prefetch_next(run, bytes) \
+    for (ptrdiff_t i = (bytes); i < 2 * (bytes); i += 64) _mm_prefetch((const char *)((uintptr_t)(run) + i), _MM_HINT_T1)
 
 RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
                          float right_gain, int count) {
@@ -102,9 +104,8 @@ RA_AVX2 void ra_mix_pcm_avx2(int layout, float *left, float *right, void *const 
 }
 
 RA_AVX2 void ra_unpack_avx2(int layout, float *left, float *right, const void *from, int count) {
-    ptrdiff_t bytes = (ptrdiff_t)count * ra_frame_bytes(layout);
     ra_unpack_portable(layout, left, right, from, count);
-    for (ptrdiff_t i = 0; i < bytes; i += 64) _mm_prefetch((const char *)((uintptr_t)from + bytes + i), _MM_HINT_T1);
+    ra_prefetch_next(from, (ptrdiff_t)count * ra_frame_bytes(layout));
 }
 
 RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {
@@ -177,22 +178,6 @@ RA_AVX2 void ra_linear_avx2(float *out, const float *from, uint64_t position, ui
     if (step <= 1ull << 32) ra_linear_within(8, out, from, position, step, count);
     else if (step <= 2ull << 32) ra_linear_within(16, out, from, position, step, count);
     else ra_linear_within(INT32_MAX, out, from, position, step, count);
-}
-
-RA_AVX2 void ra_sinc_avx2(float *out, const float *from, uint64_t position, uint64_t step, const float *table,
-                          int taps, int count) {
-    for (int i = 0; i < count; i++, position += step) {
-        const float *at = from + (position >> 32), *row = table + ((uint32_t)position >> (32 - RA_SINC_BITS)) * taps;
-        __m256i bits = _mm256_set1_epi32((int32_t)((uint32_t)position << RA_SINC_BITS));
-        __m256 sums = _mm256_setzero_ps();
-        for (int tap = 0; tap < taps; tap += 8) {
-            __m256 weights = ra_between8(_mm256_loadu_ps(row + tap), _mm256_loadu_ps(row + taps + tap), bits);
-            sums = _mm256_add_ps(sums, _mm256_mul_ps(_mm256_loadu_ps(at + tap), weights));
-        }
-        __m128 sum = _mm_add_ps(_mm256_castps256_ps128(sums), _mm256_extractf128_ps(sums, 1));
-        sum = _mm_add_ps(sum, _mm_movehl_ps(sum, sum));
-        out[i] = _mm_cvtss_f32(_mm_add_ss(sum, _mm_shuffle_ps(sum, sum, 1)));
-    }
 }
 
 RA_AVX2 __m256 ra_look_up8(const float *table, __m256i phases) {

@@ -4,7 +4,6 @@ import cython
 from cython import address, bint, cast, double, p_float, p_void, pointer, size_t, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
-    RA_SINC_BITS,
     RA_WAVE_BITS,
     ra_choose_loops,
     ra_claim,
@@ -23,11 +22,9 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.dispatch import apply_comman
 from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import Mixer, mixer_open
 from cython.cimports.pygame_retroaudio.kernel.mixer.render import mixer_render
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
-from cython.cimports.pygame_retroaudio.kernel.shared.context import SINC_TABLES, SincTable
 
 USES_AVX2 = bool(ra_choose_loops())
 WAVE_POINTS = 1 << RA_WAVE_BITS
-SINC_PHASES = 1 << RA_SINC_BITS
 
 # How long a device may take no sound before time passes without it. One that is waking up can be this slow.
 _STALL_SECONDS = cython.declare(double, 1.0)
@@ -44,13 +41,12 @@ class Core:
         interpolation: int32_t,
         pan_law: int32_t,
         hard_clamp: bint,
-        sinc_tables: list,
         history: object,
     ) -> None:
-        """`sinc_tables` are (fastest step, weights). `history` is float32, (a power of two, 2)."""
+        """`history` is float32, (a power of two, 2)."""
         mixer_block: Block = Block(sizeof(Mixer), None)
         device_block: Block = Block(sizeof(Device), None)
-        self.owned = [mixer_block, device_block, sinc_tables, history]
+        self.owned = [mixer_block, device_block, history]
         self.rate = rate
         self.mixer = mixer = cast(pointer[Mixer], mixer_block.address)
         self.device = cast(pointer[Device], device_block.address)
@@ -61,12 +57,6 @@ class Core:
         mixer.limiter.hard = hard_clamp
         mixer.history = cast(p_float, address_of(history))
         mixer.history_frames = len(history)
-        level: int32_t
-        for level in range(SINC_TABLES):
-            fastest, weights = sinc_tables[level]
-            mixer.context.sinc[level] = SincTable(
-                cast(p_float, address_of(weights)), weights.shape[1], fastest
-            )
 
     def keep(self, block: object) -> None:
         """Holds memory that the kernel never releases, for as long as anything can render."""

@@ -3,7 +3,6 @@ from numpy.typing import NDArray
 
 USES_AVX2: bool
 WAVE_POINTS: int
-SINC_PHASES: int
 STALL_SECONDS: float
 
 class Core:
@@ -16,7 +15,6 @@ class Core:
         interpolation: int,
         pan_law: int,
         hard_clamp: bool,
-        sinc_tables: list[tuple[float, NDArray[np.float32]]],
         history: NDArray[np.float32],
     ) -> None: ...
     @property

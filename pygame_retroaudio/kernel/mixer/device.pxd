@@ -9,7 +9,7 @@ cpdef enum Encoding:
     UNSIGNED_8, SIGNED_8, UNSIGNED_16, SIGNED_16, SIGNED_32, FLOAT_32
 
 cdef enum:
-    DEVICE_RING = 1024
+    DEVICE_RING = 2048
 
 cdef enum Hook:
     UNUSED, HOOKED, LOST

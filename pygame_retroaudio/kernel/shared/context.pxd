@@ -1,15 +1,10 @@
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int16_t, int32_t, int64_t
 
+from ..dsp.sinc cimport SincCache
 from .protocol cimport QUEUE, SPAN, Command, Report, ReportType
 
 cdef enum:
-    SINC_TABLES = 9
     WINDOW = 2048  # frames that a reader unpacks at once
-
-cdef struct SincTable:
-    float* weights
-    int taps
-    double fastest  # the largest step that it keeps free of aliasing
 
 # What every part of the kernel shares. The scratch buffers come first, where they are aligned.
 cdef struct Context:
@@ -23,10 +18,10 @@ cdef struct Context:
     float side_curve[<int>SPAN]
     float window_left[<int>WINDOW]
     float window_right[<int>WINDOW]
+    int16_t planes[2][<int>WINDOW]
     double rate
     int ramp  # frames that a stop or a change of level takes
     int64_t time  # frames rendered
-    SincTable sinc[<int>SINC_TABLES]
     # Two single-producer, single-consumer rings. The counters only grow.
     int64_t commands_written
     int64_t reports_read
@@ -34,6 +29,7 @@ cdef struct Context:
     Report reports[<int>QUEUE]
     int64_t commands_read
     int64_t reports_written
+    SincCache sinc
 
 cdef Command* next_command(Context* context) noexcept nogil
 cdef void finish_command(Context* context) noexcept nogil

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 _AHEAD_SECONDS = 4.0
 _FIRST_SECONDS = 1.0  # decoded before it starts, so that it starts on its exact frame
 _CHUNK = 1 << 15
-_MARGIN = 256  # frames that the interpolation may read on either side of the kernel's place
+_FADE = 256
+_MARGIN = 4096  # frames that the interpolation may read on either side of the kernel's place
 
 
 class Stream(StreamDeckBlock):
@@ -97,8 +98,8 @@ class Stream(StreamDeckBlock):
     def _fade_out(self) -> None:
         """Adds a ramp from the last frame down to silence, since the sound broke off in the middle."""
         last = self._ring[:, (self._written - 1) % self._ring.shape[1], None]
-        self._put(self._written, last * np.linspace(1, 0, _MARGIN, dtype=np.float32))
-        self._written += _MARGIN
+        self._put(self._written, last * np.linspace(1, 0, _FADE, dtype=np.float32))
+        self._written += _FADE
 
     def _finish(self) -> None:
         self._put(self._written, np.zeros((len(self._ring), _MARGIN), np.float32))

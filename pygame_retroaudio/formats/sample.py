@@ -76,17 +76,8 @@ class Sample:
     @classmethod
     def from_sound(cls, sound: "pygame.mixer.Sound") -> "Sample":
         """Copies a pygame Sound, at the rate of the open mixer. The Sound's own volume is not applied."""
-        import pygame
-
-        if not isinstance(sound, pygame.mixer.Sound):
-            raise wrong_type("sound", sound, "a pygame.mixer.Sound")
-        if not (mixer := pygame.mixer.get_init()):
-            raise DeviceError(
-                "pygame.mixer is closed, so the Sound has no format; convert it while it is open"
-            )
-        # get_init() says -32 for floats and for 32-bit integers alike; the Sound's buffer tells them apart.
-        exporter: Any = sound
-        return cls.from_array(np.asarray(exporter), mixer[0])
+        frames, rate = frames_of_sound(sound)
+        return make_sample(_copy_as_pcm(frames), rate)
 
     @property
     def sample_rate(self) -> int:
@@ -135,7 +126,7 @@ class Sample:
 def make_sample(
     data: Pcm, sample_rate: int, loop: tuple[int, int] | None = None, name: str | None = None
 ) -> Sample:
-    """Wraps checked `data` that nobody else holds. Pickles name this function."""
+    """Wraps `data` with no check and no copy. Pickles name this function."""
     sample = object.__new__(Sample)
     # Only a pickle from another kind of machine, or with its buffers out of band, makes this copy.
     data = np.require(data, data.dtype.newbyteorder("="), ["C_CONTIGUOUS", "ALIGNED"])
@@ -157,6 +148,23 @@ def loop_of(sample: Sample) -> tuple[int, int] | None:
 def bytes_of(sample: Sample) -> int:
     """The memory that the sample's frames take."""
     return sample._data.nbytes
+
+
+def frames_of_sound(sound: "pygame.mixer.Sound") -> tuple[NDArray[Any], int]:
+    """The Sound's own memory, of shape (frames, channels), and the rate of the open mixer."""
+    import pygame
+
+    if not isinstance(sound, pygame.mixer.Sound):
+        raise wrong_type("sound", sound, "a pygame.mixer.Sound")
+    if not (mixer := pygame.mixer.get_init()):
+        raise DeviceError("pygame.mixer is closed, so the Sound has no format; convert it while it is open")
+    # get_init() says -32 for floats and for 32-bit integers alike; the Sound's buffer tells them apart.
+    exporter: Any = sound
+    try:
+        frames = np.asarray(memoryview(exporter))
+    except RuntimeError:
+        raise ArgumentError("the Sound has no samples; call Sound.__init__() on it first") from None
+    return frames.reshape(len(frames), mixer[2]), mixer[0]
 
 
 def _copy_as_pcm(frames: NDArray[Any]) -> Pcm:

@@ -18,6 +18,7 @@ from ..formats.module import Module
 from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
+from .pygame_sounds import sample_of_sound
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ThreadPoolExecutor
@@ -110,7 +111,7 @@ class Assets:
     def resolve(self, value: Any) -> Any:
         """The asset for whatever a game passed in an asset's place. A file is read again only if it changed."""
         if isinstance(value, pygame.mixer.Sound):
-            return self._remember(value, None, value)
+            return sample_of_sound(value)
         if not (isinstance(value, Source) or is_readable(value)):
             return value
         source = self.source(value)
@@ -126,7 +127,7 @@ class Assets:
         path = self.path_of(value)
         with self._lock:
             for known, (_, asset) in list(self._remembered.items()):
-                if asset is value or known is value or known == path:
+                if asset is value or known == path:
                     value = self._remembered.pop(known)[1]
             if isinstance(value, Sample):
                 self._samples.pop(value, None)

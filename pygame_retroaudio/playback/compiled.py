@@ -17,12 +17,13 @@ class Compiled(Generic[Made]):
         self._make = make
 
     def __call__(self, asset: object) -> Made:
-        key = id(asset)
-        if key not in self.by_id:
-            made = self._make(asset)
-            weakref.finalize(asset, self.by_id.pop, key, None).atexit = False
-            self.by_id[key] = made
-        return self.by_id[key]
+        if id(asset) not in self.by_id:
+            self.put(asset, self._make(asset))
+        return self.by_id[id(asset)]
+
+    def put(self, asset: object, made: Made) -> None:
+        weakref.finalize(asset, self.by_id.pop, id(asset), None).atexit = False
+        self.by_id[id(asset)] = made
 
 
 clip_of = Compiled(sample_clip)

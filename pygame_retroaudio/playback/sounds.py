@@ -16,6 +16,7 @@ from .bridge.play_call import PlayCall
 from .bridge.voice_table import VoiceHandle, VoiceTable
 from .compiled import Compiled, clip_of
 from .cues import Cue, count_copy, pick_variation
+from .pygame_sounds import known_sounds
 from .voices import Voice
 
 if TYPE_CHECKING:
@@ -51,7 +52,9 @@ def _theme_score(sound: "ThemeSound") -> Block:
 
 class Sounds:
     def __init__(self, table: VoiceTable, assets: Assets, slots: int, clock: Callable[[], float]) -> None:
-        self.play = PlayCall(table, slots, clip_of.by_id, _sfx_score.by_id, self._resolve_and_start)
+        self.play = PlayCall(
+            table, slots, clip_of.by_id, _sfx_score.by_id, known_sounds, self._resolve_and_start
+        )
         self._table = table
         self._assets = assets
         self._clock = clock
@@ -105,7 +108,8 @@ class Sounds:
         with self._table.bridge:
             if cue is not None:
                 count_copy(cue, Voice(handle))
-            return self._table.start(handle, sound_type, block, asset)
+            # `free` looks for a pygame Sound itself.
+            return self._table.start(handle, sound_type, block, given if id(given) in known_sounds else asset)
 
 
 def _compile_effect(given: object, asset: object) -> tuple[SoundType, Block]:

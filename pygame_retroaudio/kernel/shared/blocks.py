@@ -15,6 +15,18 @@ def address_of(array: object) -> size_t:
     return start
 
 
+def extent_of(exporter: object) -> tuple | None:
+    """The address and size of an object's buffer, or None if it has none to give."""
+    view = cython.declare(Py_buffer)
+    try:
+        PyObject_GetBuffer(exporter, address(view), PyBUF_SIMPLE)
+    except Exception:
+        return None
+    extent: tuple = (cast(size_t, view.buf), view.len)
+    PyBuffer_Release(address(view))
+    return extent
+
+
 class Block:
     """Zeroed memory on a cache line's boundary, and the objects that it points into."""
 

@@ -5,4 +5,5 @@ cdef class PlayCall:
     cdef int slots
     cdef dict clips
     cdef dict scores
+    cdef dict sounds
     cdef object resolve_and_start

@@ -11,6 +11,7 @@ from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import (
 )
 
 from ... import arguments
+from ...kernel.shared.blocks import extent_of
 
 _LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
 _MAX_PRIORITY = 2**31 - 1
@@ -20,17 +21,24 @@ _MIN_PRIORITY = -_MAX_PRIORITY
 class PlayCall:
     """Checks the arguments, and starts a sound that has been played before.
 
-    `clips` and `scores` have the blocks of such Samples and Sfx, by id. Anything else, and any loop, goes on to
-    `resolve_and_start`.
+    `clips` and `scores` have the blocks of such Samples and Sfx, by id, and `sounds` has such pygame Sounds.
+    Anything else, and any loop, goes on to `resolve_and_start`.
     """
 
     def __init__(
-        self, table: VoiceTable, slots: int32_t, clips: dict, scores: dict, resolve_and_start: object
+        self,
+        table: VoiceTable,
+        slots: int32_t,
+        clips: dict,
+        scores: dict,
+        sounds: dict,
+        resolve_and_start: object,
     ) -> None:
         self.table = table
         self.slots = slots
         self.clips = clips
         self.scores = scores
+        self.sounds = sounds
         self.resolve_and_start = resolve_and_start
 
     def __call__(
@@ -55,6 +63,9 @@ class PlayCall:
             block = self.scores.get(key)
             if block is not None:
                 return self.table.start(voice, SCORE, block, sound)
+            known = self.sounds.get(key)
+            if known is not None and extent_of(sound) == known.extent:
+                return self.table.start(voice, CLIP, known.clip, sound)  # the voice holds the Sound
         return self.resolve_and_start(voice, sound, looping, loop_start, loop_end)
 
 

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 
 from ...kernel.shared.blocks import Block
+from ..pygame_sounds import KnownSound
 from .voice_table import VoiceHandle, VoiceTable
 
 class PlayCall:
@@ -10,6 +11,7 @@ class PlayCall:
         slots: int,
         clips: dict[int, Block],
         scores: dict[int, Block],
+        sounds: dict[int, KnownSound],
         resolve_and_start: Callable[[VoiceHandle, object, bool, object, object], VoiceHandle],
     ) -> None: ...
     def __call__(self, *arguments: object, **options: object) -> VoiceHandle: ...

@@ -1,0 +1,66 @@
+"""Plays a pygame Sound from its own memory.
+
+pygame frees that memory with the Sound and at no other time: closing the mixer leaves it, and so does a second
+`__init__`. So whatever plays a Sound holds it, and what is remembered here does not.
+"""
+
+import weakref
+from typing import Any, NamedTuple
+
+import numpy as np
+import pygame
+
+from ..formats.sample import Sample, frames_of_sound, make_sample, pcm_of
+from ..kernel.dsp.clip import make_pcm_clip
+from ..kernel.shared.blocks import Block, extent_of
+from .compiled import clip_of
+
+
+class KnownSound(NamedTuple):
+    """A Sound as it was at its first play. It keeps that rate and format if the mixer is opened anew."""
+
+    extent: tuple[int, int] | None
+    clip: Block
+    """This does not keep the Sound alive."""
+    sample_rate: int
+    array_interface: dict[str, Any]
+    copy: Sample | None
+    """Made only of a format that the kernel cannot read."""
+
+
+known_sounds: dict[int, KnownSound] = {}
+"""By the Sound's id."""
+
+
+class _Memory:
+    """An array that is made from this keeps it, and so its owner, alive."""
+
+    def __init__(self, interface: dict[str, Any], owner: object) -> None:
+        self.__array_interface__ = interface
+        self._owner = owner
+
+
+def sample_of_sound(sound: pygame.mixer.Sound) -> Sample:
+    """A sample for the engine's own use. It may share the Sound's memory, and then it keeps the Sound alive."""
+    known = known_sounds.get(id(sound))
+    if known is None or (pygame.mixer.get_init() and extent_of(sound) != known.extent):
+        known = _remember(sound)
+    if known.copy is not None:
+        return known.copy
+    sample = make_sample(np.asarray(_Memory(known.array_interface, sound)), known.sample_rate)
+    clip_of.put(sample, make_pcm_clip(pcm_of(sample), known.sample_rate, checked=False))
+    return sample
+
+
+def _remember(sound: pygame.mixer.Sound) -> KnownSound:
+    frames, rate = frames_of_sound(sound)
+    interface = frames.__array_interface__
+    if frames.dtype in (np.int16, np.float32) and frames.shape[1] <= 2:
+        copy, clip = None, make_pcm_clip(np.asarray(_Memory(interface, None)), rate, checked=False)
+    else:
+        copy = Sample.from_sound(sound)
+        clip = clip_of(copy)
+    if id(sound) not in known_sounds:
+        weakref.finalize(sound, known_sounds.pop, id(sound), None).atexit = False
+    known = known_sounds[id(sound)] = KnownSound(extent_of(sound), clip, rate, interface, copy)
+    return known

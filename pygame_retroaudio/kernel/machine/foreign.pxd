@@ -20,6 +20,7 @@ cdef extern from "vector.h" nogil:
         RA_FLOAT_STEREO
         RA_INT16_MONO
         RA_INT16_STEREO
+    const float RA_LOUDEST
     bint ra_is_stereo(int layout)
     int ra_frame_bytes(int layout)
     bint ra_choose_loops()

@@ -1,9 +1,16 @@
 from libc.stdint cimport int32_t, int64_t
 
 from ..dsp.ramp cimport Ramp, Stereo
+from ..dsp.reader cimport Edge, Reader
 from ..shared.blocks cimport Block
 from ..shared.context cimport Context
 from ..shared.protocol cimport CHANNELS
+
+# What it takes to join sampled music to the sampled music that is queued after it.
+cdef struct Joint:
+    Reader* reader
+    Edge* before
+    int64_t frames_left  # to the end of the track or of its loop; more than that if they are not decoded yet
 
 # What a kind of music implements. The transport polls a deck, asks for its horizon, and reads no more
 # frames than that before it polls again.
@@ -25,6 +32,7 @@ cdef struct DeckMethods:
     void (*set_tempo)(Deck* deck, Context* context, double tempo) noexcept nogil
     # Skips on to exactly where another deck of the same track has got to.
     void (*follow)(Deck* deck, Deck* old) noexcept nogil
+    Joint (*joint)(Deck* deck, Context* context) noexcept nogil
 
 # At most one deck is CURRENT, one PENDING and one HELD.
 cdef enum Role:

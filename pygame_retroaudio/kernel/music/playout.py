@@ -1,5 +1,6 @@
 """Moves the transport through time: hands over from track to track, reports beats and mixes the decks."""
 
+import cython
 from cython import NULL, address, bint, pointer, void
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -12,6 +13,13 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     ramp_skip,
     ramp_to,
 )
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Edge
+from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
+    seam_approach,
+    seam_cross,
+    seam_is_near,
+    seam_matters,
+)
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     CURRENT,
@@ -21,6 +29,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     QUEUED,
     Deck,
     DeckState,
+    Joint,
     deck_poll,
     deck_publish,
     deck_read,
@@ -110,7 +119,7 @@ def playout_add(
     deck: pointer[Deck] = transport.decks
     while deck != NULL:
         if deck_moving(deck):
-            _add_deck(transport, context, deck, out, count)
+            _add_joined(transport, context, deck, out, count)
             deck_publish(deck, context)
         elif deck.state.role == CURRENT and deck.state.wait:
             deck.state.wait -= count
@@ -127,6 +136,7 @@ def _advance(transport: pointer[Transport], context: pointer[Context]) -> bint:
     if deck != NULL and deck_moving(deck):
         deck_poll(deck, context, queued == NULL or pending != NULL)
         if deck.over:
+            _cross_to_queued(transport, context, deck)
             report_deck(context, MUSIC_ENDED, deck)
             deck.state.role = LEAVING
             deck = NULL
@@ -145,6 +155,46 @@ def _advance(transport: pointer[Transport], context: pointer[Context]) -> bint:
         make_current(context, queued)
         return True
     return False
+
+
+def _successor(transport: pointer[Transport], deck: pointer[Deck]) -> pointer[Deck]:
+    """The queued deck that will start as this one ends, if both are sampled; or NULL."""
+    queued: pointer[Deck] = find_role(transport, QUEUED)
+    if (
+        queued == NULL
+        or deck.state.role != CURRENT
+        or deck.methods.joint == NULL
+        or queued.methods.joint == NULL
+    ):
+        return NULL
+    return queued if find_role(transport, PENDING) == NULL and find_role(transport, HELD) == NULL else NULL
+
+
+def _cross_to_queued(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
+    queued: pointer[Deck] = _successor(transport, deck)
+    if queued != NULL:
+        earlier: Joint = deck.methods.joint(deck, context)
+        later: Joint = queued.methods.joint(queued, context)
+        if earlier.frames_left <= 0 and seam_matters(earlier.reader, later.reader):
+            seam_cross(earlier.reader, earlier.frames_left, later.reader, later.before)
+
+
+def _add_joined(
+    transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], out: Stereo, count: int32_t
+) -> void:
+    """`_add_deck`, with the queued track in the filter's sight."""
+    queued: pointer[Deck] = _successor(transport, deck)
+    if queued == NULL:
+        _add_deck(transport, context, deck, out, count)
+        return
+    after = cython.declare(Edge)
+    earlier: Joint = deck.methods.joint(deck, context)
+    if seam_is_near(earlier.reader, earlier.frames_left, count):
+        seam_approach(
+            earlier.reader, earlier.frames_left, queued.methods.joint(queued, context).reader, address(after)
+        )
+    _add_deck(transport, context, deck, out, count)
+    earlier.reader.after = NULL
 
 
 def _add_deck(

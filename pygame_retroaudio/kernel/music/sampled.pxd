@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, int64_t
 
 from ..dsp.ramp cimport Stereo
-from ..dsp.reader cimport Reader
+from ..dsp.reader cimport Edge, Reader
 from ..shared.blocks cimport Block
 from ..shared.context cimport Context
-from .deck cimport Deck, DeckBlock
+from .deck cimport Deck, DeckBlock, Joint
 
 # Its place in the track is `offset + reader.travelled`, in the track's own frames.
 cdef struct SampledDeck:
@@ -15,6 +15,7 @@ cdef struct SampledDeck:
     int64_t loop_end  # without a loop, the length
     double beat_frames  # or 0 for no beats
     int64_t next_beat
+    Edge before
 
 cdef class SampledDeckBlock(DeckBlock):
     pass
@@ -25,12 +26,14 @@ cdef void sampled_poll(SampledDeck* sampled, bint may_loop, bint exhausted) noex
 cdef int32_t sampled_horizon(SampledDeck* sampled, int64_t available, int32_t most) noexcept nogil
 cdef int32_t sampled_read(SampledDeck* sampled, Context* context, Stereo* out, int64_t available, int32_t most) noexcept nogil
 cdef void sampled_follow(SampledDeck* sampled, SampledDeck* old, int64_t available) noexcept nogil
+cdef Joint sampled_joint(SampledDeck* sampled, int64_t available) noexcept nogil
 
 cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
 cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef double _seconds(Deck* deck) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
+cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(SampledDeck* sampled) noexcept nogil
 cdef int64_t _place(SampledDeck* sampled) noexcept nogil
 cdef int64_t _beat_place(SampledDeck* sampled) noexcept nogil

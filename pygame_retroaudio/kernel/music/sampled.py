@@ -6,15 +6,16 @@ from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     Clip,
-    reader_advance,
     reader_next,
     reader_open,
     reader_over,
+    reader_skip,
     reader_until,
 )
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Deck,
     DeckBlock,
+    Joint,
     deck_mark_beat,
     deck_mark_loop,
 )
@@ -31,6 +32,7 @@ class SampledDeckBlock(DeckBlock):
         sampled.deck.methods.horizon = _horizon
         sampled.deck.methods.read = _read
         sampled.deck.methods.follow = _follow
+        sampled.deck.methods.joint = _joint
         sampled.reader.position = cast(uint64_t, sampled.offset) << 32
         if sampled.deck.looping:
             sampled.reader.loop_start, sampled.reader.loop_end = sampled.loop_start, sampled.loop_end
@@ -90,11 +92,18 @@ def sampled_read(
 def sampled_follow(sampled: pointer[SampledDeck], old: pointer[SampledDeck], available: int64_t) -> void:
     ahead: int64_t = _place(old) - _place(sampled)
     if 0 <= ahead < available:
-        reader_advance(
+        reader_skip(
             address(sampled.reader), (cast(uint64_t, ahead) << 32) + cast(uint32_t, old.reader.position)
         )
         sampled.next_beat = old.next_beat
         sampled.deck.beat, sampled.deck.marks, sampled.deck.run = old.deck.beat, old.deck.marks, old.deck.run
+
+
+def sampled_joint(sampled: pointer[SampledDeck], available: int64_t) -> Joint:
+    frames_left: int64_t = sampled.loop_end - _place(sampled)
+    if frames_left > max(available, 0):
+        frames_left = 1 << 30
+    return Joint(address(sampled.reader), address(sampled.before), frames_left)
 
 
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
@@ -121,6 +130,11 @@ def _seconds(deck: pointer[Deck]) -> double:
 def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
     sampled: pointer[SampledDeck] = cast(pointer[SampledDeck], deck)
     sampled_follow(sampled, cast(pointer[SampledDeck], old), _available(sampled))
+
+
+def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
+    sampled: pointer[SampledDeck] = cast(pointer[SampledDeck], deck)
+    return sampled_joint(sampled, _available(sampled))
 
 
 def _available(sampled: pointer[SampledDeck]) -> int64_t:

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
-from .deck cimport Deck, DeckBlock
+from .deck cimport Deck, DeckBlock, Joint
 from .sampled cimport SampledDeck
 
 cdef struct StreamDeck:
@@ -18,4 +18,5 @@ cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
 cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
+cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(StreamDeck* stream, Context* context) noexcept nogil

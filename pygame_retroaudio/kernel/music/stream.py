@@ -5,11 +5,12 @@ from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Reader, reader_lookahead
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_store
-from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, DeckBlock
+from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, DeckBlock, Joint
 from cython.cimports.pygame_retroaudio.kernel.music.sampled import (
     SampledDeck,
     sampled_follow,
     sampled_horizon,
+    sampled_joint,
     sampled_open,
     sampled_poll,
     sampled_read,
@@ -26,6 +27,7 @@ class StreamDeckBlock(DeckBlock):
         self.deck.methods.horizon = _horizon
         self.deck.methods.read = _read
         self.deck.methods.follow = _follow
+        self.deck.methods.joint = _joint
         stream.sampled.reader.loop_end = stream.sampled.reader.clip.frames
         stream.final = -1
 
@@ -62,6 +64,11 @@ def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], 
 def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
     stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
     sampled_follow(address(stream.sampled), cast(pointer[SampledDeck], old), ra_load(address(stream.written)))
+
+
+def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
+    stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
+    return sampled_joint(address(stream.sampled), _available(stream, context))
 
 
 def _available(stream: pointer[StreamDeck], context: pointer[Context]) -> int64_t:

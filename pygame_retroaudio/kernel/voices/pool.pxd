@@ -4,6 +4,7 @@ from ..buses.bus cimport Bus
 from ..shared.context cimport Context
 from ..shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from ..dsp.ramp cimport Stack
+from ..dsp.reader cimport Edge
 from .voice cimport Voice
 
 cdef struct VoiceList:
@@ -25,6 +26,7 @@ cdef struct Pool:
     VoiceList waiting
     VoiceList playing
     Voice voices[<int>HANDLES]
+    Edge edges[<int>HANDLES]  # for each voice, what was heard before it, if it was joined to that
 
 cdef void pool_play(Pool* pool, Context* context, Play* play) noexcept nogil
 cdef void pool_change_voice(Pool* pool, Context* context, CommandType type, VoiceChange* change) noexcept nogil

@@ -26,6 +26,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     VoiceChange,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import sequencer_release
+from cython.cimports.pygame_retroaudio.kernel.voices.joins import add_joined, join_voices
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     CUT,
     IDLE,
@@ -111,6 +112,8 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
     voice: pointer[Voice]
     kept: int32_t = 0
     i: int32_t
+    if pool.waiting.count:
+        join_voices(pool, count)
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
         if voice.bus.frozen or _add_voice(pool, context, voice, count):
@@ -140,6 +143,9 @@ def _add_voice(pool: pointer[Pool], context: pointer[Context], voice: pointer[Vo
     if voice.bus != pool.stack_bus:
         _empty_stack(pool, count)
         pool.stack_bus = voice.bus
+    if voice.successor != NULL:
+        _empty_stack(pool, count)
+        return add_joined(voice, context, bus_input(voice.bus, count), count)
     stacked: bint = voice_stack(voice, address(pool.stack), count)
     if stack_full(address(pool.stack)) or not stacked:
         _empty_stack(pool, count)

@@ -21,6 +21,7 @@ cdef struct Voice:
     bint sounded
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
+    Voice* successor  # for one span: the voice that starts as this one ends; or NULL
     float reach  # the share of its level that gets to the listener
     Ramp volume
     Ramp fade

@@ -1,0 +1,82 @@
+"""Copies a reader's frames as floats, in the order that they are heard. Offsets count from its current frame."""
+
+from cython import NULL, address, bint, cast, pointer, sizeof, void
+from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
+    EDGE,
+    Clip,
+    Edge,
+    Reader,
+    clip_is_stereo,
+    reader_ahead,
+)
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
+    float32,
+    ra_choose_loops,
+    ra_frame_bytes,
+    ra_unpack,
+)
+
+ra_choose_loops()
+
+
+def unpack(clip: pointer[Clip], out: Stereo, first: int64_t, count: int32_t) -> void:
+    """The frames must lie within the clip. Mono fills only the left side."""
+    if clip.data.left == NULL:
+        ra_unpack(clip.layout, out.left, out.right, clip.pcm + first * ra_frame_bytes(clip.layout), count)
+        return
+    memcpy(out.left, clip.data.left + first, count * sizeof(float32))
+    if clip_is_stereo(clip):
+        memcpy(out.right, clip.data.right + first, count * sizeof(float32))
+
+
+def is_plain_run(reader: pointer[Reader], offset: int64_t, count: int32_t) -> bint:
+    """Whether these frames are heard just as the clip holds them, so that they need not be gathered."""
+    first: int64_t = cast(int64_t, reader.position >> 32) + offset
+    return (
+        first >= (reader.loop_start if reader.wrapped else 0)
+        and offset + count <= reader_ahead(reader)
+        and (reader.before == NULL or reader.travelled + offset >= 0)
+        and reader.after == NULL
+    )
+
+
+def gather(reader: pointer[Reader], out: Stereo, offset: int64_t, count: int32_t) -> void:
+    """Goes round the loop. Outside the clip there is silence, unless the reader has an edge there."""
+    first: int64_t = reader.travelled + offset
+    i: int32_t
+    _gather_own(reader, out, cast(int64_t, reader.position >> 32) + offset, count)
+    if reader.before != NULL and first < 0:
+        for i in range(cast(int32_t, min(-first, count))):
+            _take_from_edge(reader.before, -1 - (first + i), out, i)
+    if reader.after != NULL and first + count > reader.end:
+        for i in range(cast(int32_t, max(reader.end - first, 0)), count):
+            _take_from_edge(reader.after, first + i - reader.end, out, i)
+
+
+def _gather_own(reader: pointer[Reader], out: Stereo, first: int64_t, count: int32_t) -> void:
+    end: int64_t = reader.loop_end if reader.loop_end else reader.clip.frames
+    if reader.wrapped and first < reader.loop_start:
+        first = end - 1 - (reader.loop_start - 1 - first) % (end - reader.loop_start)
+    while count:
+        if reader.loop_end and first >= end:
+            first = reader.loop_start + (first - end) % (end - reader.loop_start)
+        run: int32_t = (
+            count if first >= end else cast(int32_t, min(-first if first < 0 else end - first, count))
+        )
+        if 0 <= first < end:
+            unpack(address(reader.clip), out, first, run)
+        else:
+            memset(out.left, 0, run * sizeof(float32))
+            memset(out.right, 0, run * sizeof(float32))
+        out = Stereo(out.left + run, out.right + run)
+        count -= run
+        first += run
+
+
+def _take_from_edge(edge: pointer[Edge], distance: int64_t, out: Stereo, index: int32_t) -> void:
+    """Only a step of more than 9 reads past an edge. It gets the last frame again."""
+    out.left[index] = edge.sides[0][min(distance, EDGE - 1)]
+    out.right[index] = edge.sides[1][min(distance, EDGE - 1)]

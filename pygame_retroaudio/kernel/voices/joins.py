@@ -1,0 +1,82 @@
+"""Finds samples that are scheduled to start just as another ends, and joins each pair at a seam."""
+
+import cython
+from cython import NULL, address, bint, pointer, void
+from cython.cimports.libc.stdint import int32_t
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Edge, Reader, reader_ahead, reader_until
+from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
+    seam_approach,
+    seam_cross,
+    seam_is_near,
+    seam_matters,
+)
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, NOW
+from cython.cimports.pygame_retroaudio.kernel.voices.pool import Pool
+from cython.cimports.pygame_retroaudio.kernel.voices.voice import Voice, voice_add
+
+
+def join_voices(pool: pointer[Pool], count: int32_t) -> void:
+    """Before a span is mixed, gives a `successor` to each voice that will need one during it."""
+    i: int32_t
+    for i in range(pool.playing.count):
+        voice: pointer[Voice] = pool.playing.voices[i]
+        reader: pointer[Reader] = address(voice.reader)
+        if not (_runs_out(voice) and seam_is_near(reader, reader_ahead(reader), count)):
+            continue
+        later: pointer[Voice] = _find_successor(pool, i)
+        voice.successor = later
+        if later == NULL or later.wait != count or later.reader.before != NULL:
+            continue
+        later.wait = _time_left(voice)
+        if later.wait == count:
+            before: pointer[Edge] = pool.edges + (later - address(pool.voices[0]))
+            seam_cross(reader, reader_ahead(reader), address(later.reader), before)
+
+
+def add_joined(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
+    """`voice_add` for a voice that has a successor."""
+    after = cython.declare(Edge)
+    reader: pointer[Reader] = address(voice.reader)
+    seam_approach(reader, reader_ahead(reader), address(voice.successor.reader), address(after))
+    more: bint = voice_add(voice, context, out, count)
+    reader.after = NULL
+    voice.successor = NULL
+    return more
+
+
+def _runs_out(voice: pointer[Voice]) -> bint:
+    return voice.sound_type == CLIP and not voice.looping and not voice.bus.frozen
+
+
+def _time_left(voice: pointer[Voice]) -> int32_t:
+    return reader_until(address(voice.reader), reader_ahead(address(voice.reader)), 1 << 20)
+
+
+def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[Voice]:
+    """Starts are rounded to the nearest frame and ends upwards, so a successor may be due one frame early.
+
+    Voices that end together are paired with those that follow in the order that they were played.
+    """
+    voice: pointer[Voice] = pool.playing.voices[index]
+    time_left: int32_t = _time_left(voice)
+    rank: int32_t = 0
+    other: pointer[Voice]
+    i: int32_t
+    for i in range(index):
+        other = pool.playing.voices[i]
+        if other.bus == voice.bus and _runs_out(other) and _time_left(other) == time_left:
+            rank += 1
+    for i in range(pool.waiting.count):
+        other = pool.waiting.voices[i]
+        if (
+            other.bus == voice.bus
+            and other.sound_type == CLIP
+            and other.moment == NOW
+            and 0 <= time_left - other.wait <= 1
+        ):
+            if rank == 0:
+                return other if seam_matters(address(voice.reader), address(other.reader)) else NULL
+            rank -= 1
+    return NULL

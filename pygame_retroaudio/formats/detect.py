@@ -27,8 +27,6 @@ _THEME_KEYS = {"sounds", "defaults"}
 
 def kind_of(source: Source) -> Kind:
     """Modules come last, since many of their formats have no signature."""
-    from .cry import is_cry
-    from .jsontext import looks_like_json
     from .sampled.kinds import HEAD_BYTES, is_sampled, ragged_start
 
     head = source.head(HEAD_BYTES)
@@ -36,6 +34,10 @@ def kind_of(source: Source) -> Kind:
         raise FormatError(f"{source.name}: the file is empty; copy or export it again")
     if is_sampled(head):
         return "sampled"
+
+    from .cry import is_cry
+    from .jsontext import looks_like_json
+
     if looks_like_json(head):
         return "json"
     if is_cry(head, source.suffix):

@@ -17,6 +17,7 @@ Part: TypeAlias = bytes | range | int
 Found = TypeVar("Found")
 Default = TypeVar("Default")
 
+_HEAD_BYTES = 1 << 15  # headers are read in many small pieces
 CONVERT = "convert it to OGG, FLAC or PCM WAV, as with `ffmpeg -i FILE -vn out.ogg`"
 
 
@@ -30,12 +31,17 @@ class Container:
         self.read_into = file.read_into
         self._warn = warn
         self._has_warned = False
+        self._head = b""
+        self._head = self.peek(0, _HEAD_BYTES)
 
     def peek(self, offset: int, count: int) -> bytes:
         """Up to `count` bytes."""
         if not 0 <= offset < self.size or count <= 0:
             return b""
-        data = bytearray(min(count, self.size - offset))
+        end = min(offset + count, self.size)
+        if end <= len(self._head):
+            return self._head[offset:end]
+        data = bytearray(end - offset)
         self.read_into(offset, data)
         return bytes(data)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from .chain import join
@@ -195,16 +196,23 @@ class _FileCodec(FlacCodec):
 
 def _stream_starts(file: Container) -> Iterator[int]:
     """Where further files were joined on."""
-    piece = 1 << 18
+    piece = 1 << 16
     for offset in range(file.start + 1, file.size, piece):
-        for match in _STREAM_START.finditer(file.peek(offset, piece + 7)):
-            yield offset + match.start()
+        data, found = file.peek(offset, piece + 7), -1
+        while (found := data.find(b"fLaC", found + 1)) >= 0:
+            if _STREAM_START.match(data, found):
+                yield offset + found
 
 
 def _crc8(data: bytes) -> int:
     crc = 0
     for byte in data:
-        crc ^= byte
-        for _ in range(8):
-            crc = crc << 1 ^ (0x107 if crc & 0x80 else 0)
+        crc = _crc8_step(crc ^ byte)
+    return crc
+
+
+@cache
+def _crc8_step(crc: int) -> int:
+    for _ in range(8):
+        crc = crc << 1 ^ (0x107 if crc & 0x80 else 0)
     return crc

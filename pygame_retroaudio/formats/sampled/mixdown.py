@@ -1,5 +1,6 @@
 """From any number of interleaved channels to the one or two planes that the kernel plays."""
 
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -27,6 +28,7 @@ _WAVE_ORDERS = {3: "LRC", 4: "LRlr", 5: "LRClr", 6: "LRCSlr", 7: "LRCSblr", 8: "
 _VORBIS_ORDERS = {3: "LCR", 4: "LRlr", 5: "LCRlr", 6: "LCRlrS", 7: "LCRlrbS", 8: "LCRlrlrS"}
 
 
+@lru_cache(maxsize=64)
 def wave_speakers(channels: int, mask: int = 0) -> Speakers:
     """The channel order of WAV, FLAC and SDL, or the one that a WAV channel `mask` states."""
     named = "".join(speaker for bit, speaker in enumerate(_WAVE_MASK_BITS) if mask >> bit & 1)

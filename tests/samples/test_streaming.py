@@ -27,7 +27,7 @@ from pygame_retroaudio.formats.source import Source
 FILES = {
     "vorbis": lambda: encode(sweep(90_001), "OGG", "VORBIS"),
     "vorbis in one page": lambda: encode(sweep(3001), "OGG", "VORBIS"),
-    "opus": lambda: encode(sweep(60_001), "OGG", "OPUS"),
+    "opus": lambda: encode(sweep(150_001), "OGG", "OPUS"),
     "mp3": lambda: encode(sweep(200_001, rate=44100), "MP3", "MPEG_LAYER_III", 44100),
     "mp3 at a low rate": lambda: encode(sweep(90_001), "MP3", "MPEG_LAYER_III", compression_level=0.9),
     "mp3 with no length": lambda: mp3_without_tag_frame(encode(sweep(90_001), "MP3", "MPEG_LAYER_III")),
@@ -133,6 +133,15 @@ def test_opening_a_long_file_reads_little_of_it(make):
     tracemalloc.stop()
     assert decoder.frames == frames
     assert len(data) > 10_000_000 and sum(sizes) < 700_000 and peak < 1_000_000
+
+
+def test_a_long_mp3_whose_tag_understates_its_length_says_so(caplog):
+    data = bytearray(long_mp3()[0])
+    struct.pack_into(">I", data, data.index(b"Xing") + 8, 100_000)
+    with stream(data) as decoder:
+        decoder.seek(decoder.frames - 10)
+        decoder.read(10)
+    assert "its tag states only 100,000 of its" in caplog.text
 
 
 def test_a_long_mp3_plays_on_past_damage():

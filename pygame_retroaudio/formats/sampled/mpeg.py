@@ -9,7 +9,7 @@ from .chain import join
 from .codec import Codec, Frames
 from .container import Container, Part
 from .loops import after_id3
-from .mpeg_frames import STRIDE, Frame, Index, find_run, run_at, tag_offset
+from .mpeg_frames import STRIDE, FrameIndex, MpegFrame, find_run, run_at, tag_offset
 from .sndfile import SndfileCodec, open_sndfile
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ class _MpegCodec(SndfileCodec):
         lead = run_at(data, 0, 1)
         assert lead is not None
         tag = _read_tag(data[: lead.size], lead)
-        self._index = index = Index(file, start + (lead.size if tag else 0), data)
+        self._index = index = FrameIndex(file, start + (lead.size if tag else 0), data)
         self._first = first = index.frame_at(index.end) or lead
         if tag and _is_believed(file, start, tag):
             self._count, self._end = tag.frames, start + tag.size
@@ -91,6 +91,12 @@ class _MpegCodec(SndfileCodec):
             self._index.count_to(math.inf)
             self.seek(self._position)
             return np.concatenate([block, super().read(frames - len(block))])
+        if self._position >= self.frames and not self._index.is_finished:
+            self._index.count_to(math.inf)
+            if self._index.count > self._count:
+                self._file.warn(
+                    f"its tag states only {self._count:,} of its {self._index.count:,} MP3 frames"
+                )
         return block
 
     def open_before(self, frame: int) -> "tuple[int, Sndfile]":
@@ -130,7 +136,7 @@ class _MpegCodec(SndfileCodec):
         return bytes(frames)
 
 
-def _read_tag(data: bytes, frame: Frame) -> _TagFrame | None:
+def _read_tag(data: bytes, frame: MpegFrame) -> _TagFrame | None:
     if data.startswith(b"VBRI", _VBRI_OFFSET):
         size, count = (int.from_bytes(data[_VBRI_OFFSET + at :][:4]) for at in (10, 14))
         return _TagFrame(count, size)

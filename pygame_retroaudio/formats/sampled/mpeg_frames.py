@@ -32,7 +32,7 @@ _SEARCH_BYTES = 1 << 14
 _SCAN_BYTES = 1 << 18
 
 
-class Layout(NamedTuple):
+class MpegLayout(NamedTuple):
     """What the frames of one stream have in common."""
 
     layer: int
@@ -40,8 +40,8 @@ class Layout(NamedTuple):
     is_mono: bool
 
 
-class Frame(NamedTuple):
-    layout: Layout
+class MpegFrame(NamedTuple):
+    layout: MpegLayout
     size: int
     samples: int
     side_bytes: int
@@ -49,7 +49,7 @@ class Frame(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def parse_header(header: bytes, free_size: int = 0) -> Frame | None:
+def parse_header(header: bytes, free_size: int = 0) -> MpegFrame | None:
     """What a four-byte header says. A free-format one states no size, and takes `free_size`."""
     if len(header) < 4 or header[0] != 0xFF or header[1] < 0xE0 or header[2] >= 0xF0:
         return None
@@ -65,16 +65,18 @@ def parse_header(header: bytes, free_size: int = 0) -> Frame | None:
     size = samples * 125 * kilobits // rate // slot * slot if kilobits else free_size
     is_mono = header[3] >> 6 == 3
     side_bytes = (17 if is_mono else 32) if divisor == 1 else (9 if is_mono else 17)
-    return Frame(Layout(layer, rate, is_mono), size + slot * (header[2] >> 1 & 1), samples, side_bytes)
+    return MpegFrame(
+        MpegLayout(layer, rate, is_mono), size + slot * (header[2] >> 1 & 1), samples, side_bytes
+    )
 
 
-def tag_offset(data: bytes, frame: Frame) -> int:
+def tag_offset(data: bytes, frame: MpegFrame) -> int:
     """Where the Xing tag is in a frame's `data`, or 0. Encoders disagree on whether a checksum moves it."""
     places = (4 + frame.side_bytes, 6 + frame.side_bytes) if frame.layout.layer == 3 else ()
     return next((at for at in places if data.startswith((b"Xing", b"Info"), at)), 0)
 
 
-def run_at(data: bytes, offset: int, frames: int) -> Frame | None:
+def run_at(data: bytes, offset: int, frames: int) -> MpegFrame | None:
     """The frame at `offset`, if `frames` of one layout follow each other there, or two up to the end."""
     free_size = _free_size(data, offset)
     first = parse_header(data[offset : offset + 4], free_size)
@@ -115,7 +117,7 @@ def find_run(file: Container, offset: int) -> int | None:
     return None
 
 
-class Index:
+class FrameIndex:
     """Counts the frames of one stream as far as it is asked to, and notes where every `STRIDE`th starts."""
 
     def __init__(self, file: Container, start: int, head: bytes) -> None:
@@ -136,7 +138,7 @@ class Index:
         self.is_cut = False
         self.is_finished = False
 
-    def frame_at(self, offset: int) -> Frame | None:
+    def frame_at(self, offset: int) -> MpegFrame | None:
         return parse_header(self._file.peek(offset, 4), self._free_size)
 
     def count_to(self, count: float) -> None:
@@ -181,7 +183,7 @@ class Index:
             self.count, self.end = self.count + 1, start + frame.size
 
 
-def _varies(data: bytes, offset: int, first: Frame) -> bool:
+def _varies(data: bytes, offset: int, first: MpegFrame) -> bool:
     """False where a header's bytes recur inside its own frame, as they do in quiet PCM and not in MPEG."""
     return data.count(data[offset : offset + 3], offset, offset + first.size) == 1
 

@@ -7,11 +7,11 @@ from .chain import join
 from .codec import Codec, CodecError
 from .container import CONVERT, Container
 from .ogg_flac import OggFlacCodec
-from .ogg_pages import Track, find_links
+from .ogg_pages import Bitstream, find_links
 from .opus import open_opus
 from .vorbis import VorbisCodec
 
-_CODECS: dict[bytes, Callable[[Track], Codec]] = {
+_CODECS: dict[bytes, Callable[[Bitstream], Codec]] = {
     b"\1vorbis": VorbisCodec,
     b"OpusHead": open_opus,
     b"\x7fFLAC": OggFlacCodec,
@@ -21,15 +21,15 @@ _MAX_LINKS = 10_000
 
 def open_ogg(file: Container) -> Codec:
     links: list[Codec] = []
-    for tracks in find_links(file):
+    for bitstreams in find_links(file):
         if len(links) == _MAX_LINKS:
-            raise file.damaged(tracks[0].first.offset, f"it joins more than {_MAX_LINKS:,} streams")
+            raise file.damaged(bitstreams[0].first.offset, f"it joins more than {_MAX_LINKS:,} streams")
         try:
-            link = _open_link(file, tracks)
+            link = _open_link(file, bitstreams)
         except (CodecError, FormatError):
             if not links:
                 raise
-            file.warn(f"byte {tracks[0].first.offset}: the stream that starts here cannot be played")
+            file.warn(f"byte {bitstreams[0].first.offset}: the stream that starts here cannot be played")
             continue
         if links:
             link.close()
@@ -39,12 +39,12 @@ def open_ogg(file: Container) -> Codec:
     return join(file, links)
 
 
-def _open_link(file: Container, tracks: list[Track]) -> Codec:
-    """The first track of sound. Others are cover art, video or further languages."""
-    for track in tracks:
-        for magic, open_track in _CODECS.items():
-            if track.first.body.startswith(magic):
-                return open_track(track)
-    if any(track.first.body.startswith(b"Speex") for track in tracks):
+def _open_link(file: Container, bitstreams: list[Bitstream]) -> Codec:
+    """The first logical bitstream of sound. Others are cover art, video or further languages."""
+    for bitstream in bitstreams:
+        for magic, open_bitstream in _CODECS.items():
+            if bitstream.first.body.startswith(magic):
+                return open_bitstream(bitstream)
+    if any(bitstream.first.body.startswith(b"Speex") for bitstream in bitstreams):
         raise file.unsupported("Speex")
     raise FormatError(f"{file.name}: this Ogg holds no Vorbis, Opus or FLAC sound; {CONVERT}")

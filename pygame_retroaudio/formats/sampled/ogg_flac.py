@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .flac import COMMENTS, FlacCodec, StreamInfo
 from .loops import loop_in, vorbis_comments
 from .ogg_clock import Timeline
-from .ogg_pages import Track
+from .ogg_pages import Bitstream
 from .sndfile import open_sndfile
 
 if TYPE_CHECKING:
@@ -19,11 +19,11 @@ _ENDLESS = 1 << 62
 
 
 class OggFlacCodec(FlacCodec):
-    def __init__(self, track: Track) -> None:
-        packets = track.packets(track.first)
-        (header,) = track.headers(1)
+    def __init__(self, bitstream: Bitstream) -> None:
+        packets = bitstream.packets(bitstream.first)
+        (header,) = bitstream.headers(1)
         if len(header.data) < _INFO.stop:
-            raise track.file.damaged(track.first.offset, "its FLAC header is too short")
+            raise bitstream.file.damaged(bitstream.first.offset, "its FLAC header is too short")
         info = StreamInfo(header.data[_INFO])
         for packet in packets:
             if packet.data.startswith(b"\xff"):
@@ -32,10 +32,10 @@ class OggFlacCodec(FlacCodec):
                 self.loop = loop_in(vorbis_comments(packet.data[4:]), info.sample_rate)
             header = packet
         self._timeline = Timeline(
-            track, header, lambda data: ((at := info.frame_header(data)) and at.frames) or 0
+            bitstream, header, lambda data: ((at := info.frame_header(data)) and at.frames) or 0
         )
         self.frames = self._timeline.length
-        super().__init__(track.file, info)
+        super().__init__(bitstream.file, info)
 
     def open_before(self, frame: int) -> "tuple[int, Sndfile]":
         position, packets = self._timeline.packets_before(frame)

@@ -57,7 +57,7 @@ class Packet(NamedTuple):
     """How many of that page's segments are used up with it."""
 
 
-class Track:
+class Bitstream:
     """The pages with one serial number, from `first` up to the offset `end`."""
 
     def __init__(self, file: Container, first: Page, end: int) -> None:
@@ -138,19 +138,19 @@ def read_pages(file: Container, offset: int, end: int) -> Iterator[Page]:
             offset += 1 + (found if found >= 0 else _SEARCH_BYTES)
 
 
-def find_links(file: Container) -> Iterator[list[Track]]:
-    """The tracks of each link. Links follow each other, and the tracks of one are interleaved."""
+def find_links(file: Container) -> Iterator[list[Bitstream]]:
+    """The bitstreams of each link. Links follow each other, and the bitstreams of one are interleaved."""
     start = file.start
     while start < file.size:
         firsts = list(takewhile(lambda page: page.flags & FIRST, read_pages(file, start, file.size)))
         if not firsts:
             return
         start = _link_end(file, firsts)
-        yield [Track(file, first, start) for first in firsts]
+        yield [Bitstream(file, first, start) for first in firsts]
 
 
 def _link_end(file: Container, firsts: list[Page]) -> int:
-    """Looks at pages ever further apart, and closer again where a track's numbering starts anew.
+    """Looks at pages ever further apart, and closer again where a bitstream's numbering starts anew.
 
     Each step is at most half of the way so far, so a next link is met while its numbers are still lower.
     """

@@ -10,7 +10,7 @@ from .codec import PIECE_FRAMES, Codec, CodecError, Frames, round_into
 from .loops import loop_in, vorbis_comments
 from .mixdown import vorbis_speakers
 from .ogg_clock import Timeline
-from .ogg_pages import Track
+from .ogg_pages import Bitstream
 from .sndfile import PlainCodec
 
 _CLOCK_RATE = 48000
@@ -20,14 +20,14 @@ _RUN_UP = _CLOCK_RATE
 _HEAD = struct.Struct("<9xBHIhB")
 
 
-def open_opus(track: Track) -> Codec:
+def open_opus(bitstream: Bitstream) -> Codec:
     codec: Codec
     if library := opus.library():
-        codec = _OpusCodec(library, track)
+        codec = _OpusCodec(library, bitstream)
     else:
-        codec = PlainCodec(track.file, [range(track.first.offset, track.end)], is_lossy=True)
+        codec = PlainCodec(bitstream.file, [range(bitstream.first.offset, bitstream.end)], is_lossy=True)
     codec.speakers = vorbis_speakers(len(codec.speakers))
-    if loop := loop_in(vorbis_comments(track.headers(2)[1].data[8:]), _CLOCK_RATE):
+    if loop := loop_in(vorbis_comments(bitstream.headers(2)[1].data[8:]), _CLOCK_RATE):
         scale = codec.sample_rate / _CLOCK_RATE
         codec.loop = round(loop[0] * scale), loop[1] and round(loop[1] * scale)
     return codec
@@ -41,20 +41,20 @@ class _OpusCodec(Codec):
     _unwanted: int
     """Frames to drop before the next read."""
 
-    def __init__(self, library: ctypes.PyDLL, track: Track) -> None:
-        head, tags = track.headers(2)
+    def __init__(self, library: ctypes.PyDLL, bitstream: Bitstream) -> None:
+        head, tags = bitstream.headers(2)
         data = head.data.ljust(_HEAD.size + 2 + 255, b"\0")
         channels, self._pre_skip, rate, gain, family = _HEAD.unpack_from(data)
         streams, coupled, *mapping = data[_HEAD.size :] if family else (1, channels - 1, 0, 1)
         if len(mapping) < channels:
             raise CodecError("its channel layout is unusable")
-        self._library, self._file = library, track.file
+        self._library, self._file = library, bitstream.file
         self._layout = streams, coupled, bytes(mapping[:channels])
         self._gain = np.float32(10 ** (gain / (20 * 256)))
         self.sample_rate = next((each for each in _RATES if each >= rate > 0), _CLOCK_RATE)
         self.speakers = vorbis_speakers(channels)
         self._ticks = _CLOCK_RATE // self.sample_rate
-        self._timeline = Timeline(track, tags, self._duration)
+        self._timeline = Timeline(bitstream, tags, self._duration)
         self.frames = (self._timeline.length - self._pre_skip) // self._ticks
         self.seek(0)
 

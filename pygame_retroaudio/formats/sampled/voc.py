@@ -17,7 +17,7 @@ _LAST_KIND = 9
 _UNSIGNED_8, _SIGNED_16 = 0, 4
 
 
-class _Layout(NamedTuple):
+class _BlockFormat(NamedTuple):
     encoding: int
     channels: int
     rate: int
@@ -31,7 +31,7 @@ def open_voc(file: Container) -> Codec:
     return join(file, codecs)
 
 
-def _blocks(file: Container) -> Iterator[tuple[_Layout, Part]]:
+def _blocks(file: Container) -> Iterator[tuple[_BlockFormat, Part]]:
     offset = file.start + int.from_bytes(file.take(file.start + 20, 2, "its header"), "little")
     layout = extended = None
     while len(head := file.peek(offset, 16)) > 4 and _END < (kind := head[0]) <= _LAST_KIND:
@@ -43,23 +43,26 @@ def _blocks(file: Container) -> Iterator[tuple[_Layout, Part]]:
         if kind == _EXTENDED:
             period, encoding, is_stereo = struct.unpack_from("<HBB", fields)
             channels = 2 if is_stereo else 1
-            extended = _Layout(encoding, channels, 256_000_000 // (65536 - period) // channels)
+            extended = _BlockFormat(encoding, channels, 256_000_000 // (65536 - period) // channels)
         elif kind == _SOUND:
-            layout, extended = extended or _Layout(fields[1], 1, 1_000_000 // (256 - fields[0])), None
+            layout, extended = extended or _BlockFormat(fields[1], 1, 1_000_000 // (256 - fields[0])), None
             yield layout, body[2:]
         elif kind == _NEW_SOUND:
             rate, _, channels, encoding = struct.unpack_from("<IBBH", fields)
-            yield (layout := _Layout(encoding, channels, rate)), body[12:]
+            yield (layout := _BlockFormat(encoding, channels, rate)), body[12:]
         elif kind == _MORE and layout:
             yield layout, body
         elif kind == _SILENCE:
             last_frame, period = struct.unpack_from("<HB", fields)
             rate = 1_000_000 // (256 - period)
             channels, new_rate = (layout.channels, layout.rate) if layout else (1, rate)
-            yield _Layout(_SIGNED_16, channels, new_rate), (last_frame + 1) * new_rate // rate * channels * 2
+            yield (
+                _BlockFormat(_SIGNED_16, channels, new_rate),
+                (last_frame + 1) * new_rate // rate * channels * 2,
+            )
 
 
-def _open_run(file: Container, layout: _Layout, parts: list[Part]) -> Codec:
+def _open_run(file: Container, layout: _BlockFormat, parts: list[Part]) -> Codec:
     encoding, channels, rate = layout
     if encoding in (_UNSIGNED_8, _SIGNED_16):
         return PcmCodec(file, parts, "u8" if encoding == _UNSIGNED_8 else "s16le", channels, rate)

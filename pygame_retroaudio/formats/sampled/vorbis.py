@@ -1,6 +1,6 @@
 """Ogg Vorbis.
 
-libsndfile misplaces a track whose clock does not start at 0, and seeks inexactly. So it is shown pages whose
+libsndfile misplaces a bitstream whose clock does not start at 0, and seeks inexactly. So it is shown pages whose
 clock is made up: it then trims nothing, and its idea of the length tells how long the first page is.
 """
 
@@ -11,7 +11,7 @@ from .container import Part
 from .loops import loop_in, vorbis_comments
 from .mixdown import vorbis_speakers
 from .ogg_clock import one_page_length
-from .ogg_pages import CONTINUED, FIRST, LAST, Page, Track
+from .ogg_pages import CONTINUED, FIRST, LAST, Bitstream, Page
 from .sndfile import SndfileCodec, open_sndfile
 
 if TYPE_CHECKING:
@@ -25,14 +25,14 @@ _SEGMENTS_A_PAGE = 255
 class VorbisCodec(SndfileCodec):
     is_lossy = True
 
-    def __init__(self, track: Track) -> None:
-        self._track, self._file = track, track.file
-        identity, comments, setup = track.headers(3)
+    def __init__(self, bitstream: Bitstream) -> None:
+        self._bitstream, self._file = bitstream, bitstream.file
+        identity, comments, setup = bitstream.headers(3)
         self._identity, self._setup = identity.data, setup.data
         self._start = setup.page.without_segments(setup.segments)
-        self._last, previous = track.ending()
+        self._last, previous = bitstream.ending()
         self._first, self._origin = self._start, 0  # until the first opening finds them
-        super().__init__(track.file)
+        super().__init__(bitstream.file)
         self.speakers = vorbis_speakers(len(self.speakers))
         self.loop = loop_in(vorbis_comments(comments.data[7:]), self.sample_rate)
         decoded = self._stream.frames % _MADE_UP_GRANULE
@@ -46,7 +46,7 @@ class VorbisCodec(SndfileCodec):
 
     def open_before(self, frame: int) -> "tuple[int, Sndfile]":
         end = self._last.offset
-        while frame > 0 and (page := self._track.page_before(frame + self._origin, self._first.end, end)):
+        while frame > 0 and (page := self._bitstream.page_before(frame + self._origin, self._first.end, end)):
             if page.flags & CONTINUED:
                 page = page.without_segments(len(page.lacing) - len(page.lacing.lstrip(b"\xff")) + 1)
             if page.ends_a_packet:
@@ -59,7 +59,7 @@ class VorbisCodec(SndfileCodec):
     def _open_at(self, start: Page) -> "tuple[Page, int, Sndfile]":
         """The first page from `start` that ends a packet, the clock before its sound, and the stream."""
         pages = []
-        for page in chain([start] if start.lacing else [], self._track.pages(start.end)):
+        for page in chain([start] if start.lacing else [], self._bitstream.pages(start.end)):
             if page.ends_a_packet:
                 break
             pages.append(page)

@@ -14,7 +14,7 @@ from .kernel.mixer.core import Core
 from .kernel.shared.protocol import Interpolation, PanLaw, Size, Stealing
 from .limits import Limits
 from .outputs import choose
-from .outputs.channel import device_names
+from .outputs.opening import device_names
 from .playback.assets import Assets
 from .playback.bridge.bridge import Bridge, guarded
 from .playback.bridge.dispatcher import Dispatcher
@@ -140,10 +140,11 @@ class RetroAudio(WarnsOfTypos):
         if game is not None:
             self._preferences = preferences.Preferences(game, mix, self._ui_player)
             bridge.each_tick(self._preferences.tick)
+        self._dispatcher.start()
         if self._output.has_device or game is not None:
             # This also keeps the engine alive for as long as the audio thread may call into it.
             atexit.register(self.close)
-        self._dispatcher.start()
+        self._output.reconnect()
         if output != "offline":
             self._service.start()
 

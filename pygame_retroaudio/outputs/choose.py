@@ -4,8 +4,8 @@ import warnings
 
 from ..errors import DeviceError, RetroAudioWarning
 from ..native import sdl_mixer
-from .channel import open_mixer
 from .hook import MixerOutput
+from .opening import open_mixer
 from .output import Output, SilentOutput
 from .queue import QueueOutput
 

@@ -1,16 +1,18 @@
-"""The compiled path: a silent Sound loops on a channel, and the kernel overwrites it from SDL's audio thread."""
+"""The compiled path: SDL's audio thread calls the kernel, and a silent Sound loops on a channel to follow pauses."""
 
-import sys
+import threading
 import time
 
 from pygame import mixer
 
+from ..kernel.mixer.hook import mark_registered, post_mix_functions
 from ..native import sdl_mixer
 from .channel import ChannelOutput
 
-_CARRIER_FRAMES = 1 << 15  # a whole number of buffers, so that its loop never splits one
-_SILENCE = {8: b"\x80", 16: (0x8000).to_bytes(2, sys.byteorder)}
+_CARRIER_FRAMES = 1 << 13
 _MAX_CLOSING_WAIT = 0.1
+
+_registering = threading.RLock()
 
 
 class MixerOutput(ChannelOutput):
@@ -19,26 +21,36 @@ class MixerOutput(ChannelOutput):
     def latency(self) -> float:
         return 1.5 * self._core.device_buffer() / self.rate
 
-    def _holds_channel(self) -> bool:
-        return self._core.hooked()
+    def close(self) -> None:
+        # The engine has just sent a ramp down. Waiting for it spares the speakers a click.
+        goal, deadline = self._core.device_stamp() + self.rate // 200, time.perf_counter() + _MAX_CLOSING_WAIT
+        while self._core.device_running() and self._core.rendered() < goal and time.perf_counter() < deadline:
+            time.sleep(0.002)
+        self._core.unlink()
+        sdl_mixer.wait_for_callback()
+        super().close()
 
-    def _attach(self, size: int) -> None:
-        silence = _SILENCE.get(size, b"\0")
-        carrier = mixer.Sound(buffer=silence * (_CARRIER_FRAMES * self._frame_bytes // len(silence)))
+    def _holds_channel(self) -> bool:
+        return self._core.holds_channel()
+
+    def _attach(self, shape: tuple[int, int, int]) -> None:
+        if not self._core.linked():
+            self._open_device(shape)
+            with _registering:
+                if (functions := post_mix_functions()) is not None:
+                    if not sdl_mixer.register_effect(sdl_mixer.POST_MIX, *functions, 0):
+                        return
+                    mark_registered()
+            self._core.link()
         registered = False
         try:
-            self._channel.play(carrier, loops=-1)
-            registered = sdl_mixer.register_effect(self._index, *self._core.hook())
+            self._channel.play(mixer.Sound(buffer=self._silence(_CARRIER_FRAMES)), loops=-1)
+            registered = sdl_mixer.register_effect(self._index, *self._core.take_channel())
         finally:
             if not registered:
                 self._channel.stop()
-                self._core.unhook()
+                self._core.lose_channel()
 
     def _detach(self) -> None:
-        # The engine has just sent a ramp down. Waiting for it spares the speakers a click.
-        goal, deadline = self._core.device_stamp() + self.rate // 200, time.perf_counter() + _MAX_CLOSING_WAIT
-        while self._core.rendered() < goal and time.perf_counter() < deadline:
-            time.sleep(0.002)
-        if self._holds_channel():
-            sdl_mixer.unregister_effects(self._index)
-            self._channel.stop()
+        sdl_mixer.unregister_effects(self._index)
+        self._channel.stop()

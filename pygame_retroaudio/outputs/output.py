@@ -55,7 +55,7 @@ class Output:
         return 0.0
 
     def close(self) -> None:
-        """Once this returns, nothing calls the kernel. It may be called again, or before `start`."""
+        """Once this returns, nothing calls the kernel. It may be called again."""
 
 
 class SilentOutput(Output):

@@ -70,7 +70,8 @@ class QueueOutput(ChannelOutput):
             self._sounds = ()
         super().reconnect()
 
-    def _attach(self, size: int) -> None:
+    def _attach(self, shape: tuple[int, int, int]) -> None:
+        self._open_device(shape)
         self._sounds = ()
         self._measure_visits()
         self._channel.play(self._render())
@@ -96,7 +97,7 @@ class QueueOutput(ChannelOutput):
         self._chunk = min(max(wanted, self._chunk * 0.998, _MIN_CHUNK), _MAX_CHUNK)
 
     def _render(self) -> mixer.Sound:
-        stream = bytearray(int(self._chunk * self._device_rate) * self._frame_bytes)
+        stream = self._silence(int(self._chunk * self._device_rate))
         self._core.fill(stream)
         self._filled = time.perf_counter()
         sound = mixer.Sound(buffer=stream)

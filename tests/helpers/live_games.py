@@ -14,6 +14,8 @@ import numpy as np, pygame, soundfile
 import pygame_retroaudio as ra
 from scenes import *
 
+pygame.mixer.pre_init(size=32)  # floats, so that what is emitted can be compared exactly
+
 def run(seconds):
     """Ticks until the engine's clock has moved on that far. The queue's runs up to three chunks ahead."""
     audio.tick()

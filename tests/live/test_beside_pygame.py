@@ -205,7 +205,7 @@ def test_a_device_that_stops_taking_sound_lets_sounds_end_and_memory_stay_bounde
             audio.music.play(stream)
             audio.music.seek(1)
             audio.tick()
-        audio.tick(60)
+        run(0.05)
         print(len(audio._voices.live), len(audio._music_state.entries), len(audio._bridge.batch))
         audio.close()
         print("closed", flush=True)

@@ -18,6 +18,7 @@ IMPORT = "from busy_scene import busy_frames\n"
 
 COUNTED_GAME = """
 from pygame_retroaudio.kernel.mixer.device import Encoding
+from pygame_retroaudio.kernel.mixer import hook
 
 def calls_during(callback, argument):
     pointers = map(ctypes.c_void_p, (callback, stream.ctypes.data, argument))
@@ -28,13 +29,15 @@ wasteful = ctypes.CFUNCTYPE(None)(lambda: bytes(100_000) and None)
 assert calls_during(ctypes.cast(wasteful, ctypes.c_void_p).value, 0) > 0
 
 audio = ra.RetroAudio("offline", tracker={tracker!r})
-audio._bridge.core.open_device({rate}, Encoding.FLOAT_32, 2)
-callback, _, device = audio._bridge.core.hook()
-audio._bridge.core.unhook()
+audio._bridge.core.open_device({rate}, Encoding.FLOAT_32, 2, 8)
+callback, _ = hook.post_mix_functions()
+hook.mark_registered()
+audio._bridge.core.link()
 calls = loud = 0
 for _ in busy_frames(audio):
     audio._worker.run_tasks()
-    calls += calls_during(callback, device)
+    stream[:] = 0
+    calls += calls_during(callback, 0)
     loud += np.abs(stream).max() > 0.01
 print(calls, loud)
 """
@@ -94,7 +97,7 @@ def test_nothing_that_the_callback_reaches_can_take_the_gil():
         for name in re.findall(r"^cdef .*?(\w+)\(.*nogil$", declarations.read_text("utf-8"), re.M)
     ]
     bodies = reachable((ROOT / "build" / "cython").rglob("*.c"), *entries)
-    for part in ("device_callback", "module__poll", "fetch_xmp", "echo__process", "ramp_value"):
+    for part in ("post_mix", "module__poll", "fetch_xmp", "echo__process", "ramp_value"):
         assert any(name.endswith(part) for name in bodies)
     assert suspects(bodies) == set()
 

@@ -1,18 +1,21 @@
 from libc.stdint cimport int64_t
 
 from .device cimport Device
+from .hook cimport Hook
 from .mixer cimport Mixer
 
 cdef class Core:
     cdef Mixer* mixer
     cdef Device* device
+    cdef Hook hook
     cdef readonly int rate
     cdef list owned
     cdef object __weakref__
     cpdef void apply(self, int64_t until) noexcept
     cdef void render(self, float* out, int64_t frames) noexcept
     cpdef int64_t rendered(self) noexcept
-    cpdef bint hooked(self) noexcept
+    cpdef bint linked(self) noexcept
+    cpdef bint holds_channel(self) noexcept
     cpdef bint device_running(self) noexcept
     cpdef int64_t device_buffer(self) noexcept
     cpdef int64_t device_stamp(self) noexcept

@@ -11,14 +11,17 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     ra_now,
     ra_store,
 )
-from cython.cimports.pygame_retroaudio.kernel.mixer.device import (
-    HOOKED,
-    Device,
-    device_callback,
-    device_open,
-    device_unhooked,
-)
+from cython.cimports.pygame_retroaudio.kernel.mixer.device import Device, device_add, device_open
 from cython.cimports.pygame_retroaudio.kernel.mixer.dispatch import apply_commands
+from cython.cimports.pygame_retroaudio.kernel.mixer.hook import (
+    HELD,
+    LOST,
+    channel_halted,
+    channel_played,
+    hook_link,
+    hook_linked,
+    hook_unlink,
+)
 from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import Mixer, mixer_open
 from cython.cimports.pygame_retroaudio.kernel.mixer.render import mixer_render
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
@@ -49,7 +52,7 @@ class Core:
         self.owned = [mixer_block, device_block, history]
         self.rate = rate
         self.mixer = mixer = cast(pointer[Mixer], mixer_block.address)
-        self.device = cast(pointer[Device], device_block.address)
+        self.device = self.hook.device = cast(pointer[Device], device_block.address)
         self.device.mixer = mixer
         mixer_open(mixer, rate)
         mixer.pool.size, mixer.pool.stealing = voices, stealing
@@ -90,37 +93,47 @@ class Core:
             "frames": ra_load(address(mixer.last_frames)),
         }
 
-    def open_device(self, rate: double, encoding: int32_t, channels: int32_t) -> None:
+    def open_device(self, rate: double, encoding: int32_t, channels: int32_t, frame_bytes: int32_t) -> None:
         """Sets the device's format, while nothing calls it."""
-        device_open(self.device, rate, encoding, channels)
+        device_open(self.device, rate, encoding, channels, frame_bytes)
 
     def fill(self, stream: object) -> None:
-        """Calls the device's callback on a bytearray."""
+        """Adds the next frames to a bytearray in the device's format."""
         start: p_void = cast(p_void, address_of(stream))
         size: int32_t = len(stream)
         with cython.nogil:
-            device_callback(0, start, size, self.device)
+            device_add(self.device, start, size)
 
-    def hook(self) -> tuple:
-        """The last three arguments of Mix_RegisterEffect, which the caller is about to make."""
-        ra_store(address(self.device.hook), HOOKED)
+    def link(self) -> None:
+        """Has SDL_mixer's callback render this engine, until it is unlinked or the mixer is closed."""
+        hook_link(address(self.hook))
+
+    def unlink(self) -> None:
+        hook_unlink(address(self.hook))
+
+    def linked(self) -> bint:
+        return hook_linked(address(self.hook))
+
+    def take_channel(self) -> tuple:
+        """The last three arguments of Mix_RegisterEffect, which the caller is about to call for its channel."""
+        ra_store(address(self.hook.channel), HELD)
         return (
-            cast(size_t, cast(p_void, device_callback)),
-            cast(size_t, cast(p_void, device_unhooked)),
-            cast(size_t, self.device),
+            cast(size_t, cast(p_void, channel_played)),
+            cast(size_t, cast(p_void, channel_halted)),
+            cast(size_t, address(self.hook)),
         )
 
-    def unhook(self) -> None:
+    def lose_channel(self) -> None:
         """That call failed."""
-        device_unhooked(0, self.device)
+        ra_store(address(self.hook.channel), LOST)
 
-    def hooked(self) -> bint:
-        return ra_load(address(self.device.hook)) == HOOKED
+    def holds_channel(self) -> bint:
+        return ra_load(address(self.hook.channel)) == HELD
 
     def device_running(self) -> bint:
-        """Whether SDL_mixer has the callback, and has not stopped calling it."""
+        """Whether SDL_mixer's callback renders this engine, and has not stopped doing so."""
         idle: double = ra_now() - ra_load(address(self.device.last_active)) / 1e9
-        return self.hooked() and idle < max(_STALL_SECONDS, 4.0 * self.device_buffer() / self.rate)
+        return self.linked() and idle < max(_STALL_SECONDS, 4.0 * self.device_buffer() / self.rate)
 
     def device_buffer(self) -> int64_t:
         """The frames that the device takes at once, or 0 before it has taken any."""

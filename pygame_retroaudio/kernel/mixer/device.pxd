@@ -11,9 +11,6 @@ cpdef enum Encoding:
 cdef enum:
     DEVICE_RING = 2048
 
-cdef enum Hook:
-    UNUSED, HOOKED, LOST
-
 cdef struct Device:
     Mixer* mixer
     int encoding
@@ -33,16 +30,15 @@ cdef struct Device:
     double earlier_lead
     double steady_lead  # glides after the greater of those
     # The game side reads these.
-    int64_t hook
     int64_t last_active  # nanoseconds on the wall clock: the latest callback, or else the opening
     int64_t origin
     int64_t block
     int64_t late_blocks
 
-cdef void device_open(Device* device, double rate, int32_t encoding, int32_t channels) noexcept nogil
-cdef void device_callback(int32_t channel, void* stream, int32_t size, void* data) noexcept nogil
-cdef void device_unhooked(int32_t channel, void* data) noexcept nogil
+cdef void device_open(Device* device, double rate, int32_t encoding, int32_t channels, int32_t frame_bytes) noexcept nogil
+cdef void device_add(Device* device, void* stream, int32_t size) noexcept nogil
 cdef void _fill(Device* device, char* stream, int32_t frames) noexcept nogil
 cdef int32_t _resample(Device* device, int32_t most) noexcept nogil
 cdef void _encode(Device* device, char* stream, int32_t frames) noexcept nogil
+cdef void _add_sample(int32_t encoding, char* stream, int32_t index, double value) noexcept nogil
 cdef void _keep_time(Device* device, double called, int32_t frames) noexcept nogil

@@ -1,4 +1,4 @@
-"""The function that SDL_mixer calls: renders in the device's format, and relates its clock to the wall's."""
+"""Renders in a device's format, and relates its clock to the wall's."""
 
 from cython import address, cast, double, p_char, p_float, p_void, pointer, void
 from cython.cimports.libc.math import fabs
@@ -17,11 +17,13 @@ from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
 
 
-def device_open(device: pointer[Device], rate: double, encoding: int32_t, channels: int32_t) -> void:
+def device_open(
+    device: pointer[Device], rate: double, encoding: int32_t, channels: int32_t, frame_bytes: int32_t
+) -> void:
     device.rate = rate
     device.encoding = encoding
     device.channels = channels
-    device.frame_bytes = channels << (encoding // 2)
+    device.frame_bytes = frame_bytes
     reader_open_ring(
         address(device.reader), device.left, device.right, DEVICE_RING, device.mixer.context.rate, rate
     )
@@ -31,20 +33,14 @@ def device_open(device: pointer[Device], rate: double, encoding: int32_t, channe
     ra_store(address(device.block), 0)
 
 
-def device_callback(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> void:
-    """A Mix_EffectFunc_t. If the game side has the mixer, the channel's own silence is left in the stream."""
-    device: pointer[Device] = cast(pointer[Device], data)
+def device_add(device: pointer[Device], stream: p_void, size: int32_t) -> void:
+    """Adds the next frames to what the stream holds, unless the game side has the mixer."""
     called: double = ra_now()
     ra_store(address(device.last_active), cast(int64_t, called * 1e9))
     if ra_claim(address(device.mixer.busy)):
         _fill(device, cast(p_char, stream), size // device.frame_bytes)
         _keep_time(device, called, size // device.frame_bytes)
         ra_store(address(device.mixer.busy), 0)
-
-
-def device_unhooked(channel: int32_t, data: p_void) -> void:
-    """A Mix_EffectDone_t: SDL_mixer calls it when the channel is halted, replaced or closed."""
-    ra_store(address(cast(pointer[Device], data).hook), LOST)
 
 
 def _fill(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
@@ -82,28 +78,32 @@ def _resample(device: pointer[Device], most: int32_t) -> int32_t:
 
 def _encode(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
     """Mono gets the mean of both sides. Surround gets them on its front pair."""
-    index: int32_t = 0
     frame: int32_t
-    channel: int32_t
     for frame in range(frames):
         pair: p_float = device.interleaved + 2 * frame
-        for channel in range(device.channels):
-            value: double = (
-                (pair[0] + pair[1]) / 2 if device.channels == 1 else pair[channel] if channel < 2 else 0
-            )
-            if device.encoding == FLOAT_32:
-                cast(p_float, stream)[index] = value
-            elif device.encoding == SIGNED_32:
-                cast(pointer[int32_t], stream)[index] = cast(int32_t, value * 2147483647.0)
-            elif device.encoding >= UNSIGNED_16:
-                word: int32_t = min(cast(int32_t, value * 32768 + 32768.5), 65535)
-                cast(pointer[uint16_t], stream)[index] = (
-                    word ^ 0x8000 if device.encoding == SIGNED_16 else word
-                )
-            else:
-                byte: int32_t = min(cast(int32_t, value * 128 + 128.5), 255)
-                cast(pointer[uint8_t], stream)[index] = byte ^ 0x80 if device.encoding == SIGNED_8 else byte
-            index += 1
+        if device.channels == 1:
+            _add_sample(device.encoding, stream, frame, (pair[0] + pair[1]) / 2)
+        else:
+            _add_sample(device.encoding, stream, frame * device.channels, pair[0])
+            _add_sample(device.encoding, stream, frame * device.channels + 1, pair[1])
+
+
+def _add_sample(encoding: int32_t, stream: p_char, index: int32_t, value: double) -> void:
+    """Integers saturate. Flipping the top bit turns a signed one into an unsigned one, and back."""
+    flip: int32_t
+    if encoding == FLOAT_32:
+        cast(p_float, stream)[index] += value
+    elif encoding == SIGNED_32:
+        wide: pointer[int32_t] = cast(pointer[int32_t], stream) + index
+        wide[0] = cast(int32_t, min(max(wide[0] + value * 2147483647.0, -2147483648.0), 2147483647.0))
+    elif encoding in (SIGNED_16, UNSIGNED_16):
+        word: pointer[uint16_t] = cast(pointer[uint16_t], stream) + index
+        flip = 0x8000 if encoding == SIGNED_16 else 0
+        word[0] = cast(int32_t, min(max((word[0] ^ flip) + value * 32768 + 0.5, 0), 65535)) ^ flip
+    else:
+        byte: pointer[uint8_t] = cast(pointer[uint8_t], stream) + index
+        flip = 0x80 if encoding == SIGNED_8 else 0
+        byte[0] = cast(int32_t, min(max((byte[0] ^ flip) + value * 128 + 0.5, 0), 255)) ^ flip
 
 
 def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void:

@@ -7,7 +7,7 @@ from cython import address, pointer, void
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
-from cython.cimports.pygame_retroaudio.kernel.mixer.device import LOST
+from cython.cimports.pygame_retroaudio.kernel.mixer.hook import LOST
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import QUEUE
@@ -58,7 +58,7 @@ class Bridge:
         try:
             if self.depth == 1 and self.has_sent:
                 self.has_sent = False
-                if self.immediate or ra_load(address(self.core.device.hook)) == LOST:
+                if self.immediate or ra_load(address(self.core.hook.channel)) == LOST:
                     self.after_call()
         finally:
             self.unlock()

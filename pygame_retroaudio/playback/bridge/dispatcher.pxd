@@ -14,6 +14,7 @@ cdef class Dispatcher:
     cdef object clock
     cdef bint offline
     cdef bint ticked
+    cdef bint paced  # the last tick had a frame rate
     cdef double last_tick
     cdef double last_exchange
     cdef int64_t call_stamp

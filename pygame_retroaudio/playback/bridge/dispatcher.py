@@ -70,7 +70,7 @@ class Dispatcher:
 
     def after_call(self) -> None:
         """Runs on the caller's thread, under the lock. Until the first tick, it sends each call at once."""
-        if not self.core.hooked():
+        if not self.core.holds_channel():
             self.output.reconnect()
         if self.bridge.immediate:
             self._catch_up()
@@ -168,12 +168,13 @@ class Dispatcher:
             self.bridge.check_open()
             self.ticked = True
             self.bridge.immediate = False
-            if not self.core.hooked():
+            if not self.core.holds_channel():
                 self.output.reconnect()
             self._catch_up()
             if rate:
-                self.clock.end_frame(rate)
-            self.commands = self.bridge.submit(self._frame_stamp() if rate else self._now())
+                self.clock.end_frame(rate, None if self.paced else ra_now() - self.last_tick)
+            self.paced = rate > 0
+            self.commands = self.bridge.submit(self._frame_stamp())
             self._end_exchange()
         finally:
             self.bridge.unlock()
@@ -188,7 +189,7 @@ class Dispatcher:
 
     def _frame_stamp(self) -> int64_t:
         """The frame that the frame clock has set for this batch, or else now."""
-        lead = self.clock.lead()
+        lead = self.clock.lead() if self.paced else None
         if lead is None:
             return self._now()
         return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + self.output.grace(), 0)

@@ -23,8 +23,10 @@ class FrameClock:
         self._allowance = 0.0
         self._period = 0.0
 
-    def end_frame(self, rate: float) -> None:
-        """Takes note of how long this frame's work took."""
+    def end_frame(self, rate: float, length: float | None) -> None:
+        """Takes note of how long this frame's work took. `length` says so for one that `wait` did not begin."""
+        if length is not None:
+            self._frame_start = time.perf_counter() - length
         self._period = 1 / rate
         work = time.perf_counter() - self._frame_start
         if work >= self._period:

@@ -17,10 +17,12 @@ from .outputs import choose
 from .outputs.opening import device_names
 from .playback.assets import Assets
 from .playback.bridge.bridge import Bridge, guarded
+from .playback.bridge.calls import FrameCalls
 from .playback.bridge.dispatcher import Dispatcher
 from .playback.bridge.service import ServiceThread
 from .playback.bridge.voice_table import VoiceTable
 from .playback.buses import Buses
+from .playback.compiled import clip_of
 from .playback.cues import Cue, sounds_in
 from .playback.listener import Listener
 from .playback.mix import Mix
@@ -28,9 +30,8 @@ from .playback.music.opening import TrackOpener
 from .playback.music.player import Music
 from .playback.music.state import MusicState
 from .playback.recording import Recorder, Recording, make_history, read_history
-from .playback.sounds import Playable, Sounds
+from .playback.sounds import Sounds, score_of_sfx
 from .playback.stats import Stats, read_stats
-from .playback.timing import When
 from .playback.typos import WarnsOfTypos
 from .playback.ui.player import UiPlayer
 from .playback.ui.sounds import UiSounds
@@ -64,7 +65,7 @@ _INTERPOLATIONS = {
 _PAN_LAWS = {"balance": PanLaw.BALANCE, "linear": PanLaw.HALVED, "constant_power": PanLaw.CONSTANT_POWER}
 
 
-class RetroAudio(WarnsOfTypos):
+class RetroAudio(WarnsOfTypos, FrameCalls):
     """The audio engine. Call `tick()` once a frame; any other call may come from any thread."""
 
     _instead: ClassVar[Mapping[str, str]] = {
@@ -124,7 +125,16 @@ class RetroAudio(WarnsOfTypos):
         self._dispatcher = Dispatcher(self._voices, self._music_state, self._output, self._worker)
         self._service = ServiceThread(self._dispatcher)
         self._listener = Listener(self._voices)
-        self._sounds = Sounds(self._voices, self._assets, voices, self._dispatcher.time)
+        self._sounds = Sounds(self._voices, self._assets, self._dispatcher.time)
+        FrameCalls.__init__(
+            self,
+            self._dispatcher,
+            slots=voices,
+            voice_type=Voice,
+            clips=clip_of.by_id,
+            scores=score_of_sfx.by_id,
+            resolve_and_start=self._sounds.resolve_and_start,
+        )
         mix = Mix(bridge)
         self._master = mix.master
         self._master.on_pause = self._state_changed
@@ -199,32 +209,6 @@ class RetroAudio(WarnsOfTypos):
 
         self._assets.instruments = InstrumentBank(self._assets.resolve(value))
 
-    def play(
-        self,
-        sound: "Playable | Cue",
-        volume: float = 1.0,
-        pan: float = 0.0,
-        pitch: float = 1.0,
-        loop: bool = False,
-        priority: int = 0,
-        slot: int | None = None,
-        *,
-        loop_start: float | None = None,
-        loop_end: float | None = None,
-        fade: float = 0.0,
-        delay: float = 0.0,
-        at: When = "now",
-        position: PointLike | None = None,
-        on_end: Callable[[], object] | None = None,
-    ) -> Voice:
-        """Plays an effect now, or `delay` seconds after the moment that `at` names.
-
-        It never takes the voice of a higher `priority`. In a `slot` it replaces the last sound played there.
-        """
-        return Voice(self._sounds.play(
-            sound, volume, pan, pitch, loop, priority, slot, loop_start, loop_end, fade, delay, at, position, on_end
-        ))  # fmt: skip
-
     def play_cry(
         self,
         cry: "Cry | Readable",
@@ -251,14 +235,6 @@ class RetroAudio(WarnsOfTypos):
         with self._bridge:
             self._voices.stop_all()
             self._music.stop()
-
-    def tick(self, framerate: float = 0) -> int:
-        """Hands this frame's calls to the audio side, then runs callbacks and posts events.
-
-        With a frame rate it waits out the frame in between. It returns the milliseconds since the last tick.
-        Offline it never waits, and a frame lasts what the rate says.
-        """
-        return self._dispatcher.tick(framerate)
 
     def render(self, frames: int) -> NDArray[np.float32]:
         """Offline only: lets that many frames pass, and returns them as float32 of shape (frames, 2)."""

@@ -12,7 +12,6 @@ from ..formats.source import Readable
 from ..kernel.shared.blocks import Block
 from ..kernel.shared.protocol import BusIndex, SoundType
 from .assets import Assets, unplayable
-from .bridge.play_call import PlayCall
 from .bridge.voice_table import VoiceHandle, VoiceTable
 from .compiled import Compiled, clip_of
 from .cues import Cue, count_copy, pick_variation
@@ -30,7 +29,7 @@ Playable: TypeAlias = "Sample | Sfx | pygame.mixer.Sound | Readable"
 
 # The synthesis is imported when it is first needed, so that a game of samples starts without it.
 @Compiled
-def _sfx_score(sfx: "Sfx") -> Block:
+def score_of_sfx(sfx: "Sfx") -> Block:
     from ..synthesis.chip import sfx_score
 
     return sfx_score(sfx)
@@ -51,10 +50,7 @@ def _theme_score(sound: "ThemeSound") -> Block:
 
 
 class Sounds:
-    def __init__(self, table: VoiceTable, assets: Assets, slots: int, clock: Callable[[], float]) -> None:
-        self.play = PlayCall(
-            table, slots, clip_of.by_id, _sfx_score.by_id, known_sounds, self._resolve_and_start
-        )
+    def __init__(self, table: VoiceTable, assets: Assets, clock: Callable[[], float]) -> None:
         self._table = table
         self._assets = assets
         self._clock = clock
@@ -88,10 +84,10 @@ class Sounds:
     def refused(self) -> Voice:
         return Voice(self._table.refuse(VoiceHandle(self._table)))
 
-    def _resolve_and_start(
+    def resolve_and_start(
         self, handle: VoiceHandle, given: object, looping: bool, loop_start: object, loop_end: object
     ) -> VoiceHandle:
-        """The rest of `play`, for a cue, a path, a loop, or an asset's first time."""
+        """The rest of `audio.play`, for a cue, a path, a loop, or an asset's first time."""
         cue = given if isinstance(given, Cue) else None
         if cue is not None:
             with self._table.bridge:
@@ -119,7 +115,7 @@ def _compile_effect(given: object, asset: object) -> tuple[SoundType, Block]:
 
     if not isinstance(asset, Sfx):
         raise unplayable(given, asset, "a Sample or an Sfx")
-    return SoundType.SCORE, _sfx_score(asset)
+    return SoundType.SCORE, score_of_sfx(asset)
 
 
 def _loop_frames(sound: object, start: Any, end: Any) -> tuple[int, int]:

@@ -4,19 +4,17 @@ from collections.abc import Callable
 from typing import Self
 
 from ..arguments import Point, PointLike
+from .bridge.calls import VoiceBase
 from .bridge.voice_table import VoiceHandle
 
 
-class Voice:
+class Voice(VoiceBase):
     """A sound that was played. Once it has ended, was stolen or was refused, calls on it do nothing.
 
     A copy steers the same sound. One that was pickled comes back ended, with its settings and no `on_end`.
     """
 
-    __slots__ = ("__weakref__", "_handle")
-
-    def __init__(self, handle: VoiceHandle) -> None:
-        self._handle = handle
+    __slots__ = ()
 
     @property
     def playing(self) -> bool:

@@ -13,7 +13,7 @@ def held(audio):
         "pieces": len(audio._music_state.entries),
         "decks": len(audio._music_state.decks),
         "streams and recordings": len(audio._worker.tasks),
-        "commands": len(audio._bridge.batch),
+        "commands": audio._bridge.waiting(),
     }
     return {name: count for name, count in counts.items() if count}
 

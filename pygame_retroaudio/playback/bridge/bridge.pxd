@@ -1,26 +1,46 @@
+cimport cython
 from libc.stdint cimport int64_t
 
 from ...kernel.mixer.core cimport Core
 from ...kernel.shared.commands cimport PendingCommand
+from ...kernel.shared.protocol cimport HANDLES, Play
 
+cdef struct WaitingPlay:
+    int64_t serial
+    Play play
+
+@cython.final
 cdef class Bridge:
     cdef readonly Core core
-    cdef readonly dict batch
     cdef readonly object callbacks
     cdef readonly bint closed
     cdef dict pollers
-    cdef double waiting_since
-    cdef bint immediate
-    cdef bint has_sent
+    cdef bint immediate  # calls go out at once
     cdef object after_call
+
+    # The batch. Serial numbers keep its two parts in the order of the calls.
+    cdef dict commands  # by key
+    cdef WaitingPlay plays[<int>HANDLES]  # a ring; each holds one of the kernel's voices, so they always fit
+    cdef int first_play
+    cdef int play_count
+    cdef int64_t serial
+    cdef double waiting_since
+    cdef bint has_sent
+
+    # The lock. The GIL guards these, so it costs nothing unless another thread has it.
+    cdef long owner
     cdef int depth
-    cdef object acquire_lock
-    cdef object release_lock
+    cdef int waiters
+    cdef object unlocked
 
     cdef void lock(self) except *
     cdef void unlock(self) except *
     cdef void end_call(self) except *
     cpdef void check_open(self) except *
+    cpdef int64_t waiting(self) except -1
+    cdef int64_t _next_serial(self) except -1
     cpdef PendingCommand send(self, PendingCommand pending)
+    cdef void send_play(self, Play* play) except *
+    cdef void discard(self) except *
     cdef int64_t submit(self, int64_t time) except -1
     cdef void run_callbacks(self) except *

@@ -1,16 +1,17 @@
 """The frame's batch of commands, the lock on the game side's state, and the callbacks that wait for a tick."""
 
-import threading
 from collections import deque
+from queue import SimpleQueue
 
 from cython import address, pointer, void
+from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
 from cython.cimports.pygame_retroaudio.kernel.mixer.hook import LOST
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import QUEUE
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import HANDLES, PLAY, QUEUE, Command, Play
 
 from ...errors import ClosedError, log
 
@@ -32,10 +33,9 @@ class Bridge:
     """
 
     def __init__(self, core: Core) -> None:
-        lock = threading.RLock()
-        self.acquire_lock, self.release_lock = lock.acquire, lock.release
         self.core = core
-        self.batch = {}
+        self.commands = {}
+        self.unlocked = SimpleQueue()
         self.pollers = {}
         self.callbacks = deque(maxlen=_MAX_CALLBACKS)
 
@@ -46,12 +46,19 @@ class Bridge:
         self.end_call()
 
     def lock(self) -> void:
-        self.acquire_lock()
+        while self.depth and self.owner != PyThread_get_thread_ident():
+            self.waiters += 1
+            try:
+                self.unlocked.get()
+            finally:
+                self.waiters -= 1
+        self.owner = PyThread_get_thread_ident()
         self.depth += 1
 
     def unlock(self) -> void:
         self.depth -= 1
-        self.release_lock()
+        if self.depth == 0 and self.waiters and self.unlocked.empty():
+            self.unlocked.put(None)
 
     def end_call(self) -> void:
         """Unlocks. If the call's commands cannot count on a tick or a channel, the dispatcher sees to them first."""
@@ -67,6 +74,10 @@ class Bridge:
         if self.closed:
             raise ClosedError("the engine is closed; make a new RetroAudio")
 
+    def waiting(self) -> int64_t:
+        """The size of the batch."""
+        return self.play_count + len(self.commands)
+
     def send(self, pending: PendingCommand) -> PendingCommand:
         """Adds a command to the batch, in place of an unsent one with the same key, which it returns.
 
@@ -76,35 +87,57 @@ class Bridge:
         try:
             if self.closed:
                 return None
-            if not self.batch:
-                self.waiting_since = ra_now()
-            replaced: PendingCommand = self.batch.pop(pending.key, None)
-            self.batch[pending.key] = pending
-            self.has_sent = True
+            pending.serial = self._next_serial()
+            replaced: PendingCommand = self.commands.pop(pending.key, None)
+            self.commands[pending.key] = pending
             return replaced
         finally:
             self.end_call()
 
+    def send_play(self, play: pointer[Play]) -> void:
+        """The caller holds the lock."""
+        serial: int64_t = self._next_serial()
+        self.plays[(self.first_play + self.play_count) % HANDLES] = WaitingPlay(serial=serial, play=play[0])
+        self.play_count += 1
+
+    def _next_serial(self) -> int64_t:
+        if not self.waiting():
+            self.waiting_since = ra_now()
+        self.has_sent = True
+        self.serial += 1
+        return self.serial
+
     def is_waiting(self, pending: PendingCommand | None) -> bool:
-        return pending is not None and self.batch.get(pending.key) is pending
+        return pending is not None and self.commands.get(pending.key) is pending
 
     def withdraw(self, pending: PendingCommand | None) -> bool:
         """Takes a command out of the batch, and says whether it was still there."""
-        return self.is_waiting(pending) and self.batch.pop(pending.key) is pending
+        return self.is_waiting(pending) and self.commands.pop(pending.key) is pending
+
+    def discard(self) -> void:
+        self.commands.clear()
+        self.play_count = 0
 
     def submit(self, time: int64_t) -> int64_t:
         """Publishes the batch all at once, and returns its size. What does not fit goes first in the next one."""
         context: pointer[Context] = address(self.core.mixer.context)
         first: int64_t = context.commands_written
-        count: int64_t = min(len(self.batch), ra_load(address(context.commands_read)) + QUEUE - first)
-        commands: list = list(self.batch.values())
-        pending: PendingCommand
+        count: int64_t = min(self.waiting(), ra_load(address(context.commands_read)) + QUEUE - first)
+        others: list = list(reversed(self.commands.values())) if self.commands else None
         i: int64_t
         for i in range(count):
-            pending = commands[i]
-            pending.command.time = time
-            context.commands[(first + i) % QUEUE] = pending.command
-            del self.batch[pending.key]
+            command: pointer[Command] = address(context.commands[(first + i) % QUEUE])
+            other: PendingCommand = others[len(others) - 1] if others else None
+            if other is None or (self.play_count and self.plays[self.first_play].serial < other.serial):
+                command.type = PLAY
+                command.args.play = self.plays[self.first_play].play
+                self.first_play = (self.first_play + 1) % HANDLES
+                self.play_count -= 1
+            else:
+                command[0] = other.command
+                del self.commands[other.key]
+                others.pop()
+            command.time = time
         ra_store(address(context.commands_written), first + count)
         self.has_sent = False
         return count

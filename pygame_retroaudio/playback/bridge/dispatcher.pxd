@@ -23,6 +23,7 @@ cdef class Dispatcher:
     cdef readonly int64_t commands
     cdef object __weakref__
 
+    cdef int64_t tick(self, double rate) except -1
     cdef void _hand_over(self, double rate) except *
     cdef void _catch_up(self) except *
     cdef int64_t _now(self) except -1

@@ -16,7 +16,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     VOICE_RELEASED,
     Report,
 )
-from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import VoiceTable, checked_number
+from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import VoiceTable
 
 from ...errors import RetroAudioWarning
 from ...kernel.shared.commands import pause_bus
@@ -54,8 +54,7 @@ class Dispatcher:
         self.bridge.after_call = self.after_call
         self.bridge.immediate = not self.offline
 
-    def tick(self, framerate: object, /) -> int:
-        rate: double = checked_number("framerate", framerate, 0, 1e6)
+    def tick(self, rate: double) -> int64_t:
         if rate:
             rate = max(rate, 0.1)
         self._hand_over(0 if self.offline else rate)
@@ -89,7 +88,7 @@ class Dispatcher:
         self.bridge.lock()
         try:
             now: double = ra_now()
-            left: double = self.bridge.waiting_since + _PATIENCE - now if self.bridge.batch else _PATIENCE
+            left: double = self.bridge.waiting_since + _PATIENCE - now if self.bridge.waiting() else _PATIENCE
             if not self.bridge.closed and (left <= 0 or now - self.last_exchange >= idle):
                 self._catch_up()
                 if left <= 0:
@@ -128,7 +127,7 @@ class Dispatcher:
         self.bridge.lock()
         try:
             self.bridge.check_open()
-            if not self.ticked and self.bridge.batch:
+            if not self.ticked and self.bridge.waiting():
                 self.ticked = True
                 message = "sounds start at audio.tick(), which has not been called; call it once a frame"
                 warnings.warn(message, RetroAudioWarning, stacklevel=2)
@@ -148,7 +147,7 @@ class Dispatcher:
         self.bridge.lock()
         try:
             if not self.bridge.closed:
-                self.bridge.batch.clear()
+                self.bridge.discard()
                 self.bridge.send(pause_bus(MASTER, True))
                 self.bridge.submit(self.core.device_stamp())
                 self.latest_time = max(self.latest_time, self.core.rendered())

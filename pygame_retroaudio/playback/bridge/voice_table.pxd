@@ -42,3 +42,4 @@ cdef class VoiceTable:
     cdef void release(self, int32_t index) except *
 
 cdef double checked_number(str name, object value, double low, double high) except? -2
+cdef int32_t checked_integer(str name, object value, int32_t low, int32_t high) except? -2

@@ -2,7 +2,8 @@
 
 import cython
 from cython import address, bint, cast, double, p_void, pointer, void
-from cython.cimports.libc.math import INFINITY, hypot
+from cython.cimports.cpython.long import PyLong_AsLongAndOverflow
+from cython.cimports.libc.math import INFINITY, NAN, hypot
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
@@ -10,7 +11,6 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     EFFECTS,
     HANDLES,
     NOTE_RELEASE,
-    PLAY,
     SCORE,
     SET_PAN,
     SET_PITCH,
@@ -37,9 +37,22 @@ _RESERVE = cython.declare(int32_t, 64)
 
 def checked_number(name: str, value: object, low: double, high: double) -> double:
     """`arguments.number`, with no call into Python for a value that it would leave as it is."""
-    if type(value) is float and low <= cast(double, value) <= high:
-        return value
-    return value if type(value) is int and low <= value <= high else arguments.number(name, value, low, high)
+    plain: double = value if type(value) is float else _plain_integer(value)
+    return plain if low <= plain <= high else arguments.number(name, value, low, high)
+
+
+def checked_integer(name: str, value: object, low: int32_t, high: int32_t) -> int32_t:
+    """Likewise `arguments.integer`."""
+    plain: double = _plain_integer(value)
+    return cast(int32_t, plain) if low <= plain <= high else arguments.integer(name, value, low, high)
+
+
+@cython.cfunc
+def _plain_integer(value: object) -> double:
+    """NaN for anything but an int of ordinary size."""
+    overflow: cython.int = type(value) is not int
+    plain: double = 0 if overflow else PyLong_AsLongAndOverflow(value, address(overflow))
+    return NAN if overflow else plain
 
 
 class VoiceHandle:
@@ -195,8 +208,6 @@ class VoiceTable:
         self, voice: VoiceHandle, sound_type: int32_t, block: Block | None, asset: object
     ) -> VoiceHandle:
         """Plays the Clip or the Score in `block`, which was made from `asset`."""
-        pending: PendingCommand = new_command(PLAY, 0, 0)
-        play: pointer[Play] = address(pending.command.args.play)
         voice.play.sound_type = sound_type
         voice.play.sound = cast(p_void, 0 if block is None else block.address)
         self.bridge.lock()
@@ -211,10 +222,9 @@ class VoiceTable:
             voice.play.voice = self.spare[self.spare_count]
             voice.block, voice.asset, voice.playing = block, asset, True
             self.live[voice.play.voice] = voice
-            play[0] = voice.play
+            play: Play = voice.play
             self.spatialise(voice, address(play.pan), address(play.attenuation))
-            pending.key = voice
-            self.bridge.send(pending)
+            self.bridge.send_play(address(play))
             return voice
         finally:
             self.bridge.end_call()

@@ -8,7 +8,7 @@ from pathlib import Path
 def held(audio):
     """The kinds of thing that the engine has not let go of, and how many of each."""
     counts = {
-        "voices": len(audio._voices.live),
+        "voices": len(audio._voices.live()),
         "sounding voices": audio.stats.voices,
         "pieces": len(audio._music_state.entries),
         "decks": len(audio._music_state.decks),

@@ -206,7 +206,7 @@ def test_a_device_that_stops_taking_sound_lets_sounds_end_and_memory_stay_bounde
             audio.music.seek(1)
             audio.tick()
         run(0.05)
-        print(len(audio._voices.live), len(audio._music_state.entries), audio._bridge.waiting())
+        print(len(audio._voices.live()), len(audio._music_state.entries), audio._bridge.waiting())
         audio.close()
         print("closed", flush=True)
         os._exit(0)  # SDL itself would wait for the device for ever

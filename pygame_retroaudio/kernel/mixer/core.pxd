@@ -1,9 +1,11 @@
+cimport cython
 from libc.stdint cimport int64_t
 
 from .device cimport Device
 from .hook cimport Hook
 from .mixer cimport Mixer
 
+@cython.final
 cdef class Core:
     cdef Mixer* mixer
     cdef Device* device

@@ -1,3 +1,5 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -5,6 +7,7 @@ USES_AVX2: bool
 WAVE_POINTS: int
 STALL_SECONDS: float
 
+@final
 class Core:
     def __init__(
         self,

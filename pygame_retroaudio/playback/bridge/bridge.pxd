@@ -18,20 +18,20 @@ cdef class Bridge:
     cdef bint immediate  # calls go out at once
     cdef object after_call
 
-    # The batch. Serial numbers keep its two parts in the order of the calls.
-    cdef dict commands  # by key
-    cdef WaitingPlay plays[<int>HANDLES]  # a ring; each holds one of the kernel's voices, so they always fit
-    cdef int first_play
-    cdef int play_count
-    cdef int64_t serial
-    cdef double waiting_since
-    cdef bint has_sent
-
     # The lock. The GIL guards these, so it costs nothing unless another thread has it.
     cdef long owner
     cdef int depth
     cdef int waiters
     cdef object unlocked
+
+    # The batch. Serial numbers keep its two parts in the order of the calls.
+    cdef dict commands  # by key
+    cdef int first_play
+    cdef int play_count
+    cdef int64_t serial
+    cdef double waiting_since
+    cdef bint has_sent
+    cdef WaitingPlay plays[<int>HANDLES]  # a ring; each holds one of the kernel's voices, so they always fit
 
     cdef void lock(self) except *
     cdef void unlock(self) except *

@@ -101,7 +101,7 @@ class Bridge:
         self.play_count += 1
 
     def _next_serial(self) -> int64_t:
-        if not self.waiting():
+        if not (self.play_count or self.commands):
             self.waiting_since = ra_now()
         self.has_sent = True
         self.serial += 1
@@ -140,6 +140,8 @@ class Bridge:
             command.time = time
         ra_store(address(context.commands_written), first + count)
         self.has_sent = False
+        if self.play_count == 0:
+            self.first_play = 0  # this end of the ring is still in the processor's cache
         return count
 
     def later(self, callback: object, *arguments: object) -> None:
@@ -156,6 +158,7 @@ class Bridge:
         if self.pollers:
             for poller in list(self.pollers):
                 poller()
+        _: int64_t
         for _ in range(len(self.callbacks)):
             if not self.callbacks:  # a callback, or another thread, ticked as well
                 return

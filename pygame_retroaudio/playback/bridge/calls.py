@@ -4,6 +4,7 @@
 import cython
 from cython import bint, cast, double, p_void, size_t
 from cython.cimports.libc.stdint import int32_t
+from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, EFFECTS, SCORE
 from cython.cimports.pygame_retroaudio.playback.bridge.dispatcher import Dispatcher
 from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import (
@@ -83,7 +84,8 @@ class FrameCalls:
         looping: bint = loop if type(loop) is bool else arguments.flag("loop", loop)
         handle.play.fade = checked_number("fade", fade, 0, _LONGEST_WAIT)
         handle.schedule(at, delay)
-        voice: VoiceBase = VoiceBase.__new__(self.voice_type)
+        voice_type: type = self.voice_type
+        voice: VoiceBase = cast(VoiceBase, voice_type.__new__(voice_type))
         voice._handle = self._start(handle, sound, looping, loop_start, loop_end)
         return voice
 
@@ -104,10 +106,10 @@ class FrameCalls:
             key: object = cast(size_t, cast(p_void, sound))
             block = self.clips.get(key)
             if block is not None:
-                return self.table.start(voice, CLIP, block, sound)
+                return self.table.start(voice, CLIP, cast(Block, block), sound)
             block = self.scores.get(key)
             if block is not None:
-                return self.table.start(voice, SCORE, block, sound)
+                return self.table.start(voice, SCORE, cast(Block, block), sound)
         return self.resolve_and_start(voice, sound, looping, loop_start, loop_end)
 
 

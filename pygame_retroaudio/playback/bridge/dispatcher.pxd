@@ -1,9 +1,11 @@
+cimport cython
 from libc.stdint cimport int64_t
 
 from ...kernel.mixer.core cimport Core
 from .bridge cimport Bridge
 from .voice_table cimport VoiceTable
 
+@cython.final
 cdef class Dispatcher:
     cdef Bridge bridge
     cdef Core core

@@ -1,3 +1,5 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -6,6 +8,7 @@ from ..music.state import MusicState
 from ..worker import Worker
 from .voice_table import VoiceTable
 
+@final
 class Dispatcher:
     def __init__(self, voices: VoiceTable, music: MusicState, output: Output, worker: Worker) -> None: ...
     @property

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from ...kernel.shared.blocks cimport Block
@@ -7,6 +8,7 @@ from .bridge cimport Bridge
 
 cdef class VoiceTable
 
+@cython.final
 cdef class VoiceHandle:
     cdef VoiceTable table  # None for one that was unpickled
     cdef Play play  # its pan is the game's, before the listener's share
@@ -26,17 +28,20 @@ cdef class VoiceHandle:
     cdef void send_pan(self) except *
     cdef void finish(self) except *
 
+@cython.final
 cdef class VoiceTable:
     cdef readonly Bridge bridge
-    cdef readonly dict live
+    cdef list handles  # by index; None where the voice is free
+    cdef int used  # no index from here on has ever been in use
     cdef readonly int64_t drops
     cdef public bint refusing
+    cdef double x, y, near_distance, far_distance, width  # the listener
     cdef int spare_count
     cdef int spare[<int>HANDLES]
-    cdef double x, y, near_distance, far_distance, width
 
     cpdef VoiceHandle start(self, VoiceHandle voice, int32_t sound_type, Block block, object asset)
     cpdef VoiceHandle refuse(self, VoiceHandle voice)
+    cpdef list live(self)
     cdef void spatialise(self, VoiceHandle voice, double* pan, double* attenuation) except *
     cdef void cut(self, int32_t index) except *
     cdef void release(self, int32_t index) except *

@@ -199,7 +199,7 @@ class VoiceTable:
 
     def __init__(self, bridge: Bridge) -> None:
         self.bridge = bridge
-        self.live = {}
+        self.handles = [None] * HANDLES
         self.spare_count = HANDLES
         for index in range(HANDLES):
             self.spare[index] = HANDLES - 1 - index
@@ -221,7 +221,8 @@ class VoiceTable:
             self.spare_count -= 1
             voice.play.voice = self.spare[self.spare_count]
             voice.block, voice.asset, voice.playing = block, asset, True
-            self.live[voice.play.voice] = voice
+            self.handles[voice.play.voice] = voice
+            self.used = max(self.used, voice.play.voice + 1)
             play: Play = voice.play
             self.spatialise(voice, address(play.pan), address(play.attenuation))
             self.bridge.send_play(address(play))
@@ -234,11 +235,15 @@ class VoiceTable:
         voice.finish()
         return voice
 
+    def live(self) -> list:
+        """The voices that the kernel has, or is about to have."""
+        return [voice for voice in self.handles[: self.used] if voice is not None]
+
     def stop_matching(self, asset: object, origin: object) -> None:
         """Stops the voices that play this asset, or were given this path."""
         voice: VoiceHandle
         with self.bridge:
-            for voice in list(self.live.values()):
+            for voice in self.live():
                 if voice.asset is asset or (origin is not None and voice.origin == origin):
                     voice.stop()
 
@@ -246,7 +251,7 @@ class VoiceTable:
         voice: VoiceHandle
         with self.bridge:
             self.bridge.send(new_command(STOP_ALL_VOICES, 0, 0))
-            for voice in self.live.values():
+            for voice in self.live():
                 voice.playing = False
 
     def set_listener(self, position: tuple, near: double, far: double, width: double) -> None:
@@ -254,13 +259,14 @@ class VoiceTable:
         with self.bridge:
             self.x, self.y = position
             self.near_distance, self.far_distance, self.width = near, far, width
-            for voice in list(self.live.values()):
+            for voice in self.live():
                 if voice.position is not None:
                     voice.send_pan()
 
     def close(self) -> None:
-        for index in list(self.live):
-            self.release(index)
+        voice: VoiceHandle
+        for voice in self.live():
+            self.release(voice.play.voice)
 
     def spatialise(self, voice: VoiceHandle, pan: pointer[double], attenuation: pointer[double]) -> void:
         """A voice's pan as it reaches the listener, and the share of its level that is lost on the way."""
@@ -274,10 +280,11 @@ class VoiceTable:
                 attenuation[0] = (distance - self.near_distance) / span if distance < self.far_distance else 1
 
     def cut(self, index: int32_t) -> void:
-        cast(VoiceHandle, self.live[index]).playing = False
+        cast(VoiceHandle, self.handles[index]).playing = False
 
     def release(self, index: int32_t) -> void:
-        voice: VoiceHandle = self.live.pop(index)
+        voice: VoiceHandle = cast(VoiceHandle, self.handles[index])
+        self.handles[index] = None
         if voice.on_release is not None:
             self.bridge.later(voice.on_release)
             voice.on_release = None

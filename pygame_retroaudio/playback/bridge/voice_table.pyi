@@ -1,10 +1,12 @@
 from collections.abc import Callable
 from pathlib import Path
+from typing import final
 
 from ...arguments import Point
 from ...kernel.shared.blocks import Block
 from .bridge import Bridge
 
+@final
 class VoiceHandle:
     on_release: Callable[[], object] | None
     origin: Path | None
@@ -45,13 +47,13 @@ class VoiceHandle:
     def stop(self, fade: object = 0.0) -> None: ...
     def call_on_end(self) -> None: ...
 
+@final
 class VoiceTable:
     refusing: bool
     def __init__(self, bridge: Bridge) -> None: ...
     @property
     def bridge(self) -> Bridge: ...
-    @property
-    def live(self) -> dict[int, VoiceHandle]: ...
+    def live(self) -> list[VoiceHandle]: ...
     @property
     def drops(self) -> int: ...
     def start(

@@ -29,6 +29,7 @@ from .playback.mix import Mix
 from .playback.music.opening import TrackOpener
 from .playback.music.player import Music
 from .playback.music.state import MusicState
+from .playback.pygame_sounds import known_sounds
 from .playback.recording import Recorder, Recording, make_history, read_history
 from .playback.sounds import Sounds, score_of_sfx
 from .playback.stats import Stats, read_stats
@@ -133,6 +134,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             voice_type=Voice,
             clips=clip_of.by_id,
             scores=score_of_sfx.by_id,
+            sounds=known_sounds,
             resolve_and_start=self._sounds.resolve_and_start,
         )
         mix = Mix(bridge)

@@ -12,6 +12,7 @@ cdef class FrameCalls:
     cdef type voice_type
     cdef dict clips
     cdef dict scores
+    cdef dict sounds
     cdef object resolve_and_start
 
     cdef VoiceHandle _start(self, VoiceHandle voice, sound, bint looping, loop_start, loop_end)

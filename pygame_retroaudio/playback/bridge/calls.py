@@ -14,6 +14,7 @@ from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import (
 )
 
 from ... import arguments
+from ...kernel.shared.blocks import extent_of
 
 _LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
 _MAX_PRIORITY = cython.declare(int32_t, 2**31 - 1)
@@ -29,8 +30,8 @@ class VoiceBase:
 class FrameCalls:
     """The base of RetroAudio. `play` starts a sound that has been played before with no call into Python.
 
-    `clips` and `scores` have the blocks of such Samples and Sfx, by id. Anything else, and any loop, goes on to
-    `resolve_and_start`.
+    `clips` and `scores` have the blocks of such Samples and Sfx, by id, and `sounds` has such pygame Sounds.
+    Anything else, and any loop, goes on to `resolve_and_start`.
     """
 
     def __init__(
@@ -41,6 +42,7 @@ class FrameCalls:
         voice_type: type,
         clips: dict,
         scores: dict,
+        sounds: dict,
         resolve_and_start: object,
     ) -> None:
         self.dispatcher = dispatcher
@@ -49,6 +51,7 @@ class FrameCalls:
         self.voice_type = voice_type
         self.clips = clips
         self.scores = scores
+        self.sounds = sounds
         self.resolve_and_start = resolve_and_start
 
     def play(
@@ -110,6 +113,9 @@ class FrameCalls:
             block = self.scores.get(key)
             if block is not None:
                 return self.table.start(voice, SCORE, cast(Block, block), sound)
+            known = self.sounds.get(key)
+            if known is not None and extent_of(sound) == known.extent:
+                return self.table.start(voice, CLIP, known.clip, sound)  # the voice holds the Sound
         return self.resolve_and_start(voice, sound, looping, loop_start, loop_end)
 
 

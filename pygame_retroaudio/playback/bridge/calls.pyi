@@ -3,6 +3,7 @@ from collections.abc import Callable
 from ...arguments import PointLike
 from ...kernel.shared.blocks import Block
 from ..cues import Cue
+from ..pygame_sounds import KnownSound
 from ..sounds import Playable
 from ..timing import When
 from ..voices import Voice
@@ -23,6 +24,7 @@ class FrameCalls:
         voice_type: type[Voice],
         clips: dict[int, Block],
         scores: dict[int, Block],
+        sounds: dict[int, KnownSound],
         resolve_and_start: Callable[[VoiceHandle, object, bool, object, object], VoiceHandle],
     ) -> None: ...
     def play(

@@ -6,14 +6,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..kernel.mixer.core import WAVE_POINTS
+from ..kernel.synth.tone import wave_table_bits
 
 Table: TypeAlias = NDArray[np.float32]
 
-# The kernel picks the richest table that fits under half the sample rate.
-_HARMONIC_COUNTS = np.array(
-    [*range(8), *(count << octave for octave in range(1, 7) for count in (4, 5, 6, 7)), 512]
-)
+# The kernel picks the richest table that fits under half the sample rate. These are by octave.
+_HARMONIC_COUNTS = [range(8), *([count << octave for count in (4, 5, 6, 7)] for octave in range(1, 7)), [512]]
 _HARMONICS = np.arange(1, 513)
 
 
@@ -52,7 +50,15 @@ def noise_sums(bits: int) -> Table:
 
 
 def _band_limited(harmonics: NDArray[Any]) -> Table:
-    spectra = np.zeros((len(_HARMONIC_COUNTS), WAVE_POINTS // 2 + 1), complex)
-    spectra[:, _HARMONICS] = harmonics * (_HARMONIC_COUNTS[:, None] >= _HARMONICS)
-    cycles = np.fft.irfft(spectra) * (WAVE_POINTS / 2)
-    return np.ascontiguousarray(np.concatenate([cycles, cycles[:, :1]], axis=1), np.float32)
+    """Every table, end to end, as the control points of a cubic B-spline over 6."""
+    tables = []
+    for octave, counts in enumerate(_HARMONIC_COUNTS):
+        points = 1 << wave_table_bits(octave)
+        kept = _HARMONICS[: counts[-1]]
+        # The spline dulls each harmonic by this much, so it is raised beforehand.
+        raised = harmonics[: len(kept)] / np.sinc(kept / points) ** 4 * (points / 2 / 6)
+        spectra = np.zeros((len(counts), points // 2 + 1), complex)
+        spectra[:, kept] = raised * (np.array(counts)[:, None] >= kept)
+        cycles = np.fft.irfft(spectra).astype(np.float32)
+        tables.append(np.concatenate([cycles[:, -1:], cycles, cycles[:, :2]], axis=1).ravel())
+    return np.concatenate(tables)

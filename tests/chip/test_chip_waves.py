@@ -12,7 +12,12 @@ TONES = {
     "sawtooth": ra.Waveform("sawtooth"),
     "wavetable": ra.Waveform("custom", wavetable=LEVELS),
 }
+BRIGHTEST = ra.Waveform("custom", wavetable=[0, 15] * 16)  # it has nothing below its 16th harmonic
 every_tone = pytest.mark.parametrize("waveform", TONES.values(), ids=TONES)
+
+
+def note_name(key):
+    return ["C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"][key % 12] + str(key // 12)
 
 
 def held(waveform, note, seconds):
@@ -33,15 +38,18 @@ def shift_register(bits, count):
 
 @pytest.mark.parametrize("instrument", [TRIANGLE, SQUARE], ids=["triangle", "square"])
 def test_every_note_from_c1_to_c8_is_within_a_cent(audio, instrument):
-    names = ["C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"]
     for key in range(12, 97):
-        audio.play(instrument.sfx(f"{names[key % 12]}{key // 12}", 0.3))
+        audio.play(instrument.sfx(note_name(key), 0.3))
         assert semitones(between(run(audio, 0.31), 0.01, 0.3)) == pytest.approx(key - 57, abs=0.01)
 
 
-@every_tone
-def test_aliasing_at_b6_is_80_db_down(waveform):
-    assert aliasing_db(held(waveform, "B6", 1), 440 * 2 ** (26 / 12)) <= -80
+@pytest.mark.parametrize("waveform", [*TONES.values(), BRIGHTEST], ids=[*TONES, "brightest"])
+def test_aliasing_is_80_db_down_on_every_note_from_c1(waveform):
+    for key in range(12, 97):
+        hz = 440 * 2 ** ((key - 57) / 12)
+        if hz * 16 < RATE / 2 or waveform is not BRIGHTEST:
+            # The measure needs 40 bins between harmonics.
+            assert aliasing_db(held(waveform, note_name(key), max(40 / hz, 0.05)), hz) <= -80, key
 
 
 def test_the_measure_of_aliasing_catches_a_naive_square():

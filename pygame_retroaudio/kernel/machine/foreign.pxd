@@ -14,7 +14,6 @@ cdef extern from "machine.h" nogil:
 
 cdef extern from "vector.h" nogil:
     enum:
-        RA_WAVE_BITS
         RA_OVERREAD
         RA_FLOAT_MONO
         RA_FLOAT_STEREO
@@ -32,7 +31,7 @@ cdef extern from "vector.h" nogil:
     void ra_split(float* left, float* right, int16_t* source, float gain, int count)
     float ra_peak(float* source, int count)
     void ra_linear(float* out, float* source, uint64_t position, uint64_t step, int count)
-    void ra_wave(float* out, float* table, uint32_t phase, uint32_t step, uint32_t chirp, uint32_t width, int count)
+    void ra_wave(float* out, float* table, int bits, uint32_t phase, uint32_t step, uint32_t chirp, uint32_t width, int count)
 
 cdef extern from "vector_sinc.h" nogil:
     enum:

@@ -11,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define RA_WAVE_BITS 11   /* a wave table has 2^11 points, and the first again */
 #define RA_OVERREAD 16    /* ra_linear may read this many frames past the last that it needs */
 #define RA_UNIT (1.0f / 16777216)
 #define RA_LOUDEST 16.0f
@@ -30,8 +29,13 @@ enum { RA_FLOAT_MONO, RA_FLOAT_STEREO, RA_INT16_MONO, RA_INT16_STEREO };
 /* The top 24 bits, as 0..1. */
 RA_INLINE float ra_fraction(uint32_t bits) { return (float)(int32_t)(bits >> 8) * RA_UNIT; }
 RA_INLINE float ra_between(const float *at, float fraction) { return at[0] + (at[1] - at[0]) * fraction; }
-RA_INLINE float ra_look_up(const float *table, uint32_t phase) {
-    return ra_between(table + (phase >> (32 - RA_WAVE_BITS)), ra_fraction(phase << RA_WAVE_BITS));
+
+/* A wave table has the 2^bits + 3 control points of a cubic B-spline, each divided by 6. */
+RA_INLINE float ra_look_up(const float *table, int bits, uint32_t phase) {
+    const float *at = table + (phase >> (32 - bits));
+    float t = ra_fraction(phase << bits), ends = at[0] + at[2], twice = at[1] + at[1];
+    float cubic = (at[3] - at[0]) + (at[1] - at[2]) * 3;
+    return (ends + twice * 2) + (((at[2] - at[0]) + (ends - twice) * t) * 3 + cubic * (t * t)) * t;
 }
 
 RA_INLINE void ra_mix_portable(float *__restrict left, float *__restrict right, const float *from_left,
@@ -138,10 +142,10 @@ RA_INLINE void ra_linear_portable(float *__restrict out, const float *from, uint
 }
 
 /* A wave table read with a step that grows by `chirp` each frame. A `width` subtracts a second, later reading. */
-RA_INLINE void ra_wave_portable(float *__restrict out, const float *table, uint32_t phase, uint32_t step,
-                                uint32_t chirp, uint32_t width, int count) {
+RA_INLINE void ra_wave_portable(float *__restrict out, const float *table, int bits, uint32_t phase,
+                                uint32_t step, uint32_t chirp, uint32_t width, int count) {
     for (int i = 0; i < count; i++, phase += step, step += chirp)
-        out[i] = width ? ra_look_up(table, phase) - ra_look_up(table, phase - width) : ra_look_up(table, phase);
+        out[i] = ra_look_up(table, bits, phase) - (width ? ra_look_up(table, bits, phase - width) : 0);
 }
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))

@@ -124,9 +124,12 @@ RA_AVX2 float ra_peak_avx2(const float *from, int count) { return ra_peak_portab
 
 RA_AVX2 __m256i ra_lanes(void) { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
 
+RA_AVX2 __m256 ra_fraction8(__m256i bits) {
+    return _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(bits, 8)), _mm256_set1_ps(RA_UNIT));
+}
+
 RA_AVX2 __m256 ra_between8(__m256 a, __m256 b, __m256i bits) {
-    __m256 fraction = _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(bits, 8)), _mm256_set1_ps(RA_UNIT));
-    return _mm256_add_ps(a, _mm256_mul_ps(_mm256_sub_ps(b, a), fraction));
+    return _mm256_add_ps(a, _mm256_mul_ps(_mm256_sub_ps(b, a), ra_fraction8(bits)));
 }
 
 /* Interpolates at eight scattered places. Loading neighbours in pairs beats the gather instructions. */
@@ -180,13 +183,26 @@ RA_AVX2 void ra_linear_avx2(float *out, const float *from, uint64_t position, ui
     else ra_linear_within(INT32_MAX, out, from, position, step, count);
 }
 
-RA_AVX2 __m256 ra_look_up8(const float *table, __m256i phases) {
+RA_AVX2_INLINE __m256 ra_look_up8(const float *table, int bits, __m256i phases) {
     uint32_t at[8];
-    _mm256_storeu_si256((__m256i *)at, _mm256_srli_epi32(phases, 32 - RA_WAVE_BITS));
-    return ra_scattered8(table, at, _mm256_slli_epi32(phases, RA_WAVE_BITS));
+    __m256 rows[4], three = _mm256_set1_ps(3);
+    _mm256_storeu_si256((__m256i *)at, _mm256_srlv_epi32(phases, _mm256_set1_epi32(32 - bits)));
+    for (int k = 0; k < 4; k++)
+        rows[k] = _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(table + at[k])),
+                                       _mm_loadu_ps(table + at[k + 4]), 1);
+    __m256 w = _mm256_unpacklo_ps(rows[0], rows[1]), x = _mm256_unpacklo_ps(rows[2], rows[3]);
+    __m256 y = _mm256_unpackhi_ps(rows[0], rows[1]), z = _mm256_unpackhi_ps(rows[2], rows[3]);
+    __m256 a = _mm256_shuffle_ps(w, x, 0x44), b = _mm256_shuffle_ps(w, x, 0xee);
+    __m256 c = _mm256_shuffle_ps(y, z, 0x44), d = _mm256_shuffle_ps(y, z, 0xee);
+    __m256 t = ra_fraction8(_mm256_sllv_epi32(phases, _mm256_set1_epi32(bits)));
+    __m256 ends = _mm256_add_ps(a, c), twice = _mm256_add_ps(b, b);
+    __m256 cubic = _mm256_add_ps(_mm256_sub_ps(d, a), _mm256_mul_ps(_mm256_sub_ps(b, c), three));
+    __m256 slope = _mm256_add_ps(_mm256_sub_ps(c, a), _mm256_mul_ps(_mm256_sub_ps(ends, twice), t));
+    slope = _mm256_add_ps(_mm256_mul_ps(slope, three), _mm256_mul_ps(cubic, _mm256_mul_ps(t, t)));
+    return _mm256_add_ps(_mm256_add_ps(ends, _mm256_add_ps(twice, twice)), _mm256_mul_ps(slope, t));
 }
 
-RA_AVX2 void ra_wave_avx2(float *out, const float *table, uint32_t phase, uint32_t step, uint32_t chirp,
+RA_AVX2 void ra_wave_avx2(float *out, const float *table, int bits, uint32_t phase, uint32_t step, uint32_t chirp,
                           uint32_t width, int count) {
     uint32_t starts[8], strides[8], done = (uint32_t)count & ~7u;
     for (uint32_t k = 0; k < 8; k++) {
@@ -195,12 +211,13 @@ RA_AVX2 void ra_wave_avx2(float *out, const float *table, uint32_t phase, uint32
     }
     __m256i phases = _mm256_loadu_si256((const __m256i *)starts), stride = _mm256_loadu_si256((const __m256i *)strides);
     for (uint32_t i = 0; i < done; i += 8) {
-        __m256 wave = ra_look_up8(table, phases);
-        if (width) wave = _mm256_sub_ps(wave, ra_look_up8(table, _mm256_sub_epi32(phases, _mm256_set1_epi32((int32_t)width))));
+        __m256 wave = ra_look_up8(table, bits, phases);
+        __m256i delayed = _mm256_sub_epi32(phases, _mm256_set1_epi32((int32_t)width));
+        if (width) wave = _mm256_sub_ps(wave, ra_look_up8(table, bits, delayed));
         _mm256_storeu_ps(out + i, wave);
         phases = _mm256_add_epi32(phases, stride);
         stride = _mm256_add_epi32(stride, _mm256_set1_epi32((int32_t)(64 * chirp)));
     }
-    ra_wave_portable(out + done, table, (uint32_t)_mm_cvtsi128_si32(_mm256_castsi256_si128(phases)),
+    ra_wave_portable(out + done, table, bits, (uint32_t)_mm_cvtsi128_si32(_mm256_castsi256_si128(phases)),
                      step + done * chirp, chirp, width, count & 7);
 }

@@ -4,7 +4,6 @@ import cython
 from cython import address, bint, cast, double, p_float, p_void, pointer, size_t, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
-    RA_WAVE_BITS,
     ra_choose_loops,
     ra_claim,
     ra_load,
@@ -27,7 +26,6 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.render import mixer_render
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
 
 USES_AVX2 = bool(ra_choose_loops())
-WAVE_POINTS = 1 << RA_WAVE_BITS
 
 # How long a device may take no sound before time passes without it. One that is waking up can be this slow.
 _STALL_SECONDS = cython.declare(double, 1.0)

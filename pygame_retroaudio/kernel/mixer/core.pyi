@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 USES_AVX2: bool
-WAVE_POINTS: int
 STALL_SECONDS: float
 
 @final

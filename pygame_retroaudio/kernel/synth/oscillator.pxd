@@ -14,10 +14,14 @@ cdef struct Oscillator:
     bint ending  # this segment is the last
     Ramp gain  # its frames left are the segment's
     float* table
+    int table_bits
     uint32_t phase
     uint32_t step
     uint32_t chirp
     uint32_t width
+    float peak  # of the wave that has this table and width
+    float* peak_table
+    uint32_t peak_width
     uint64_t noise_position
     uint64_t noise_step
     double wobble_phase  # in turns, at age 0
@@ -34,7 +38,9 @@ cdef void oscillator_add(Oscillator* oscillator, Context* context, float* out, i
 cdef void _end_segment(Oscillator* oscillator, Context* context) noexcept nogil
 cdef double _wobble(Oscillator* oscillator, double age) noexcept nogil
 cdef void _plan_segment(Oscillator* oscillator, Context* context) noexcept nogil
+cdef float _wave_peak(Oscillator* oscillator, Context* context) noexcept nogil
 cdef void _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
+cdef void _choose_table(Oscillator* oscillator, int32_t harmonics) noexcept nogil
 cdef void _plan_filter(Oscillator* oscillator, Context* context, double age) noexcept nogil
 cdef void _generate(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
 cdef double _noise_sum(float* sums, uint64_t position) noexcept nogil

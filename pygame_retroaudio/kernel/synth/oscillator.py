@@ -10,14 +10,16 @@ from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.filter import filter_run
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    peak_of,
     ramp_add,
     ramp_scale,
     ramp_skip,
     ramp_to,
     ramp_value,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import RA_WAVE_BITS, ra_choose_loops, ra_wave
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_choose_loops, ra_wave
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     ALL_PASS,
     HIGH_PASS,
@@ -32,6 +34,7 @@ from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     tone_frequency,
     tone_straight_until,
     tone_sweep,
+    wave_table_bits,
 )
 
 ra_choose_loops()
@@ -122,7 +125,7 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
         level = min(max(level + _wobble(oscillator, end), 0), 1)
     elif tone.wobble == TREMBLE:
         level *= 1 - (tone.wobble_depth - _wobble(oscillator, end)) / 2
-    ramp_to(address(oscillator.gain), 0 if oscillator.ending else level * tone.scale, frames)
+    gain: double = 0 if oscillator.ending else level * tone.scale
 
     _plan_pitch(oscillator, context, start, frames)
     if tone.shape == PULSE:
@@ -132,6 +135,25 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
         oscillator.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
     if tone.filter != ALL_PASS:
         _plan_filter(oscillator, context, (start + end) / 2)
+    # A narrow pulse at full level rings past full scale, and the limiter would then add tones of its own.
+    steady: bint = tone.shape != NOISE and tone.wobble != WOBBLE_DUTY and tone.wobble != WOBBLE_FREQUENCY
+    if steady and gain > 0.4:
+        gain = min(gain, 0.99 / max(_wave_peak(oscillator, context), 1))
+    ramp_to(address(oscillator.gain), gain, frames)
+
+
+def _wave_peak(oscillator: pointer[Oscillator], context: pointer[Context]) -> float32:
+    """Measured over one cycle, whenever the table or the width has changed."""
+    if oscillator.peak_table == oscillator.table and oscillator.peak_width == oscillator.width:
+        return oscillator.peak
+    bits: int32_t = oscillator.table_bits
+    step: uint32_t = 1 << (32 - bits)
+    part: uint32_t
+    oscillator.peak_table, oscillator.peak_width, oscillator.peak = oscillator.table, oscillator.width, 0
+    for part in range((1 << bits) // SPAN):
+        ra_wave(context.wave, oscillator.table, bits, part * SPAN * step, step, 0, oscillator.width, SPAN)
+        oscillator.peak = max(oscillator.peak, peak_of(context.wave, SPAN))
+    return oscillator.peak
 
 
 def _plan_pitch(
@@ -152,16 +174,23 @@ def _plan_pitch(
             uint64_t, min(max(127 * (first + last) / 2, 1e-4), 126) * 4294967296.0 + 0.5
         )
         return
-    # There is a table for each count of harmonics up to 8, and then four to the octave.
-    harmonics: int32_t = cast(int32_t, 0.5 / max(first, last, 0.5 / 512))
-    while harmonics >= 8:
-        harmonics >>= 1
-        oscillator.table += 4 * ((1 << RA_WAVE_BITS) + 1)
-    oscillator.table += harmonics * ((1 << RA_WAVE_BITS) + 1)
+    _choose_table(oscillator, cast(int32_t, 0.5 / max(first, last, 0.5 / 512)))
     first = min(first, 0.5) * 4294967296.0
     chirp: double = (min(last, 0.5) * 4294967296.0 - first) / frames
     oscillator.step = cast(uint32_t, first + chirp / 2 + 0.5)
     oscillator.chirp = cast(uint32_t, cast(int64_t, chirp))
+
+
+def _choose_table(oscillator: pointer[Oscillator], harmonics: int32_t) -> void:
+    """There is a table for each count of harmonics up to 8, and then four to the octave."""
+    octave: int32_t = 0
+    oscillator.table += 4 * ((1 << wave_table_bits(0)) + 3)
+    while harmonics >= 8:
+        oscillator.table += 4 * ((1 << wave_table_bits(octave)) + 3)
+        harmonics >>= 1
+        octave += 1
+    oscillator.table_bits = wave_table_bits(octave)
+    oscillator.table += (harmonics - 4) * ((1 << oscillator.table_bits) + 3)
 
 
 def _plan_filter(oscillator: pointer[Oscillator], context: pointer[Context], age: double) -> void:
@@ -196,6 +225,7 @@ def _generate(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> 
         ra_wave(
             out,
             oscillator.table,
+            oscillator.table_bits,
             oscillator.phase,
             oscillator.step,
             oscillator.chirp,

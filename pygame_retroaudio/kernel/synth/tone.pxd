@@ -1,3 +1,5 @@
+from libc.stdint cimport int32_t
+
 from ..shared.protocol cimport ARPEGGIO
 
 cpdef enum Shape:
@@ -54,6 +56,7 @@ cdef struct Tone:
     double quantum  # bitcrush: the step between output values, or 0
     double grain_rate  # each value is held until this clock next ticks, or 0
 
+cpdef int32_t wave_table_bits(int32_t octave) noexcept nogil
 cdef double tone_sweep(Tone* tone, double start, double end, double age) noexcept nogil
 cdef double tone_envelope(Tone* tone, double age, double released) noexcept nogil
 cdef double tone_frequency(Tone* tone, double age, double arpeggio_age) noexcept nogil

@@ -2,7 +2,12 @@
 
 from cython import bint, cast, double, pointer
 from cython.cimports.libc.math import M_PI, exp2, fabs, floor, pow, sin
-from cython.cimports.libc.stdint import int64_t
+from cython.cimports.libc.stdint import int32_t, int64_t
+
+
+def wave_table_bits(octave: int32_t) -> int32_t:
+    """The tables of up to `7 << octave` harmonics have 2 ** this points: at least eight to each harmonic's cycle."""
+    return min(max(octave + 6, 9), 12)
 
 
 def tone_sweep(tone: pointer[Tone], start: double, end: double, age: double) -> double:

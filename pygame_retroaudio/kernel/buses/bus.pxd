@@ -22,7 +22,7 @@ cdef struct Bus:
     Effect* effects
 
 cdef struct BusTree:
-    float buffers[<int>BUSES * 2 * <int>SPAN]
+    float buffers[<int>BUSES * 2 * <int>SPAN + 16]  # with room to start on a cache line
     int count
     Bus buses[<int>BUSES]  # the master first, and each other after its parent
 

@@ -1,6 +1,6 @@
 """A group of sounds with one volume, one pause switch and one chain of effects, which feeds another bus."""
 
-from cython import NULL, address, bint, pointer, sizeof, void
+from cython import NULL, address, bint, cast, p_float, pointer, size_t, sizeof, void
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -21,7 +21,8 @@ def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
     bus.parent = NULL if change.index == MASTER else address(tree.buses[change.parent])
     bus.pooled = change.pooled
     bus.muted_by_cry = change.muted_by_cry
-    bus.left = tree.buffers + change.index * 2 * SPAN
+    aligned: size_t = (cast(size_t, address(tree.buffers[0])) + 63) // 64 * 64
+    bus.left = cast(p_float, aligned) + change.index * 2 * SPAN
     bus.right = bus.left + SPAN
     bus.volume.target = bus.gate.target = bus.cry_gate.target = 1
     tree.count = change.index + 1

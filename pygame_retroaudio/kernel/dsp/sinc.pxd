@@ -7,7 +7,7 @@ cdef enum:
     LEVELS_AN_OCTAVE = 16
     SINC_LEVELS = 140  # up to a step of 384: 768 kHz at four times its pitch, on 8 kHz
     EXACT_LEVEL = SINC_LEVELS  # for steps of up to 1 that keep to the EXACT_ROWS
-    SINC_CURVE = 16384
+    SINC_CURVE = 24576
     SINC_MEMORY = 1 << 21  # bytes: about 70 filters
 
 # The filters that have been needed so far. It starts as zeros.
@@ -21,6 +21,7 @@ cdef int32_t sinc_level(uint64_t step) noexcept nogil
 cdef int32_t sinc_taps(int32_t level) noexcept nogil
 cdef ra_sinc_section* sinc_filter(SincCache* cache, int32_t level) noexcept nogil
 cdef double _stretch(int32_t level) noexcept nogil
+cdef int32_t _rows(int32_t level) noexcept nogil
 cdef double _cutoff(int32_t level) noexcept nogil
 cdef double _bessel(double quarter_square) noexcept nogil
 cdef void _draw_curve(float* curve, int32_t points, double cutoff, int32_t rows, bint exact) noexcept nogil

@@ -13,7 +13,6 @@ from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_EXACT_TAPS,
     RA_SECTION_TAPS,
-    RA_SHORT_TAPS,
     float32,
     ra_sinc_section,
 )
@@ -22,6 +21,7 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
 _BETA = cython.declare(double, 8.9)
 _TRANSITION = cython.declare(double, 5.75)
 _PASSBAND = cython.declare(double, 0.4)  # of the output's rate, at the least
+_PLAIN_TAPS = cython.declare(int32_t, 32)  # at level 0
 _STRETCHED_TAPS = cython.declare(double, 56)  # for each unit of stretch
 _ROWS = cython.declare(double, 112)  # at a stretch of 1; a stretched filter is smoother and needs fewer
 
@@ -35,7 +35,7 @@ def sinc_level(step: uint64_t) -> int32_t:
 def sinc_taps(level: int32_t) -> int32_t:
     if level == EXACT_LEVEL:
         return RA_EXACT_TAPS
-    return 16 * cast(int32_t, ceil(_STRETCHED_TAPS * _stretch(level) / 16)) if level else RA_SHORT_TAPS
+    return 16 * cast(int32_t, ceil(_STRETCHED_TAPS * _stretch(level) / 16)) if level else _PLAIN_TAPS
 
 
 def sinc_filter(cache: pointer[SincCache], level: int32_t) -> pointer[ra_sinc_section]:
@@ -44,7 +44,7 @@ def sinc_filter(cache: pointer[SincCache], level: int32_t) -> pointer[ra_sinc_se
         return cache.filters[level]
     exact: bint = level == EXACT_LEVEL
     taps: int32_t = sinc_taps(level)
-    rows: int32_t = EXACT_ROWS if exact else cast(int32_t, ceil(_ROWS / _stretch(level)))
+    rows: int32_t = EXACT_ROWS if exact else _rows(level)
     tap_bytes: size_t = sizeof(int16_t) * rows * (1 if exact else 2)
     if cache.used + taps * tap_bytes + 128 * (taps // RA_SECTION_TAPS + 1) > SINC_MEMORY:
         memset(cache.filters, 0, sizeof(cache.filters))
@@ -69,6 +69,12 @@ def sinc_filter(cache: pointer[SincCache], level: int32_t) -> pointer[ra_sinc_se
 def _stretch(level: int32_t) -> double:
     """The fastest step that the level serves."""
     return 1 if level == EXACT_LEVEL else exp2(level / cast(double, LEVELS_AN_OCTAVE))
+
+
+def _rows(level: int32_t) -> int32_t:
+    """A long filter gets an even number: half way between two rows, its many small weights would round alike."""
+    rows: int32_t = cast(int32_t, ceil(_ROWS / _stretch(level)))
+    return rows + rows % 2 if sinc_taps(level) > RA_SECTION_TAPS else rows
 
 
 def _cutoff(level: int32_t) -> double:

@@ -37,7 +37,6 @@ cdef extern from "vector_sinc.h" nogil:
     enum:
         RA_SINC_MAX_COUNT
         RA_EXACT_TAPS
-        RA_SHORT_TAPS
         RA_SECTION_TAPS
     ctypedef struct ra_sinc_section:
         float scales[8]

@@ -13,6 +13,7 @@
 
 #define RA_OVERREAD 16    /* ra_linear may read this many frames past the last that it needs */
 #define RA_UNIT (1.0f / 16777216)
+#define RA_INT16_UNIT (1.0f / 32768)
 #define RA_LOUDEST 16.0f
 
 /* How frames lie in memory. The stereo layouts are interleaved. */
@@ -51,7 +52,7 @@ RA_INLINE int ra_frame_bytes(int layout) { return (layout < RA_INT16_MONO ? 4 : 
 
 RA_INLINE float ra_sample(int layout, const void *from, ptrdiff_t frame, int channel) {
     ptrdiff_t index = ra_is_stereo(layout) ? 2 * frame + channel : frame;
-    return layout < RA_INT16_MONO ? ((const float *)from)[index] : ((const int16_t *)from)[index] * (1.0f / 32768);
+    return layout < RA_INT16_MONO ? ((const float *)from)[index] : ((const int16_t *)from)[index] * RA_INT16_UNIT;
 }
 
 /* Calls a loop with its layout as a constant, so that each layout gets a loop with no branch in it. */

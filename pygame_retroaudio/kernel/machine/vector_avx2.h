@@ -23,9 +23,8 @@ static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && 
 
 /* Each voice reads too short a run for the processor to see it coming, so this asks for the next block's sound.
  * It is a macro because GCC removes calls to a function that only prefetches. */
-#define ra_prefetch(at) _mm_prefetch((const char *)((uintptr_t)(at) + 2048), _MM_HINT_T1)
-#define ra_prefetch_next(run, bytes) \
-    for (ptrdiff_t i = (bytes); i < 2 * (bytes); i += 64) _mm_prefetch((const char *)((uintptr_t)(run) + i), _MM_HINT_T1)
+#define ra_prefetch_by(at, bytes) _mm_prefetch((const char *)((uintptr_t)(at) + (bytes)), _MM_HINT_T1)
+#define ra_prefetch(at) ra_prefetch_by(at, 2048)
 
 RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
                          float right_gain, int count) {
@@ -44,7 +43,27 @@ RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, cons
     ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count & 15);
 }
 
-/* Adds eight frames of each sound. Integers stay unscaled, since `gains` has their scale in it. */
+/* Eight frames as their left and right sides. Integers stay unscaled, and stereo floats stay interleaved. */
+RA_AVX2_INLINE void ra_load8(int layout, const char *at, __m256 *x, __m256 *y) {
+    if (layout == RA_FLOAT_MONO) {
+        *x = *y = _mm256_loadu_ps((const float *)at);
+    } else if (layout == RA_FLOAT_STEREO) {
+        *x = _mm256_loadu_ps((const float *)at), *y = _mm256_loadu_ps((const float *)at + 8);
+    } else if (layout == RA_INT16_MONO) {
+        *x = *y = _mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(_mm_loadu_si128((const __m128i *)at)));
+    } else {
+        __m256i pairs = _mm256_loadu_si256((const __m256i *)at);
+        *x = _mm256_cvtepi32_ps(_mm256_madd_epi16(pairs, _mm256_set1_epi32(1)));
+        *y = _mm256_cvtepi32_ps(_mm256_srai_epi32(pairs, 16));
+    }
+}
+
+RA_AVX2_INLINE void ra_deinterleave8(__m256 *a, __m256 *b) {
+    __m256 x = _mm256_permute2f128_ps(*a, *b, 0x20), y = _mm256_permute2f128_ps(*a, *b, 0x31);
+    *a = _mm256_shuffle_ps(x, y, 0x88), *b = _mm256_shuffle_ps(x, y, 0xdd);
+}
+
+/* Adds eight frames of each sound. For integers, `gains` has their scale in it. */
 RA_AVX2_INLINE void ra_add8(int layout, int sounds, float *left, float *right, const char *const *from,
                             const __m256 *gains, ptrdiff_t i) {
     __m256 a = _mm256_loadu_ps(left + i), b = _mm256_loadu_ps(right + i), x, y;
@@ -53,25 +72,11 @@ RA_AVX2_INLINE void ra_add8(int layout, int sounds, float *left, float *right, c
         a = _mm256_permute2f128_ps(x, y, 0x20), b = _mm256_permute2f128_ps(x, y, 0x31);
     }
     for (int k = 0; k < sounds; k++) {
-        const char *at = from[k] + i * ra_frame_bytes(layout);
-        if (layout == RA_FLOAT_MONO) {
-            x = y = _mm256_loadu_ps((const float *)at);
-        } else if (layout == RA_FLOAT_STEREO) {
-            x = _mm256_loadu_ps((const float *)at), y = _mm256_loadu_ps((const float *)at + 8);
-        } else if (layout == RA_INT16_MONO) {
-            x = y = _mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(_mm_loadu_si128((const __m128i *)at)));
-        } else {
-            __m256i pairs = _mm256_loadu_si256((const __m256i *)at);
-            x = _mm256_cvtepi32_ps(_mm256_madd_epi16(pairs, _mm256_set1_epi32(1)));
-            y = _mm256_cvtepi32_ps(_mm256_srai_epi32(pairs, 16));
-        }
+        ra_load8(layout, from[k] + i * ra_frame_bytes(layout), &x, &y);
         a = _mm256_add_ps(a, _mm256_mul_ps(x, gains[2 * k]));
         b = _mm256_add_ps(b, _mm256_mul_ps(y, gains[2 * k + (layout != RA_FLOAT_STEREO)]));
     }
-    if (layout == RA_FLOAT_STEREO) {
-        x = _mm256_permute2f128_ps(a, b, 0x20), y = _mm256_permute2f128_ps(a, b, 0x31);
-        a = _mm256_shuffle_ps(x, y, 0x88), b = _mm256_shuffle_ps(x, y, 0xdd);
-    }
+    if (layout == RA_FLOAT_STEREO) ra_deinterleave8(&a, &b);
     _mm256_storeu_ps(left + i, a);
     _mm256_storeu_ps(right + i, b);
 }
@@ -79,7 +84,7 @@ RA_AVX2_INLINE void ra_add8(int layout, int sounds, float *left, float *right, c
 RA_AVX2_INLINE void ra_mix_several(int layout, int sounds, float *left, float *right, void *const *from,
                                    const float *gains, int count) {
     const char *at[4];
-    __m256 wide[8], scale = _mm256_set1_ps(layout < RA_INT16_MONO ? 1 : 1.0f / 32768);
+    __m256 wide[8], scale = _mm256_set1_ps(layout < RA_INT16_MONO ? 1 : RA_INT16_UNIT);
     for (int k = 0; k < sounds; k++) {
         at[k] = (const char *)from[k];
         wide[2 * k] = _mm256_mul_ps(_mm256_set1_ps(gains[2 * k]), scale);
@@ -103,9 +108,28 @@ RA_AVX2 void ra_mix_pcm_avx2(int layout, float *left, float *right, void *const 
             RA_BY_LAYOUT(ra_mix_several, layout, 1, left, right, from + k, gains + 2 * k, count);
 }
 
+/* Scales integers, and does to floats what ra_finite does. */
+RA_AVX2_INLINE __m256 ra_finish8(int layout, __m256 values) {
+    if (layout >= RA_INT16_MONO) return _mm256_mul_ps(values, _mm256_set1_ps(RA_INT16_UNIT));
+    values = _mm256_and_ps(values, _mm256_cmp_ps(values, values, _CMP_ORD_Q));
+    return _mm256_max_ps(_mm256_min_ps(values, _mm256_set1_ps(RA_LOUDEST)), _mm256_set1_ps(-RA_LOUDEST));
+}
+
+RA_AVX2_INLINE void ra_unpack_by_eight(int layout, float *left, float *right, const char *from, int count) {
+    ptrdiff_t i = 0, bytes = (ptrdiff_t)count * ra_frame_bytes(layout);
+    for (; i + 8 <= count; i += 8, from += 8 * ra_frame_bytes(layout)) {
+        __m256 x, y;
+        ra_prefetch_by(from, bytes);
+        ra_load8(layout, from, &x, &y);
+        if (layout == RA_FLOAT_STEREO) ra_deinterleave8(&x, &y);
+        _mm256_storeu_ps(left + i, ra_finish8(layout, x));
+        if (ra_is_stereo(layout)) _mm256_storeu_ps(right + i, ra_finish8(layout, y));
+    }
+    ra_unpack_as(layout, left + i, right + i, from, count & 7);
+}
+
 RA_AVX2 void ra_unpack_avx2(int layout, float *left, float *right, const void *from, int count) {
-    ra_unpack_portable(layout, left, right, from, count);
-    ra_prefetch_next(from, (ptrdiff_t)count * ra_frame_bytes(layout));
+    RA_BY_LAYOUT(ra_unpack_by_eight, layout, left, right, (const char *)from, count);
 }
 
 RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {

@@ -8,9 +8,8 @@
 #include "vector.h"
 
 #define RA_SINC_MAX_COUNT 512 /* outputs in one call */
-#define RA_SECTION_TAPS 256   /* at most */
-#define RA_EXACT_TAPS 64
-#define RA_SHORT_TAPS 32
+#define RA_SECTION_TAPS 128   /* at most */
+#define RA_EXACT_TAPS 64      /* in a section that is exact */
 
 /* A run of a filter's taps, at `rows` evenly spaced places between two frames. */
 typedef struct ra_sinc_section {
@@ -52,12 +51,19 @@ RA_INLINE void ra_halve_portable(int16_t *__restrict high, int16_t *__restrict l
     }
 }
 
+/* GCC unrolls a short loop whole, and then fails to vectorise it. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define RA_KEEP_LOOP _Pragma("GCC unroll 2")
+#else
+#define RA_KEEP_LOOP
+#endif
+
 RA_INLINE float ra_dot(const int16_t *frames, const int16_t *weights, const float *scales, ptrdiff_t taps) {
     int32_t sums[16] = {0};
     float lanes[8];
     for (ptrdiff_t tap = 0; tap < taps; tap += 16)
-        for (ptrdiff_t k = 0; k < 16; k++) sums[k] += frames[tap + k] * weights[tap + k];
-    for (ptrdiff_t k = 0; k < 8; k++) lanes[k] = (float)(sums[2 * k] + sums[2 * k + 1]) * scales[k];
+        RA_KEEP_LOOP for (ptrdiff_t k = 0; k < 16; k++) sums[k] += frames[tap + k] * weights[tap + k];
+    RA_KEEP_LOOP for (ptrdiff_t k = 0; k < 8; k++) lanes[k] = (float)(sums[2 * k] + sums[2 * k + 1]) * scales[k];
     return ((lanes[0] + lanes[2]) + (lanes[1] + lanes[3])) + ((lanes[4] + lanes[6]) + (lanes[5] + lanes[7]));
 }
 
@@ -86,6 +92,8 @@ RA_INLINE void ra_sinc_portable(const ra_planes *planes, const ra_sinc_section *
 #ifdef RA_AVX2
 
 #define RA_LOAD(at) _mm256_loadu_si256((const __m256i *)(at))
+#define RA_STORE(at, vector) _mm256_storeu_si256((__m256i *)(at), vector)
+#define RA_ALL(value) _mm256_set1_epi32((int32_t)(value))
 
 /* GCC would otherwise put the additions off, and run out of registers. */
 #if defined(__GNUC__)
@@ -96,7 +104,7 @@ RA_INLINE void ra_sinc_portable(const ra_planes *planes, const ra_sinc_section *
 
 RA_AVX2 void ra_separate_avx2(int16_t *__restrict left, int16_t *__restrict right, const int16_t *from, int count) {
     ra_separate_portable(left, right, from, count);
-    ra_prefetch_next(from, 4 * (ptrdiff_t)count);
+    for (ptrdiff_t i = 0; i < count; i += 16) ra_prefetch_by(from + 2 * i, 4 * (ptrdiff_t)count);
 }
 
 RA_AVX2 void ra_halve_avx2(int16_t *__restrict high, int16_t *__restrict low, const float *from, int count) {
@@ -112,21 +120,24 @@ typedef struct {
 RA_AVX2_INLINE void ra_find_places(int exact, ra_places *places, const ra_sinc_section *section, uint64_t position,
                                    uint64_t step, int count) {
     uint32_t wholes[8], parts[8];
-    for (int k = 0; k < 8; k++) wholes[k] = (uint32_t)((position + step * k) >> 32), parts[k] = (uint32_t)(position + step * k);
-    __m256i whole = RA_LOAD(wholes), part = RA_LOAD(parts), sign = _mm256_set1_epi32(INT32_MIN);
-    __m256i whole_stride = _mm256_set1_epi32((int32_t)(step * 8 >> 32)), stride = _mm256_set1_epi32((int32_t)(step * 8));
-    __m256i last = _mm256_set1_epi32((int32_t)((position + step * (count - 1)) >> 32));
-    __m256i rows = _mm256_set1_epi32(section->rows), width = _mm256_set1_epi32(section->taps * (exact ? 1 : 2));
+    for (int k = 0; k < 8; k++) {
+        wholes[k] = (uint32_t)((position + step * k) >> 32);
+        parts[k] = (uint32_t)(position + step * k);
+    }
+    __m256i whole = RA_LOAD(wholes), part = RA_LOAD(parts), sign = RA_ALL(INT32_MIN);
+    __m256i whole_stride = RA_ALL(step * 8 >> 32), stride = RA_ALL(step * 8);
+    __m256i last = RA_ALL((position + step * (count - 1)) >> 32);
+    __m256i rows = RA_ALL(section->rows), width = RA_ALL(section->taps * (exact ? 1 : 2));
     for (ptrdiff_t i = 0; i < count; i += 8) {
         __m256i place = _mm256_mullo_epi32(_mm256_srli_epi32(part, 8), rows);
         if (exact) {
-            place = _mm256_add_epi32(place, _mm256_set1_epi32(1 << 23));
+            place = _mm256_add_epi32(place, RA_ALL(1 << 23));
         } else {
-            __m256i fraction = _mm256_or_si256(_mm256_srli_epi32(_mm256_slli_epi32(place, 8), 17), _mm256_set1_epi32(1));
-            _mm256_storeu_si256((__m256i *)(places->fractions + i), _mm256_or_si256(fraction, _mm256_slli_epi32(fraction, 16)));
+            __m256i fraction = _mm256_or_si256(_mm256_srli_epi32(_mm256_slli_epi32(place, 8), 17), RA_ALL(1));
+            RA_STORE(places->fractions + i, _mm256_or_si256(fraction, _mm256_slli_epi32(fraction, 16)));
         }
-        _mm256_storeu_si256((__m256i *)(places->rows + i), _mm256_madd_epi16(_mm256_srli_epi32(place, 24), width));
-        _mm256_storeu_si256((__m256i *)(places->frames + i), _mm256_min_epi32(whole, last));
+        RA_STORE(places->rows + i, _mm256_madd_epi16(_mm256_srli_epi32(place, 24), width));
+        RA_STORE(places->frames + i, _mm256_min_epi32(whole, last));
         part = _mm256_add_epi32(part, stride);
         __m256i carry = _mm256_cmpgt_epi32(_mm256_xor_si256(stride, sign), _mm256_xor_si256(part, sign));
         whole = _mm256_sub_epi32(_mm256_add_epi32(whole, whole_stride), carry);
@@ -159,7 +170,7 @@ RA_AVX2_INLINE void ra_filter_with(int exact, ptrdiff_t taps, int plane_count, r
         RA_UNROLL for (int k = 0; k < 4; k++) {
             const int16_t *row = table + places->rows[i + k];
             ptrdiff_t first = places->frames[i + k];
-            __m256i fraction = _mm256_set1_epi32(exact ? 0 : (int32_t)places->fractions[i + k]);
+            __m256i fraction = RA_ALL(exact ? 0 : places->fractions[i + k]);
             __m256i weights = ra_weights16(exact, row, taps, fraction);
             for (int p = 0; p < plane_count; p++) sums[p][k] = _mm256_madd_epi16(weights, RA_LOAD(frames[p] + first));
             for (ptrdiff_t tap = 16; tap < taps; tap += 16) {

@@ -122,6 +122,21 @@ def test_pieces_at_different_rates_join(schedule, engine_rate, rate):
     assert decibels(error.max() / 0.6) < -55
 
 
+@pytest.mark.parametrize("rate", [8000, 44100, 96000])
+@pytest.mark.parametrize("size", [1, 97, 512])
+def test_effects_that_each_last_a_beat_join(audio, rate, size):
+    beat = rate // 4 + 7
+    wave = chord(np.arange(6 * beat) / rate)
+    audio.music.play(sample(np.zeros(2 * rate), rate), bpm=60 * rate / beat)
+    heard = []
+    for index, piece in enumerate(np.split(wave, 6)):
+        audio.play(sample(piece, rate), at="beat" if index else "now")
+        audio.tick()
+        heard.append(in_blocks(audio, 12000 if index else 6000, [size])[:, 0])
+    error = np.abs(np.concatenate(heard) - chord(np.arange(66000) / RATE))[400:]
+    assert decibels(error.max() / 0.6) < -55
+
+
 @pytest.mark.parametrize("schedule", [queue, delay])
 @pytest.mark.parametrize("sizes", [(1,), (7, 64), (100000,)])
 def test_block_size_does_not_change_a_join(schedule, sizes):

@@ -40,8 +40,8 @@ def seam_matters(earlier: pointer[Reader], later: pointer[Reader]) -> bint:
 def seam_approach(
     earlier: pointer[Reader], frames_left: int64_t, later: pointer[Reader], after: pointer[Edge]
 ) -> void:
-    """Gives the earlier reader its edge. The caller sets `earlier.after` to NULL again when it has read a span."""
-    if earlier.step == later.step:
+    """Gives the earlier reader its edge, until the caller sets `earlier.after` to NULL. `later` may be NULL."""
+    if later != NULL and earlier.step == later.step:
         _copy_edge(later, after, -later.travelled, earlier)
     else:
         _copy_edge(earlier, after, frames_left - EDGE, earlier)
@@ -51,12 +51,10 @@ def seam_approach(
     earlier.end = earlier.travelled + frames_left
 
 
-def seam_cross(
+def seam_prepare(
     earlier: pointer[Reader], frames_left: int64_t, later: pointer[Reader], before: pointer[Edge]
-) -> void:
-    """Readies the later reader to put out the frame after the earlier one's last. It keeps `before`."""
-    if later.before != NULL:
-        return
+) -> uint64_t:
+    """Fills the later reader's edge, and returns the overshoot for `seam_cross`. It changes neither reader."""
     if earlier.step == later.step:
         _copy_edge(earlier, before, frames_left - EDGE, later)
         _reverse(before)
@@ -65,8 +63,13 @@ def seam_cross(
         _reverse(before)
         _predict(before.sides[0])
         _predict(before.sides[1])
+    return _overshoot(earlier, frames_left, later)
+
+
+def seam_cross(later: pointer[Reader], before: pointer[Edge], overshoot: uint64_t) -> void:
+    """Readies the later reader to put out the frame after the earlier one's last. It keeps `before`."""
     later.before = before
-    reader_skip(later, _overshoot(earlier, frames_left, later))
+    reader_skip(later, overshoot)
 
 
 def _overshoot(earlier: pointer[Reader], frames_left: int64_t, later: pointer[Reader]) -> uint64_t:

@@ -2,7 +2,7 @@
 
 import cython
 from cython import NULL, address, bint, pointer, void
-from cython.cimports.libc.stdint import int32_t
+from cython.cimports.libc.stdint import int32_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Ramp,
     Stereo,
@@ -19,6 +19,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
     seam_cross,
     seam_is_near,
     seam_matters,
+    seam_prepare,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
@@ -176,7 +177,10 @@ def _cross_to_queued(transport: pointer[Transport], context: pointer[Context], d
         earlier: Joint = deck.methods.joint(deck, context)
         later: Joint = queued.methods.joint(queued, context)
         if earlier.frames_left <= 0 and seam_matters(earlier.reader, later.reader):
-            seam_cross(earlier.reader, earlier.frames_left, later.reader, later.before)
+            overshoot: uint64_t = seam_prepare(
+                earlier.reader, earlier.frames_left, later.reader, later.before
+            )
+            seam_cross(later.reader, later.before, overshoot)
 
 
 def _add_joined(

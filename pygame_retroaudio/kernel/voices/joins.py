@@ -2,7 +2,7 @@
 
 import cython
 from cython import NULL, address, bint, pointer, void
-from cython.cimports.libc.stdint import int32_t
+from cython.cimports.libc.stdint import int32_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Edge, Reader, reader_ahead, reader_until
 from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
@@ -10,15 +10,16 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
     seam_cross,
     seam_is_near,
     seam_matters,
+    seam_prepare,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, NOW
 from cython.cimports.pygame_retroaudio.kernel.voices.pool import Pool
-from cython.cimports.pygame_retroaudio.kernel.voices.voice import Voice, voice_add
+from cython.cimports.pygame_retroaudio.kernel.voices.voice import Join, Voice, voice_add
 
 
-def join_voices(pool: pointer[Pool], count: int32_t) -> void:
-    """Before a span is mixed, gives a `successor` to each voice that will need one during it."""
+def plan_joins(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> void:
+    """Before a span is mixed, gives a `successor` to each voice that may need one during it."""
     i: int32_t
     for i in range(pool.playing.count):
         voice: pointer[Voice] = pool.playing.voices[i]
@@ -27,23 +28,36 @@ def join_voices(pool: pointer[Pool], count: int32_t) -> void:
             continue
         later: pointer[Voice] = _find_successor(pool, i)
         voice.successor = later
-        if later == NULL or later.wait != count or later.reader.before != NULL:
-            continue
-        later.wait = _time_left(voice)
-        if later.wait == count:
-            before: pointer[Edge] = pool.edges + (later - address(pool.voices[0]))
-            seam_cross(reader, reader_ahead(reader), address(later.reader), before)
+        wait: int32_t = _time_left(voice) - count
+        if later != NULL and 0 <= wait <= 1 and (later.moment != NOW or later.wait == count):
+            overshoot: uint64_t = seam_prepare(
+                reader, reader_ahead(reader), address(later.reader), _edge(pool, later)
+            )
+            later.join = Join(context.time, wait, overshoot)
+
+
+def take_join(pool: pointer[Pool], voice: pointer[Voice]) -> void:
+    """The voice's start has come at the time of its join."""
+    voice.wait = voice.join.wait
+    voice.join.time = -1
+    if voice.wait == 0:
+        seam_cross(address(voice.reader), _edge(pool, voice), voice.join.overshoot)
 
 
 def add_joined(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
-    """`voice_add` for a voice that has a successor."""
+    """`voice_add` for a voice that has a successor. One that waits for a beat may not come, so it is not shown."""
     after = cython.declare(Edge)
     reader: pointer[Reader] = address(voice.reader)
-    seam_approach(reader, reader_ahead(reader), address(voice.successor.reader), address(after))
+    later: pointer[Reader] = address(voice.successor.reader) if voice.successor.moment == NOW else NULL
+    seam_approach(reader, reader_ahead(reader), later, address(after))
     more: bint = voice_add(voice, context, out, count)
     reader.after = NULL
     voice.successor = NULL
     return more
+
+
+def _edge(pool: pointer[Pool], voice: pointer[Voice]) -> pointer[Edge]:
+    return pool.edges + (voice - address(pool.voices[0]))
 
 
 def _runs_out(voice: pointer[Voice]) -> bint:
@@ -63,20 +77,19 @@ def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[Voice]:
     time_left: int32_t = _time_left(voice)
     rank: int32_t = 0
     other: pointer[Voice]
+    on_beat: int32_t
     i: int32_t
     for i in range(index):
         other = pool.playing.voices[i]
         if other.bus == voice.bus and _runs_out(other) and _time_left(other) == time_left:
             rank += 1
-    for i in range(pool.waiting.count):
-        other = pool.waiting.voices[i]
-        if (
-            other.bus == voice.bus
-            and other.sound_type == CLIP
-            and other.moment == NOW
-            and 0 <= time_left - other.wait <= 1
-        ):
-            if rank == 0:
-                return other if seam_matters(address(voice.reader), address(other.reader)) else NULL
-            rank -= 1
+    for on_beat in range(2):  # one whose time is known comes first
+        for i in range(pool.waiting.count):
+            other = pool.waiting.voices[i]
+            if other.bus != voice.bus or other.sound_type != CLIP or (other.moment != NOW) != on_beat:
+                continue
+            if other.wait == 0 if on_beat else 0 <= time_left - other.wait <= 1:
+                if rank == 0:
+                    return other if seam_matters(address(voice.reader), address(other.reader)) else NULL
+                rank -= 1
     return NULL

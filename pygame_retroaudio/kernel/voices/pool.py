@@ -26,7 +26,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     VoiceChange,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import sequencer_release
-from cython.cimports.pygame_retroaudio.kernel.voices.joins import add_joined, join_voices
+from cython.cimports.pygame_retroaudio.kernel.voices.joins import add_joined, plan_joins, take_join
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     CUT,
     IDLE,
@@ -89,6 +89,8 @@ def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_
             voice: pointer[Voice] = pool.waiting.voices[i]
             if voice.moment & marks:
                 voice.moment = NOW
+            if voice.moment == NOW and voice.join.time == context.time:
+                take_join(pool, voice)
             if voice.moment == NOW and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
                 _remove(address(pool.waiting), voice)
                 _start(pool, context, voice)
@@ -113,7 +115,7 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
     kept: int32_t = 0
     i: int32_t
     if pool.waiting.count:
-        join_voices(pool, count)
+        plan_joins(pool, context, count)
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
         if voice.bus.frozen or _add_voice(pool, context, voice, count):

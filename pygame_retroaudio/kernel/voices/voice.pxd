@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ..buses.bus cimport Bus
 from ..shared.context cimport Context
@@ -9,6 +9,12 @@ from ..synth.sequencer cimport Sequencer
 
 cdef enum Stage:
     IDLE, WAITING, PLAYING, CUT  # a cut voice is ramping out and no longer holds a place in the pool
+
+# How a waiting voice will follow on from another, if its start comes at `time`.
+cdef struct Join:
+    int64_t time  # or -1
+    int wait  # the other voice's frames that are still to come then: 0 or 1
+    uint64_t overshoot
 
 cdef struct Voice:
     int stage
@@ -21,7 +27,8 @@ cdef struct Voice:
     bint sounded
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
-    Voice* successor  # for one span: the voice that starts as this one ends; or NULL
+    Voice* successor  # for one span: the voice that may start as this one ends; or NULL
+    Join join
     float reach  # the share of its level that gets to the listener
     Ramp volume
     Ramp fade

@@ -62,6 +62,7 @@ def voice_open(
     voice.exclusive = play.exclusive
     voice.looping = play.looping
     voice.sounded = False
+    voice.join.time = -1
     voice.moment = play.moment
     voice.wait = cast(int64_t, play.delay * context.rate + 0.5)
     if voice.moment == ON_CLOCK:

@@ -137,9 +137,8 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             sounds=known_sounds,
             resolve_and_start=self._sounds.resolve_and_start,
         )
-        mix = Mix(bridge)
-        self._master = mix.master
-        self._master.on_pause = self._state_changed
+        self._mix = mix = Mix(bridge)
+        mix.master.on_pause = self._state_changed
         self._buses = Buses(mix)
         opener = TrackOpener(bridge, self._assets, self._worker)
         self._music = Music(self._music_state, opener, self._buses.music, self._dispatcher.heard)
@@ -274,11 +273,11 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
     @property
     def enabled(self) -> bool:
         """The player's "sounds on" switch. While it is off everything is silent, and keeps time."""
-        return self._master.enabled
+        return self._mix.master.enabled
 
     @enabled.setter
     def enabled(self, value: bool) -> None:
-        self._master.set_level(enabled=flag("enabled", value))
+        self._mix.master.set_level(enabled=flag("enabled", value))
 
     def suspend(self, *, drop_new: bool = False) -> None:
         """Holds every sound where it is. Those that are played meanwhile wait at their start.
@@ -347,6 +346,6 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         return f"<RetroAudio {self.output}, {self.sample_rate} Hz, {self.state}>"
 
     def _state_changed(self) -> None:
-        self._voices.refusing &= self._master.paused
+        self._voices.refusing &= self._mix.master.paused
         if self._on_state_change is not None:
             guarded(self._on_state_change, self.state)

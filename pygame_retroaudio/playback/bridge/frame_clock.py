@@ -8,6 +8,7 @@ _MIN_HISTORY, _MAX_HISTORY = 30, 240  # frames
 _OUTLIERS = 40  # one frame in this many may be slower than the allowance, and has its sounds a little late
 _GLIDE = 0.001  # seconds a second: too slow to show in the spacing of sounds
 _JUMP_UP, _JUMP_DOWN = 0.0025, 0.008  # an allowance that is this far out is set right at once
+_FIRST_FRAMES = 8  # these are often slow, so any allowance that they leave too long is set right at once
 _SLACK = 0.001  # one that is no more than this too long is left alone
 
 
@@ -36,7 +37,7 @@ class FrameClock:
             self._work.popleft()
         slowest = sorted(self._work, reverse=True)[: 2 + len(self._work) // _OUTLIERS]
         error = slowest[-1] - self._allowance
-        if error > _JUMP_UP or error < -_JUMP_DOWN or len(self._work) <= 2:
+        if error > _JUMP_UP or error < -(_JUMP_DOWN if len(self._work) > _FIRST_FRAMES else _SLACK):
             self._allowance += error
         elif error > 0 or error < -_SLACK:
             step = _GLIDE * self._period

@@ -82,7 +82,13 @@ class VoiceHandle:
         self.play.bus, self.play.group, self.play.exclusive = bus, group, exclusive
 
     def set_up(
-        self, table: VoiceTable, volume: object, pan: object, pitch: object, position: object, on_end: object
+        self,
+        table: VoiceTable | None,
+        volume: object,
+        pan: object,
+        pitch: object,
+        position: object,
+        on_end: object,
     ) -> void:
         self.table = table
         self.quickest_stop = _LONGEST_WAIT

@@ -1,0 +1,98 @@
+"""When calls reach a real mixer, and what the engine says of time there."""
+
+import numpy as np
+import pytest
+from live_games import emitted, play_game
+
+
+@pytest.mark.parametrize("output", ["mixer", "queue"])
+@pytest.mark.parametrize("ticks", [0, 5])
+def test_a_sound_before_a_wait_is_heard_whole(tmp_path, output, ticks):
+    play_game(
+        tmp_path,
+        f"""
+        from pygame_retroaudio.outputs import queue
+        queue._MIN_CHUNK = queue.QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
+        audio = ra.RetroAudio({output!r})
+        for _ in range({ticks}):
+            audio.tick(60)
+        voice, deadline = audio.play(steady(0.5, 0.6)), time.monotonic() + 30
+        while voice.playing and time.monotonic() < deadline:
+            pygame.time.wait(50)
+        """,
+    )
+    assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 28800
+
+
+def test_a_script_is_heard_though_it_keeps_the_gil(tmp_path):
+    play_game(tmp_path, "ra.RetroAudio('mixer').play(steady(0.5, 0.1)); hold_the_gil(1)")
+    out = emitted(tmp_path)[:, 0]
+    assert np.count_nonzero(out[:-10000]) == 4800
+
+
+def test_a_call_takes_a_mixer_that_was_reopened_with_no_tick(tmp_path):
+    play_game(
+        tmp_path,
+        """
+        audio = ra.RetroAudio("mixer")
+        audio.tick()
+        pygame.mixer.quit()
+        pygame.mixer.init(48000)
+        voice, deadline = audio.play(steady(0.5, 0.1)), time.monotonic() + 30
+        while voice.playing and time.monotonic() < deadline:
+            time.sleep(0.02)
+        """,
+    )
+    assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 4800
+
+
+def test_what_is_heard_lags_two_buffers_behind_what_is_rendered(tmp_path):
+    printed = play_game(
+        tmp_path,
+        """
+        audio = ra.RetroAudio("mixer", buffer=4096)
+        run(0.5)
+        lags = []
+        for _ in range(100):
+            audio.tick(100)
+            lags.append((audio.time * 48000 - audio._dispatcher.heard()) / 4096)
+        print(np.median(lags))
+        """,
+    )
+    assert float(printed) == pytest.approx(2.5, abs=0.4)  # and a sound played now is half a buffer ahead
+
+
+def test_the_clocks_stand_still_under_pygames_pause_and_never_go_back(tmp_path):
+    printed = play_game(
+        tmp_path,
+        """
+        audio, times = ra.RetroAudio("mixer"), []
+        audio.music.play(steady(0.5, 30))
+        mixer = pygame.mixer
+        for change, frames in [(int, 20), (mixer.pause, 100), (mixer.unpause, 30), (mixer.quit, 20)]:
+            change()
+            for _ in range(frames):
+                audio.tick(60)
+                times.append((audio.time, audio.music.position))
+        print(np.diff(times, axis=0).min(), times[119][1] - times[60][1], times[-1][1] - times[119][1])
+        """,
+    )
+    least_step, while_paused, afterwards = map(float, printed.split())
+    assert (least_step, while_paused) == (0, 0)
+    assert afterwards > 0.3
+
+
+@pytest.mark.parametrize("buffer", [128, 256])
+def test_a_small_buffer_is_really_used(tmp_path, buffer):
+    printed = play_game(
+        tmp_path,
+        f"""
+        audio = ra.RetroAudio("mixer", buffer={buffer})
+        audio.play(steady(0.5, 0.1))
+        pygame.mixer.Sound(buffer=np.full(2000, 0.125, np.float32)).play()
+        run(0.3)
+        print(round(audio.stats.latency * 48000 / 1.5), pygame.mixer.get_busy(), pygame.mixer.Channel(0).get_sound())
+        """,
+    )
+    assert printed.split() == [str(buffer), "True", "None"]
+    assert emitted(tmp_path)[:, 0].sum() == 0.5 * 4800 + 0.125 * 1000

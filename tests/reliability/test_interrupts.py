@@ -1,0 +1,101 @@
+"""A KeyboardInterrupt that the game catches, at each place where Python could raise one."""
+
+import gc
+import itertools
+import sys
+import threading
+
+import numpy as np
+import pytest
+from holdings import held, open_files
+from scenes import beeps, hear, left, steady, write
+
+import pygame_retroaudio as ra
+
+# Python swallows an interrupt that falls in a finalizer, and reports it.
+pytestmark = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+
+BLIP, LONG, SONG, CRY = steady(0.1, 0.01), steady(0.1, 1), beeps(300, 4), ra.Cry.from_curves(0.05)
+CALLS = {
+    "tick": lambda audio, stream: audio.tick(),
+    "render": lambda audio, stream: audio.render(4000),
+    "play": lambda audio, stream: [audio.play(sound) for sound in (BLIP, ra.Cue(BLIP, max_copies=1))],
+    "loop": lambda audio, stream: audio.play(LONG, loop=True, position=(1, 2)).stop(0.01),
+    "cry": lambda audio, stream: audio.play_cry(CRY),
+    "music": lambda audio, stream: (audio.music.play(SONG), audio.music.transition(LONG, 0.01)),
+    "stream": lambda audio, stream: audio.music.queue(stream),
+    "jingle": lambda audio, stream: (audio.music.jingle(BLIP), audio.music.pause(), audio.music.resume()),
+    "seek": lambda audio, stream: (audio.music.seek(0.001), setattr(audio.music, "loop", True)),
+    "stop": lambda audio, stream: (audio.music.stop(0.01), audio.free(stream), audio.stop_all()),
+    "echo": lambda audio, stream: setattr(audio.buses.ui, "echo", ra.Echo()),
+}
+
+
+def interrupted(call, place):
+    """Raises at the start or the end of the nth function call. Says whether there were that many."""
+    places = itertools.count()
+
+    def hook(frame, event, argument):
+        if event != "c_call" and frame.f_code.co_filename != __file__ and next(places) == place:
+            raise KeyboardInterrupt
+
+    try:
+        sys.setprofile(hook)
+        call()
+    except KeyboardInterrupt:
+        pass
+    finally:
+        sys.setprofile(None)
+    return next(places) > place
+
+
+def works_on_another_thread(call):
+    thread = threading.Thread(target=call, daemon=True)
+    thread.start()
+    thread.join(20)
+    return not thread.is_alive()
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_the_engine_is_whole_after_an_interrupt_anywhere(audio, tmp_path, name):
+    stream = write(tmp_path / "a.wav", np.full(1000, 0.1))
+    CALLS[name](audio, stream)  # so that nothing is left to import
+    audio.tick()
+    for place in itertools.count():
+        ends = []
+        audio.music.play(stream, loop=False)
+        audio.music.queue(BLIP)
+        for index in range(3):
+            audio.play(BLIP, on_end=lambda index=index, ends=ends: ends.append(index))
+        hear(audio, 500)
+        audio.music.queue(stream)
+        more = interrupted(lambda: CALLS[name](audio, stream), place)
+        hear(audio, 500)
+        assert works_on_another_thread(audio.stop_all)
+        hear(audio, 2000)
+        audio.music.play(steady(0.5))
+        assert left(audio, 2000)[-1] == 0.5
+        audio.music.stop()
+        hear(audio, 500)
+        audio.tick()
+        if held(audio):
+            gc.collect()  # a stream that was half opened is in a traceback's cycle
+            hear(audio, 1)
+        assert (ends, held(audio), open_files(tmp_path), audio.music.playing) == ([0, 1, 2], {}, [], False)
+        if not more:
+            break
+    assert place > 0
+
+
+def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path):
+    for place in itertools.count():
+        audio = ra.RetroAudio("offline")
+        audio.music.play(write(tmp_path / "a.wav", np.zeros(200_000)))
+        audio.record(tmp_path / "take.wav")
+        hear(audio, 100)
+        more = interrupted(audio.close, place)
+        audio.close()
+        assert (audio.state, held(audio), open_files(tmp_path)) == ("closed", {}, [])
+        if not more:
+            break
+    assert place > 10

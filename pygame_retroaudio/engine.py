@@ -134,7 +134,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             voice_type=Voice,
             clips=clip_of.by_id,
             scores=score_of_sfx.by_id,
-            sounds=known_sounds,
+            sounds=known_sounds.by_id,
             resolve_and_start=self._sounds.resolve_and_start,
         )
         self._mix = mix = Mix(bridge)

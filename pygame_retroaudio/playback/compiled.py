@@ -2,6 +2,7 @@
 
 import weakref
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from ..synthesis.sample import sample_clip
@@ -14,6 +15,7 @@ class Compiled(Generic[Made]):
 
     def __init__(self, make: Callable[[Any], Made]) -> None:
         self.by_id: dict[int, Made] = {}
+        self._watchers: dict[int, Any] = {}
         self._make = make
 
     def __call__(self, asset: object) -> Made:
@@ -22,7 +24,10 @@ class Compiled(Generic[Made]):
         return self.by_id[id(asset)]
 
     def put(self, asset: object, made: Made) -> None:
-        weakref.finalize(asset, self.by_id.pop, id(asset), None).atexit = False
+        # These callbacks run no Python, so no interrupt can leave an entry for the next object with this id.
+        self._watchers[id(asset)] = [
+            weakref.ref(asset, partial(table.pop, id(asset))) for table in (self.by_id, self._watchers)
+        ]
         self.by_id[id(asset)] = made
 
 

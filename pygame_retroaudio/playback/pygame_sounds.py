@@ -4,7 +4,6 @@ pygame frees that memory with the Sound and at no other time: closing the mixer 
 `__init__`. So whatever plays a Sound holds it, and what is remembered here does not.
 """
 
-import weakref
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ import pygame
 from ..formats.sample import Sample, frames_of_sound, make_sample, pcm_of
 from ..kernel.dsp.clip import make_pcm_clip
 from ..kernel.shared.blocks import Block, extent_of
-from .compiled import clip_of
+from .compiled import Compiled, clip_of
 
 
 class KnownSound(NamedTuple):
@@ -28,10 +27,6 @@ class KnownSound(NamedTuple):
     """Made only of a format that the kernel cannot read."""
 
 
-known_sounds: dict[int, KnownSound] = {}
-"""By the Sound's id."""
-
-
 class _Memory:
     """An array that is made from this keeps it, and so its owner, alive."""
 
@@ -42,9 +37,9 @@ class _Memory:
 
 def sample_of_sound(sound: pygame.mixer.Sound) -> Sample:
     """A sample for the engine's own use. It may share the Sound's memory, and then it keeps the Sound alive."""
-    known = known_sounds.get(id(sound))
-    if known is None or (pygame.mixer.get_init() and extent_of(sound) != known.extent):
-        known = _remember(sound)
+    known = known_sounds(sound)
+    if pygame.mixer.get_init() and extent_of(sound) != known.extent:
+        known_sounds.put(sound, known := _describe(sound))
     if known.copy is not None:
         return known.copy
     sample = make_sample(np.asarray(_Memory(known.array_interface, sound)), known.sample_rate)
@@ -52,7 +47,7 @@ def sample_of_sound(sound: pygame.mixer.Sound) -> Sample:
     return sample
 
 
-def _remember(sound: pygame.mixer.Sound) -> KnownSound:
+def _describe(sound: pygame.mixer.Sound) -> KnownSound:
     frames, rate = frames_of_sound(sound)
     interface = frames.__array_interface__
     if frames.dtype in (np.int16, np.float32) and frames.shape[1] <= 2:
@@ -60,7 +55,7 @@ def _remember(sound: pygame.mixer.Sound) -> KnownSound:
     else:
         copy = Sample.from_sound(sound)
         clip = clip_of(copy)
-    if id(sound) not in known_sounds:
-        weakref.finalize(sound, known_sounds.pop, id(sound), None).atexit = False
-    known = known_sounds[id(sound)] = KnownSound(extent_of(sound), clip, rate, interface, copy)
-    return known
+    return KnownSound(extent_of(sound), clip, rate, interface, copy)
+
+
+known_sounds = Compiled(_describe)

@@ -105,7 +105,9 @@ class Sounds:
             if cue is not None:
                 count_copy(cue, Voice(handle))
             # `free` looks for a pygame Sound itself.
-            return self._table.start(handle, sound_type, block, given if id(given) in known_sounds else asset)
+            return self._table.start(
+                handle, sound_type, block, given if id(given) in known_sounds.by_id else asset
+            )
 
 
 def _compile_effect(given: object, asset: object) -> tuple[SoundType, Block]:

@@ -40,7 +40,7 @@ def test_a_pickled_voice_comes_back_ended_with_its_settings(audio):
         2,
         (1, 2),
     )
-    assert left(audio, 1)[0] > 0.2
+    assert left(audio, 200)[-1] > 0.2
 
 
 @pytest.mark.parametrize("clone", [copy.deepcopy, pickled])

@@ -12,9 +12,6 @@ from scenes import beeps, hear, left, steady, write
 
 import pygame_retroaudio as ra
 
-# Python swallows an interrupt that falls in a finalizer, and reports it.
-pytestmark = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
-
 BLIP, LONG, SONG, CRY = steady(0.1, 0.01), steady(0.1, 1), beeps(300, 4), ra.Cry.from_curves(0.05)
 CALLS = {
     "tick": lambda audio, stream: audio.tick(),
@@ -29,6 +26,12 @@ CALLS = {
     "stop": lambda audio, stream: (audio.music.stop(0.01), audio.free(stream), audio.stop_all()),
     "echo": lambda audio, stream: setattr(audio.buses.ui, "echo", ra.Echo()),
 }
+
+
+@pytest.fixture(autouse=True)
+def quiet_finalizers(monkeypatch):
+    """Python swallows an interrupt that falls in a finalizer. pytest's report of that would keep the object."""
+    monkeypatch.setattr(sys, "unraisablehook", lambda unraisable: None)
 
 
 def interrupted(call, place):
@@ -78,13 +81,27 @@ def test_the_engine_is_whole_after_an_interrupt_anywhere(audio, tmp_path, name):
         audio.music.stop()
         hear(audio, 500)
         audio.tick()
-        if held(audio):
+        if held(audio) or open_files(tmp_path):
             gc.collect()  # a stream that was half opened is in a traceback's cycle
             hear(audio, 1)
         assert (ends, held(audio), open_files(tmp_path), audio.music.playing) == ([0, 1, 2], {}, [], False)
         if not more:
             break
     assert place > 0
+
+
+def test_a_stream_that_is_interrupted_while_it_decodes_loses_no_frame(tmp_path):
+    count = np.arange(70_000, dtype=np.float32) / 100_000
+    path = write(tmp_path / "a.wav", count, 8000)
+    for place in itertools.count():
+        with ra.RetroAudio("offline", 8000) as audio:
+            audio.music.play(path)
+            hear(audio, 26_000)
+            more = interrupted(audio._worker.run_tasks, place)
+            assert (left(audio, 54_000) == np.tile(count, 2)[26_000:80_000]).all()
+        if not more:
+            break
+    assert place > 20
 
 
 def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path):
@@ -95,6 +112,8 @@ def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path):
         hear(audio, 100)
         more = interrupted(audio.close, place)
         audio.close()
+        if open_files(tmp_path):
+            gc.collect()
         assert (audio.state, held(audio), open_files(tmp_path)) == ("closed", {}, [])
         if not more:
             break

@@ -1,5 +1,7 @@
 """Sampled music: a loaded Sample, or a file that is streamed."""
 
+from functools import partial
+
 from ...formats.sample import Sample, loop_of
 from ...formats.source import Source
 from ...kernel.music.deck import DeckBlock
@@ -58,7 +60,7 @@ class _StreamedTrack(_SampledTrack):
         decoder = Decoder(self.asset)
         try:
             setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
-            return Stream(setup, region, decoder, self._worker)
+            return Stream(setup, region, decoder, partial(Decoder, self.asset), self._worker)
         except BaseException:
             decoder.close()
             raise

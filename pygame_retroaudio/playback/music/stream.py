@@ -1,7 +1,7 @@
 """Decodes a file into a ring, some seconds ahead of the kernel, with its loop already unrolled."""
 
 import threading
-import weakref
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -24,20 +24,27 @@ _MARGIN = 4096  # frames that the interpolation may read on either side of the k
 
 
 class Stream(StreamDeckBlock):
-    def __init__(self, setup: DeckSetup, region: Region, decoder: "Decoder", worker: Worker) -> None:
+    def __init__(
+        self,
+        setup: DeckSetup,
+        region: Region,
+        decoder: "Decoder",
+        reopen: "Callable[[], Decoder]",
+        worker: Worker,
+    ) -> None:
         frames = min(int(_AHEAD_SECONDS * decoder.sample_rate), 1 << 19) + _CHUNK + 2 * _MARGIN
         ring = np.zeros((decoder.channels, frames), np.float32)
         super().__init__(setup, make_clip(ring, decoder.sample_rate, 1.0), region)
         self._ring = ring
         self._decoder = decoder
-        weakref.finalize(self, decoder.close).atexit = False  # for an engine that is dropped unclosed
+        self._reopen = reopen
         self._worker = worker
         self._place = region.start
         self._loop = (region.loop_start, region.loop_end) if setup.looping else None
         self._short_loop: NDArray[np.float32] | None = None
         self._written = 0
-        self._done = False
-        self._lock = threading.Lock()
+        self._done = self._reading = self._interrupted = False
+        self._lock = threading.RLock()
         first = int(_FIRST_SECONDS * decoder.sample_rate)
         self._ahead = ring.shape[1] if worker.threaded else first
         decoder.seek(region.start)
@@ -47,47 +54,55 @@ class Stream(StreamDeckBlock):
     def _work(self) -> bool:
         with self._lock:
             try:
+                self._reading = True
                 self._fill(self._ahead)
             except RetroAudioError as error:
                 self.error = error
                 self._fade_out()
                 self._finish()
-        if self._done:
-            self._decoder.close()
+            finally:
+                self._reading = False
+            if self._done:
+                self._decoder.close()
         return not self._done
 
     def close(self) -> None:
         """Never waits for the disk: if the worker is reading, it closes the file itself."""
         self._done = True
-        if self._lock.acquire(blocking=False):
-            self._decoder.close()
-            self._lock.release()
+        if not self._reading:
+            with self._lock:
+                self._decoder.close()
             self._worker.remove(self._work)
 
     def _fill(self, ahead: int) -> None:
         ahead = min(ahead, self._ring.shape[1] - _CHUNK - 2 * _MARGIN)
         while not self._done and self._written - self.consumed() < ahead:
-            chunk = self._next_chunk()
+            if self._interrupted:  # nobody knows where the decoder stopped
+                earlier, self._decoder = self._decoder, self._reopen()
+                earlier.close()
+                self._decoder.seek(self._place)
+            self._interrupted = True
+            chunk, place = self._next_chunk()
             self._put(self._written, chunk)
-            self._written += chunk.shape[1]
+            self._written, self._place, self._interrupted = self._written + chunk.shape[1], place, False
             if self._loop is None and self._place >= self._decoder.frames:
                 self._finish()
             else:
                 self.supply(self._written, last=False)
 
-    def _next_chunk(self) -> NDArray[np.float32]:
+    def _next_chunk(self) -> tuple[NDArray[np.float32], int]:
+        """The next frames, and the place in the file after them."""
+        place = self._place
         start, end = self._loop or (0, self._decoder.frames)
-        if self._loop and self._place >= end:
-            if self._short_loop is not None:
-                return self._short_loop
-            self._decoder.seek(start)
-            if end - start <= _CHUNK:  # seeking for every pass of this could not keep up
+        if self._loop and place >= end:
+            if self._short_loop is None:
+                self._decoder.seek(place := start)
+            if self._short_loop is None and end - start <= _CHUNK:  # seeking for each pass could not keep up
                 self._short_loop = np.tile(self._decoder.read(end - start), _CHUNK // (end - start))
-                return self._short_loop
-            self._place = start
-        frames = min(_CHUNK, end - self._place)
-        self._place += frames
-        return self._decoder.read(frames)
+            if self._short_loop is not None:
+                return self._short_loop, end
+        frames = min(_CHUNK, end - place)
+        return self._decoder.read(frames), place + frames
 
     def _put(self, at: int, chunk: NDArray[np.float32]) -> None:
         start = at % self._ring.shape[1]

@@ -1,8 +1,10 @@
 """Sound files as ffmpeg and sox write, trim, pipe and tag them, and as copying and joining leave them."""
 
+import re
 import shlex
 import struct
 import subprocess
+from itertools import zip_longest
 
 import numpy as np
 import soundfile
@@ -175,32 +177,72 @@ JOINS = {
 NAMES = [*COMMANDS, *EDITS, *JOINS]
 
 
+def suffix_of(name):
+    return name.rpartition(".")[2]
+
+
 class Workshop:
-    """Makes each file once, in a folder."""
+    """Makes files in a folder. Starting ffmpeg costs more than its work, so one run serves a whole suffix."""
 
     def __init__(self, folder):
         self._folder = folder
-        self._made = {}
         soundfile.write(folder / "in.wav", sweep(RATE * SECONDS, rate=RATE), RATE)
 
     def path(self, name):
-        path = self._folder / f"{NAMES.index(name)}.{name.rpartition('.')[2]}"
-        path.write_bytes(self.data(name))
+        path = self._folder / self._file_name(name)
+        if path.exists():
+            return path
+        if name in JOINS:
+            path.write_bytes(b"".join(self.path(part).read_bytes() for part in JOINS[name]))
+        elif name in EDITS:
+            original, edit = EDITS[name]
+            path.write_bytes(edit(self.path(original).read_bytes()))
+        else:
+            scripts = [self._script(each) for each in COMMANDS if suffix_of(each) == suffix_of(name)]
+            for commands in zip_longest(*scripts):
+                self._run_together(dict.fromkeys(filter(None, commands)))
         return path
 
-    def data(self, name):
-        if name in JOINS:
-            return b"".join(map(self.data, JOINS[name]))
-        if name in EDITS:
-            original, edit = EDITS[name]
-            return edit(self.data(original))
-        if name not in self._made:
-            self._made[name] = [self._run(command) for command in COMMANDS[name].split("; ")][-1]
-        return self._made[name]
+    def decode(self, rates):
+        """ffmpeg's floats for each name in `rates`, at that rate."""
+        commands = []
+        for name, rate in rates.items():
+            path = self.path(name)
+            decoder = "-c:a libopus" if b"OpusHead" in path.read_bytes()[:999] else ""
+            commands.append(f"ffmpeg {decoder} -i {path.name} -ar {rate} -f f32le {path.stem}.raw")
+        self._run_together(commands, ":a:0")
+        floats = {}
+        for name in rates:
+            raw = self.path(name).with_suffix(".raw")
+            floats[name] = np.fromfile(raw, "<f4")
+            raw.unlink()
+        return floats
 
-    def _run(self, command):
-        tool, *words = shlex.split(command)
-        if tool == "ffmpeg":
-            words = ["-v", "error", "-nostdin", "-y", *([] if words[0][0] == "-" else ["-i"]), *words]
-        done = subprocess.run([tool, *words], cwd=self._folder, capture_output=True, check=True)
-        return done.stdout or (self._folder / words[-1]).read_bytes()
+    def _file_name(self, name):
+        return f"{NAMES.index(name)}.{suffix_of(name)}"
+
+    def _script(self, name):
+        script = re.sub(r"ffmpeg (?!-)", "ffmpeg -i ", COMMANDS[name])
+        script = re.sub(r" -$", " - > out.piped", script)
+        return re.sub(r"out\.\w+$", self._file_name(name), script).split("; ")
+
+    def _run_together(self, commands, stream=""):
+        """Those ffmpeg commands that make one file from one become a single command."""
+        inputs, outputs = [], []
+        for tool, *words in map(shlex.split, commands):
+            if ">" in words:
+                (self._folder / words[-1]).write_bytes(self._run(tool, words[:-2]))
+            elif tool != "ffmpeg" or words.count("-i") > 1:
+                self._run(tool, words)
+            else:
+                end = words.index("-i") + 2
+                outputs += ["-map", f"{inputs.count('-i')}{stream}", *words[end:]]
+                inputs += words[:end]
+        if inputs:
+            self._run("ffmpeg", inputs + outputs)
+
+    def _run(self, tool, words):
+        quiet = ["-v", "error", "-nostdin", "-y"] if tool == "ffmpeg" else []
+        return subprocess.run(
+            [tool, *quiet, *words], cwd=self._folder, capture_output=True, check=True
+        ).stdout

@@ -3,18 +3,18 @@
 import io
 import re
 import shutil
-import subprocess
+from functools import lru_cache
 
-import numpy as np
 import pygame
 import pytest
-from ordinary_files import COMMANDS, EDITS, JOINS, NAMES, Workshop
+from ordinary_files import COMMANDS, EDITS, JOINS, NAMES, Workshop, suffix_of
 from sound_files import load, stream
 
 import pygame_retroaudio as ra
 
 pytestmark = pytest.mark.skipif(not all(map(shutil.which, ("ffmpeg", "sox"))), reason="needs ffmpeg and sox")
 
+COMPARED = sorted([*COMMANDS, *EDITS], key=suffix_of)
 MP3_FRAME = 1152
 # Where a peer is wrong, or differs by design, only the other is compared.
 PYGAME_DIFFERS = [
@@ -38,6 +38,7 @@ MAY_WARN = r"short|missing|cut \.wav|overstated|too high|(trimmed|skipped|sought
 @pytest.fixture(scope="module")
 def workshop(tmp_path_factory):
     yield Workshop(tmp_path_factory.mktemp("ordinary"))
+    decoded_by_ffmpeg.cache_clear()
     pygame.mixer.quit()
 
 
@@ -55,13 +56,18 @@ def by_pygame(path, sample):
         return None
 
 
-def by_ffmpeg(path, sample):
-    decoder = ["-c:a", "libopus"] if b"OpusHead" in path.read_bytes()[:999] else []
-    output = ["-map", "0:a:0", "-ar", str(sample.sample_rate), "-f", "f32le", "-"]
-    done = subprocess.run(
-        ["ffmpeg", "-nostdin", *decoder, "-i", path, *output], capture_output=True, check=True
-    )
-    return np.frombuffer(done.stdout, "<f4").reshape(-1, sample.channels).clip(-1, 1)
+@lru_cache(maxsize=1)
+def decoded_by_ffmpeg(workshop, suffix):
+    names = [name for name in COMPARED if suffix_of(name) == suffix and not matches(FFMPEG_DIFFERS, name)]
+    rates = {}
+    for name in names:
+        with stream(workshop.path(name)) as decoder:
+            rates[name] = decoder.sample_rate
+    return workshop.decode(rates)
+
+
+def by_ffmpeg(workshop, name, sample):
+    return decoded_by_ffmpeg(workshop, suffix_of(name))[name].reshape(-1, sample.channels).clip(-1, 1)
 
 
 def check_alike(sound, other, name):
@@ -76,14 +82,14 @@ def check_alike(sound, other, name):
     assert abs(sound[:both] - other[:both]).max(initial=0) < tolerance
 
 
-@pytest.mark.parametrize("name", [*COMMANDS, *EDITS])
+@pytest.mark.parametrize("name", COMPARED)
 def test_a_file_has_the_length_and_the_samples_that_others_find(workshop, name):
     path, warnings = workshop.path(name), []
     sample = load(path, warn=warnings.append)
     assert not warnings or re.search(MAY_WARN, name)
     others = [
         None if matches(PYGAME_DIFFERS, name) else by_pygame(path, sample),
-        None if matches(FFMPEG_DIFFERS, name) else by_ffmpeg(path, sample),
+        None if matches(FFMPEG_DIFFERS, name) else by_ffmpeg(workshop, name, sample),
     ]
     others = [other for other in others if other is not None]
     if not others and "sought" not in name:
@@ -95,7 +101,7 @@ def test_a_file_has_the_length_and_the_samples_that_others_find(workshop, name):
 @pytest.mark.parametrize("name", JOINS)
 def test_joined_files_play_one_after_the_other(workshop, name):
     joined, start = load(workshop.path(name)), 0
-    for part in (load(workshop.data(part)) for part in JOINS[name]):
+    for part in (load(workshop.path(part)) for part in JOINS[name]):
         frames = part.frames * joined.sample_rate // part.sample_rate
         if part.sample_rate == joined.sample_rate:
             assert (joined.to_array()[start : start + frames] == part.to_array()).all()

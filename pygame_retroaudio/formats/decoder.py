@@ -1,20 +1,18 @@
 """Sound files, decoded a piece at a time or whole."""
 
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
-from functools import partial
+from collections.abc import Callable
 
 import numpy as np
 
 from ..errors import ClosedError, FormatError, LimitError
 from .sample import Sample, make_sample
-from .sampled.codec import PIECE_FRAMES, Codec, CodecError, Frames, as_floats
+from .sampled.codec import FULL_SCALE, PIECE_FRAMES, Codec, Frames, as_floats
 from .sampled.container import Container
 from .sampled.kinds import open_codec
 from .sampled.mixdown import MAX_CHANNELS, Floats, mix_down
 from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE
 from .sampled.raw import PcmCodec
-from .source import SharedFile, Source, file_errors
+from .source import SharedFile, Source
 
 # Beyond what any of the codecs reaches on pure silence.
 _MAX_FRAMES_A_BYTE = 1 << 14
@@ -22,58 +20,59 @@ _MAX_FRAMES_A_BYTE = 1 << 14
 _MAX_MISSING_SECONDS = 3
 
 
-def read_sample(source: Source, max_bytes: int, warn: Callable[[str], None] | None = None) -> Sample:
+def read_sample(shared: SharedFile, max_bytes: int, warn: Callable[[str], None]) -> Sample:
     """Decodes a whole file. One that would take more than `max_bytes` is refused undecoded."""
-    with _errors(source.name), closing(SharedFile(source.open(), source.name)) as shared:
-        file = Container(shared, source.name, warn or source.warn_once)
-        with closing(_open_checked(file, source)) as codec:
-            channels, dtype = _stored_form(codec)
-            size = codec.frames * channels * np.dtype(dtype).itemsize
-            if size > max_bytes:
-                raise LimitError(
-                    f"{source.name}: decoded, it takes {size:,} bytes and the limit leaves {max_bytes:,}; "
-                    "stream it with music.play(path), free other sounds or raise Limits.sound_bytes"
-                )
-            data = _read(codec, codec.frames)
-    if len(data) < codec.frames:
-        _report_missing(file, len(data), codec.frames, len(data) > 0)
-        data = data.copy()
-    return make_sample(data, codec.sample_rate, _fit_loop(codec, len(data)), source.name)
+    file = Container(shared, warn)
+    codec = _open_checked(file)
+    try:
+        size = codec.frames * min(len(codec.speakers), 2) * (2 if _reads_as_int16(codec) else 4)
+        if size > max_bytes:
+            raise LimitError(
+                f"{file.name}: decoded, it takes {size:,} bytes and the limit leaves {max_bytes:,}; "
+                "stream it with music.play(path), free other sounds or raise Limits.sound_bytes"
+            )
+        data = _read(codec, codec.frames)
+        if len(data) < codec.frames:
+            _report_missing(file, len(data), codec.frames, len(data) > 0)
+            data = data.copy()
+        if data.dtype.type is not codec.dtype and data.min() >= -1 and data.max() < 1:
+            data = (data * FULL_SCALE).astype(np.int16)  # a mix of 16-bit channels that still fits 16 bits
+    except MemoryError:
+        raise LimitError(f"{file.name}: there is no memory for it; stream it as music") from None
+    finally:
+        codec.close()
+    return make_sample(data, codec.sample_rate, _fit_loop(codec, len(data)), file.name)
 
 
 class Decoder:
     """A sound file that is open for streaming. One thread at a time may use it."""
 
     def __init__(self, source: Source) -> None:
-        self.name = source.name
-        with _errors(self.name):
-            shared = source.open_for_streaming()
-            try:
-                file = Container(shared, self.name, source.warn_once)
-                codec = _open_checked(file, source)
-            except BaseException:
-                source.release(shared)
-                raise
-        self._open: tuple[Container, Codec] | None = file, codec
-        self._release = partial(source.release, shared)
+        self._source = source
+        self._file = Container(source.open_for_streaming(), source.warn_once)
+        try:
+            codec = _open_checked(self._file)
+        except BaseException:
+            source.release(self._file.shared)
+            raise
+        self._codec: Codec | None = codec
         self._position = 0
+        self.name = source.name
         self.sample_rate = codec.sample_rate
-        self.channels = _stored_form(codec)[0]
+        self.channels = min(len(codec.speakers), 2)
         self.frames = codec.frames
         self.loop = _fit_loop(codec, codec.frames)
 
     def read(self, frames: int) -> Floats:
         """The next `frames`, of shape (channels, n). It is short only at the end of the sound."""
-        file, codec = self._parts()
         frames = max(0, min(frames, self.frames - self._position))
-        with _errors(self.name):
-            planes = np.zeros((self.channels, frames), np.float32)
-            piece = _read(codec, frames)
-            planes[:, : len(piece)] = as_floats(piece).T
+        piece = _read(self._open_codec(), frames)
+        planes = np.zeros((self.channels, frames), np.float32)
+        planes[:, : len(piece)] = as_floats(piece).T
         if len(piece) < frames:
             end = self._position + len(piece)
             is_little = end > 0 and self.frames - end <= _MAX_MISSING_SECONDS * self.sample_rate
-            _report_missing(file, end, self.frames, is_little)
+            _report_missing(self._file, end, self.frames, is_little)
         self._position += frames
         return planes
 
@@ -81,16 +80,15 @@ class Decoder:
         """Makes `frame` the next that is read."""
         frame = max(0, min(frame, self.frames))
         if frame not in (self._position, self.frames):
-            with _errors(self.name):
-                self._parts()[1].seek(frame)
+            self._open_codec().seek(frame)
         self._position = frame
 
     def close(self) -> None:
         """Lets go of the file. Closing twice is harmless."""
-        opened, self._open = self._open, None
-        if opened:
-            opened[1].close()
-            self._release()
+        codec, self._codec = self._codec, None
+        if codec:
+            codec.close()
+            self._source.release(self._file.shared)
 
     def __enter__(self) -> "Decoder":
         return self
@@ -98,14 +96,14 @@ class Decoder:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _parts(self) -> tuple[Container, Codec]:
-        if self._open is None:
+    def _open_codec(self) -> Codec:
+        if self._codec is None:
             raise ClosedError(f"{self.name}: the file has been closed; open it again")
-        return self._open
+        return self._codec
 
 
-def _open_checked(file: Container, source: Source) -> Codec:
-    codec = open_codec(file, source)
+def _open_checked(file: Container) -> Codec:
+    codec = open_codec(file)
     if not LOWEST_RATE <= codec.sample_rate <= HIGHEST_RATE:
         raise FormatError(
             f"{file.name}: its sample rate is {codec.sample_rate} Hz; "
@@ -122,19 +120,22 @@ def _open_checked(file: Container, source: Source) -> Codec:
     return codec
 
 
-def _stored_form(codec: Codec) -> tuple[int, type]:
-    """The channels and the type of what `_read` gives. A mix of many channels can pass full scale."""
-    return (len(codec.speakers), codec.dtype) if len(codec.speakers) <= 2 else (2, np.float32)
+def _reads_as_int16(codec: Codec) -> bool:
+    """A mix of many channels is read as floats, since it can pass full scale."""
+    return codec.dtype is np.int16 and len(codec.speakers) <= 2
 
 
 def _read(codec: Codec, frames: int) -> Frames:
-    channels, dtype = _stored_form(codec)
-    if dtype is np.int16:
+    """The next `frames`, in one or two channels."""
+    if _reads_as_int16(codec):
         return codec.read(frames)
-    block = np.empty((frames, channels), np.float32)
+    block = np.empty((frames, min(len(codec.speakers), 2)), np.float32)
     filled = 0
     while filled < frames and len(piece := codec.read(min(frames - filled, PIECE_FRAMES))):
-        block[filled : filled + len(piece)] = mix_down(as_floats(piece), codec.speakers).T
+        planes = mix_down(as_floats(piece), codec.speakers)
+        if codec.dtype is np.int16:
+            planes[:] = np.rint(planes * FULL_SCALE) / FULL_SCALE  # so that a stream equals the loaded file
+        block[filled : filled + len(piece)] = planes.T
         filled += len(piece)
     return block[:filled]
 
@@ -150,16 +151,5 @@ def _fit_loop(codec: Codec, frames: int) -> tuple[int, int] | None:
 def _report_missing(file: Container, end: int, frames: int, is_playable: bool) -> None:
     problem = f"the sound is damaged or cut short, and should have {frames:,} frames"
     if not is_playable:
-        raise FormatError(f"{file.name}: frame {end}: {problem}; copy or export the file again")
+        raise file.unusable(f"frame {end}: {problem}")
     file.warn(problem)
-
-
-@contextmanager
-def _errors(name: str) -> Iterator[None]:
-    try:
-        with file_errors(name):
-            yield
-    except CodecError as error:
-        raise FormatError(f"{name}: {error}; copy or export the file again") from None
-    except MemoryError:
-        raise LimitError(f"{name}: there is no memory for it; stream it as music") from None

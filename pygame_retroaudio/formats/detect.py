@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from ..errors import FormatError, LimitError, UnsupportedError
 from ..limits import Limits
-from .source import Source
+from .plain_wav import read_plain_wav
+from .source import HEAD_BYTES, SharedFile, Source
 
 if TYPE_CHECKING:
     from .chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
@@ -26,10 +27,15 @@ _THEME_KEYS = {"sounds", "defaults"}
 
 
 def kind_of(source: Source) -> Kind:
-    """Modules come last, since many of their formats have no signature."""
-    from .sampled.kinds import HEAD_BYTES, is_sampled, ragged_start
+    with source.open() as file:
+        return _kind_of(source, file)
 
-    head = source.head(HEAD_BYTES)
+
+def _kind_of(source: Source, file: SharedFile) -> Kind:
+    """Modules come last, since many of their formats have no signature."""
+    from .sampled.kinds import is_sampled, ragged_start
+
+    head = file.head
     if not head:
         raise FormatError(f"{source.name}: the file is empty; copy or export it again")
     if is_sampled(head):
@@ -44,15 +50,18 @@ def kind_of(source: Source) -> Kind:
         return "cry"
     if source.suffix in (".json", ".jsonc"):
         return "json"
-    return "module" if ragged_start(source) is None else "sampled"
+    return "module" if ragged_start(file) is None else "sampled"
 
 
 def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
-    kind = kind_of(source)
-    if kind == "sampled":
-        from .decoder import read_sample
+    with source.open() as file:
+        if (sample := read_plain_wav(file, limits.sound_bytes)) is not None:
+            return sample
+        kind = _kind_of(source, file)
+        if kind == "sampled":
+            from .decoder import read_sample
 
-        return read_sample(source, limits.sound_bytes, warn)
+            return read_sample(file, limits.sound_bytes, warn)
     if kind == "cry":
         from .cry import read_cry
 
@@ -65,7 +74,7 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
 def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
     """Other kinds are named only once the trackers have refused, since a module can start with any title."""
     from .module import read_module
-    from .sampled.kinds import HEAD_BYTES, other_kind_error
+    from .sampled.kinds import other_kind_error
 
     try:
         return read_module(source, tracker, limits.module_bytes, warn)

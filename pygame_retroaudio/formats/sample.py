@@ -129,8 +129,9 @@ def make_sample(
     """Wraps `data` with no check and no copy. Pickles name this function."""
     sample = object.__new__(Sample)
     # Only a pickle from another kind of machine, or with its buffers out of band, makes this copy.
-    data = np.require(data, data.dtype.newbyteorder("="), ["C_CONTIGUOUS", "ALIGNED"])
-    data.flags.writeable = False
+    if not (data.dtype.isnative and data.flags.aligned and data.flags.c_contiguous):
+        data = np.require(data, data.dtype.newbyteorder("="), ["C_CONTIGUOUS", "ALIGNED"])
+    data.setflags(write=False)
     sample._data, sample._sample_rate, sample._loop, sample._name = data, sample_rate, loop, name
     return sample
 

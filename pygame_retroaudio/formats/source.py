@@ -2,6 +2,7 @@
 
 import io
 import os
+import stat
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -19,12 +20,15 @@ if TYPE_CHECKING:
 else:  # importing importlib.resources would slow the engine's start
     Readable = StrPath | bytes | bytearray | memoryview | IO[bytes]
 
+HEAD_BYTES = 8192
 _PATHS_AND_BYTES = (str, os.PathLike, bytes, bytearray, memoryview)
 _PIECE_BYTES = 1 << 20
 
 
 def printable(text: str) -> str:
     """`text` with control characters replaced, so that it is safe to show in a terminal."""
+    if text.isprintable():
+        return text
     return "".join(letter if letter.isprintable() else " " if letter.isspace() else "?" for letter in text)
 
 
@@ -32,10 +36,14 @@ def as_path(name: str, value: Any) -> Path:
     """`value` as a path."""
     if not isinstance(value, str | os.PathLike):
         raise wrong_type(name, value, "a path")
-    text = os.fsdecode(value)
+    return Path(_path_text(name, value))
+
+
+def _path_text(name: str, path: StrPath) -> str:
+    text = os.fsdecode(path)
     if "\0" in text:
         raise ArgumentError(f"{name} holds a NUL character; give a file's path")
-    return Path(text)
+    return text or os.curdir
 
 
 @contextmanager
@@ -45,14 +53,16 @@ def file_errors(name: object, doing: str = "read") -> Iterator[None]:
         yield
     except FileError:
         raise
-    except FileNotFoundError:
-        missing = "no such file" if doing == "read" else "no such folder"
-        raise MissingFileError(f"{name}: {missing}; check the path and the working directory") from None
     except (OSError, UnicodeEncodeError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise FileError(
-            f"{name}: cannot {doing} it ({reason}); check the path and its permissions"
-        ) from error
+        raise _file_error(name, doing, error) from None
+
+
+def _file_error(name: object, doing: str, error: Exception) -> FileError:
+    if isinstance(error, FileNotFoundError):
+        missing = "no such file" if doing == "read" else "no such folder"
+        return MissingFileError(f"{name}: {missing}; check the path and the working directory")
+    reason = getattr(error, "strerror", None) or error
+    return FileError(f"{name}: cannot {doing} it ({reason}); check the path and its permissions")
 
 
 def write_atomically(path: StrPath, data: bytes) -> None:
@@ -82,33 +92,61 @@ class SharedFile:
 
     def __init__(self, file: IO[bytes], name: str) -> None:
         self._file: Any = file
-        self._name = name
+        self.name = name
         self._lock = threading.Lock()
-        self.size = file.seek(0, os.SEEK_END)
+        try:
+            self.head = file.read(HEAD_BYTES)
+            """The start of the file, which tells its kind."""
+            self.size = file.seek(0, os.SEEK_END)
+        except OSError as error:
+            raise _file_error(name, "read", error) from None
 
-    def read_into(self, offset: int, buffer: memoryview | bytearray) -> None:
-        """Fills `buffer` from a part of the file that lies within `size`."""
-        with self._lock:
-            self._file.seek(offset)
-            if self._file.readinto(buffer) < len(buffer):
-                raise FileError(f"{self._name}: the file was cut short while it was open; play it again")
+    def read(self, offset: int, count: int) -> bytes:
+        """A part of the file that lies within `size`."""
+        try:
+            with self._lock:
+                self._file.seek(offset)
+                data: bytes = self._file.read(count)
+        except OSError as error:
+            raise _file_error(self.name, "read", error) from None
+        if len(data) < count:
+            self.read_into(offset + len(data), memoryview(rest := bytearray(count - len(data))))
+            data += rest
+        return data
+
+    def read_into(self, offset: int, buffer: memoryview) -> None:
+        """Fills a view of bytes from a part of the file that lies within `size`."""
+        try:
+            with self._lock:
+                self._file.seek(offset)
+                while buffer and (count := self._file.readinto(buffer)):
+                    buffer = buffer[count:]
+        except OSError as error:
+            raise _file_error(self.name, "read", error) from None
+        if buffer:
+            raise FileError(f"{self.name}: the file was cut short while it was open; play it again")
 
     def close(self) -> None:
         self._file.close()
 
     __del__ = close
 
+    def __enter__(self) -> "SharedFile":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._file.close()
+
 
 class Source:
     """Something to load. It can be opened any number of times, from any thread."""
 
-    def __init__(self, name: str, path: Path | None = None, data: bytes = b"") -> None:
+    def __init__(self, name: str, path: StrPath | None = None, data: bytes = b"") -> None:
         self.name = name
         """What messages call it."""
-        self.path = path
-        """Absolute, so that it outlives a change of working directory."""
         self.data = data
         """The content, if there is no path."""
+        self._path = path
         self._kept: SharedFile | None = None
         self._warnings: set[str] = set()
 
@@ -116,8 +154,8 @@ class Source:
     def of(cls, source: Readable, max_bytes: int) -> "Source":
         """Wraps what a game gave. An open file or a resource is read to its end now, up to `max_bytes`."""
         if isinstance(source, str | os.PathLike):
-            path = as_path("source", source)
-            return cls(printable(str(path)), path.absolute())
+            path = _path_text("source", source)
+            return cls(printable(path), path if os.path.isabs(path) else os.path.join(os.getcwd(), path))
         if isinstance(source, bytes | bytearray | memoryview):
             return cls("<bytes>", data=bytes(source))
         if not is_readable(source):
@@ -135,22 +173,30 @@ class Source:
         return cls(name, data=_read_all(cast("IO[bytes]", source), name, max_bytes))
 
     @property
+    def path(self) -> Path | None:
+        """Absolute, so that it outlives a change of working directory."""
+        return None if self._path is None else Path(self._path)
+
+    @property
     def suffix(self) -> str:
         """The lower-case extension, with its dot."""
         return Path(self.name).suffix.lower()
 
-    def open(self) -> IO[bytes]:
-        """A new seekable file at the start of the content."""
-        if self.path is None:
-            return io.BytesIO(self.data)
-        with file_errors(self.name):
-            if not self.path.is_file() and self.path.exists():
-                raise FileError(f"{self.name}: this is a folder or a device; give the path of a file")
-            return self.path.open("rb")
+    def open(self) -> SharedFile:
+        if self._path is None:
+            return SharedFile(io.BytesIO(self.data), self.name)
+        try:
+            # Opening a named pipe would wait for a writer.
+            file = io.FileIO(self._path) if stat.S_ISREG(os.stat(self._path).st_mode) else None
+        except (OSError, UnicodeEncodeError) as error:
+            raise _file_error(self.name, "read", error) from None
+        if file is None:
+            raise FileError(f"{self.name}: this is a folder or a device; give the path of a file")
+        return SharedFile(file, self.name)
 
     def open_for_streaming(self) -> SharedFile:
         """The same open file for as long as this Source lives, so that a seek works after it is deleted."""
-        file = self._kept or SharedFile(self.open(), self.name)
+        file = self._kept or self.open()
         # Windows cannot delete an open file, so keeping it there would only get in the game's way.
         if os.name != "nt":
             self._kept = file
@@ -169,17 +215,17 @@ class Source:
 
     def head(self, size: int) -> bytes:
         """The first `size` bytes, or all if there are fewer."""
-        with self.open() as file, file_errors(self.name):
-            return file.read(size)
+        with self.open() as file:
+            return file.read(0, min(size, file.size))
 
     def read(self, max_bytes: int, remedy: str = "use a smaller file") -> bytes:
         """The whole content. More than `max_bytes` is refused unread."""
-        with self.open() as file, file_errors(self.name):
-            size = file.seek(0, os.SEEK_END)
-            if size > max_bytes:
-                raise LimitError(f"{self.name}: {size:,} bytes is over the limit of {max_bytes:,}; {remedy}")
-            file.seek(0)
-            return file.read(size)
+        with self.open() as file:
+            if file.size > max_bytes:
+                raise LimitError(
+                    f"{self.name}: {file.size:,} bytes is over the limit of {max_bytes:,}; {remedy}"
+                )
+            return file.read(0, file.size)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Source, (self.name, self.path, self.data)

@@ -169,8 +169,8 @@ class Assets:
             if excess:
                 raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
             if isinstance(asset, Sample):
-                self._samples[asset] = bytes_of(asset)
-                self._bytes_bound += bytes_of(asset)
+                self._samples[asset] = size = bytes_of(asset)
+                self._bytes_bound += size
             elif isinstance(asset, Module):
                 self._modules.add(asset)
         return asset

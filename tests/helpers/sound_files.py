@@ -8,6 +8,7 @@ import numpy as np
 import pygame
 import soundfile
 
+from pygame_retroaudio.errors import log
 from pygame_retroaudio.formats.decoder import Decoder, read_sample
 from pygame_retroaudio.formats.source import Source
 
@@ -17,8 +18,9 @@ PYGAME_SOUNDS = sorted(
 )
 
 
-def load(source, max_bytes=1 << 26, warn=None):
-    return read_sample(Source.of(source, 1 << 26), max_bytes, warn)
+def load(source, max_bytes=1 << 26, warn=log.warning):
+    with Source.of(source, 1 << 26).open() as file:
+        return read_sample(file, max_bytes, warn)
 
 
 def load_with_warnings(source):

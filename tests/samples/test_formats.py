@@ -19,6 +19,7 @@ from sound_files import (
     wav,
 )
 
+from pygame_retroaudio.formats.sample import bytes_of
 from pygame_retroaudio.formats.sampled.kinds import is_sampled
 from pygame_retroaudio.native import opus
 
@@ -184,13 +185,22 @@ def test_a_link_at_a_lower_rate_keeps_its_pitch_and_is_clean():
 def test_surround_wav_mixes_down_in_wav_order():
     left_right = load(wav(16384 * np.eye(6), channels=6)).to_array() * 2
     centre, subwoofer = [HALF_POWER] * 2, [0.5] * 2
-    assert np.allclose(left_right, [[1, 0], [0, 1], centre, subwoofer, [HALF_POWER, 0], [0, HALF_POWER]])
+    rear = [[HALF_POWER, 0], [0, HALF_POWER]]
+    assert np.allclose(left_right, [[1, 0], [0, 1], centre, subwoofer, *rear], atol=2**-15)
+
+
+@pytest.mark.parametrize(("level", "sample_bytes"), [(8192, 2), (-16384, 2), (16384, 4), (-24576, 4)])
+def test_a_16_bit_mix_takes_16_bits_unless_it_passes_full_scale(level, sample_bytes):
+    two_in_front_on_each_side = 0xC3
+    sample = load(wav([level] * 4, channels=4, mask=two_in_front_on_each_side))
+    assert sample.to_array().tolist() == [[2 * level / 32768] * 2]
+    assert bytes_of(sample) == 2 * sample_bytes
 
 
 def test_a_channel_mask_says_where_the_channels_are():
     front_centre_and_behind = 0x107
     left_right = load(wav(16384 * np.eye(4), channels=4, mask=front_centre_and_behind)).to_array() * 2
-    assert np.allclose(left_right, [[1, 0], [0, 1], [HALF_POWER] * 2, [0.5] * 2])
+    assert np.allclose(left_right, [[1, 0], [0, 1], [HALF_POWER] * 2, [0.5] * 2], atol=2**-15)
 
 
 @pytest.mark.parametrize("subtype", ["VORBIS", "OPUS"])

@@ -7,9 +7,11 @@ import struct
 import subprocess
 import zipfile
 
+import numpy as np
 import pytest
+import tiny_modules
 from scenes import hear
-from sound_files import chunk, id3, load, wav
+from sound_files import chunk, id3, load, sampler_loop, wav
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.decoder import Decoder
@@ -58,6 +60,50 @@ def test_a_file_that_cannot_seek_is_read_up_to_the_limit():
     assert Source.of(Pipe(), len(HALF)).data == HALF
     with pytest.raises(ra.LimitError):
         Source.of(Pipe(), len(HALF) - 1)
+
+
+@pytest.mark.parametrize(
+    "title", [b"OggS", b"fLaC", b".snd", b"ID3\3", b"wvpk", b"RIFF ON WAVE", b"FORM OF AIFF"]
+)
+def test_a_module_whose_title_starts_like_a_sound_file_is_a_module(audio, title):
+    data = title.ljust(20, b"\0") + tiny_modules.tone()[20:]
+    assert isinstance(audio.load(data), ra.Module)
+    audio.music.play(data)
+    assert hear(audio, 4800).any()
+
+
+def test_a_wav_that_holds_a_module_signature_is_a_sample(audio):
+    data = wav([0] * 4800, after=chunk(b"LIST", b"INFO"))
+    assert audio.load(data[:1080] + b"M.K." + data[1084:]).frames == 4800
+
+
+@pytest.mark.parametrize("channels", [1, 2])
+@pytest.mark.parametrize(
+    "chunks",
+    [
+        {},
+        {"before": chunk(b"LIST", b"INFO")},
+        {"before": chunk(b"LIST", b"INFO!")},
+        {"before": chunk(b"LIST", bytes(20_000))},
+        {"before": sampler_loop(1, 2)},
+        {"after": sampler_loop(1, 2)},
+        {"data_size": 0xFFFFFFFF},
+    ],
+    ids=["bare", "list", "odd list", "long list", "loop before", "loop after", "piped"],
+)
+def test_a_16_bit_wav_loads_alike_whatever_surrounds_its_sound(audio, chunks, channels):
+    values = np.arange(-6, 6).reshape(-1, channels)
+    sample = audio.load(wav(values, channels=channels, **chunks))
+    assert np.array_equal(sample.to_array() * 32768, values) and sample.sample_rate == 8000
+    assert sample.loop_end == (3 / 8000 if sampler_loop(1, 2) in chunks.values() else None)
+
+
+def test_a_relative_path_outlives_a_change_of_folder(tmp_path, monkeypatch):
+    (tmp_path / "a.wav").write_bytes(HALF)
+    monkeypatch.chdir(tmp_path)
+    source = Source.of("./a.wav", 0)
+    monkeypatch.chdir("..")
+    assert source.path == tmp_path / "a.wav" and source.read(len(HALF)) == HALF
 
 
 def test_a_source_that_is_streaming_can_be_pickled(tmp_path):

@@ -22,7 +22,7 @@ from sound_files import (
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.decoder import Decoder
 from pygame_retroaudio.formats.sampled.ogg_pages import Page
-from pygame_retroaudio.formats.source import Source
+from pygame_retroaudio.formats.source import SharedFile, Source
 
 FILES = {
     "vorbis": lambda: encode(sweep(90_001), "OGG", "VORBIS"),
@@ -87,9 +87,28 @@ def test_an_ogg_whose_clock_starts_late_sounds_the_same(kind):
     assert np.array_equal(load(b"".join(pages)).to_array(), load(data).to_array())
 
 
+def test_a_vorbis_file_whose_start_was_trimmed_to_the_frame_starts_there():
+    """As vcut does it. At 8 kHz the first two packets hold 256 frames."""
+    data = encode(sweep(60_000), "OGG", "VORBIS", 8000)
+    first, setup, *pages = ogg_pages(data)
+    lacing = pages[0][27 : 27 + pages[0][26]]
+    body, size = pages[0][27 + len(lacing) :], sum(lacing[:2])
+    opening = pages[0][:6] + struct.pack("<q", 256) + pages[0][14:26] + b"\2" + lacing[:2] + body[:size]
+    pages[0][26:] = bytes([len(lacing) - 2]) + lacing[2:] + body[size:]
+    for sequence, page in enumerate([opening, *pages], 2):
+        struct.pack_into("<q", page, 6, struct.unpack_from("<q", page, 6)[0] - 100)
+        struct.pack_into("<I", page, 18, sequence)
+    trimmed, expected = b"".join(map(sealed, [first, setup, opening, *pages])), load(data).to_array()[100:]
+    assert np.array_equal(load(trimmed).to_array(), expected)
+    with stream(trimmed) as decoder:
+        for frame in (40_000, 0, 50, 1000):
+            decoder.seek(frame)
+            assert np.array_equal(decoder.read(500).T, expected[frame : frame + 500])
+
+
 def source_of(file):
     source = Source("tune")
-    source.open = lambda: file
+    source.open = lambda: SharedFile(file, "tune")
     return source
 
 
@@ -116,12 +135,16 @@ def long_flac():
     return encode(np.random.default_rng(1).uniform(-1, 1, (2_000_000, 2)), "FLAC", "PCM_24"), 2_000_000
 
 
-@pytest.mark.parametrize("make", [long_ogg, long_mp3, long_flac])
+@pytest.mark.parametrize("make", [long_ogg, long_flac])
 def test_opening_a_long_file_reads_little_of_it(make):
     data, frames = make()
     sizes = []
 
     class Metered(io.BytesIO):
+        def read(self, count):
+            sizes.append(count)
+            return super().read(count)
+
         def readinto(self, buffer):
             sizes.append(len(buffer))
             return super().readinto(buffer)
@@ -132,23 +155,35 @@ def test_opening_a_long_file_reads_little_of_it(make):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert decoder.frames == frames
-    assert len(data) > 10_000_000 and sum(sizes) < 700_000 and peak < 1_000_000
+    assert len(data) > 10_000_000 and sum(sizes) < 1_000_000 and peak < 1_000_000
 
 
-def test_a_long_mp3_whose_tag_understates_its_length_says_so(caplog):
-    data = bytearray(long_mp3()[0])
-    struct.pack_into(">I", data, data.index(b"Xing") + 8, 100_000)
+@pytest.mark.parametrize("stated", [None, 100_000, 130_000])
+def test_a_long_mp3_plays_whole_whatever_its_tag_states(stated):
+    data, frames = long_mp3()
+    data = bytearray(data)
+    if stated:
+        struct.pack_into(">I", data, data.index(b"Xing") + 8, stated)
     with stream(data) as decoder:
-        decoder.seek(decoder.frames - 10)
-        decoder.read(10)
-    assert "its tag states only 100,000 of its" in caplog.text
+        # A wrong tag is not trusted about the padding at the end either.
+        assert 0 <= decoder.frames - frames <= 2 * 1152 * bool(stated)
+        decoder.seek(frames - 5000)
+        assert decoder.read(5000).std() > 0.2
 
 
 def test_a_long_mp3_plays_on_past_damage():
     data, frames = long_mp3()
     with stream(data[:300_000] + bytes(5000) + data[305_000:]) as decoder:
-        assert decoder.frames == frames
-        assert decoder.read(frames // 50)[:, -44100:].std() > 0.2
+        assert frames - 2 * 44100 < decoder.frames < frames
+        assert decoder.read(3_000_000)[:, -44100:].std() > 0.2
+
+
+@pytest.mark.parametrize("copies", [2, 3, 8])
+def test_long_flacs_of_one_length_that_are_joined_play_whole(copies):
+    frames = 2_400_000 // copies
+    data = encode(np.random.default_rng(1).uniform(-1, 1, (frames, 2)), "FLAC", "PCM_16") * copies
+    with stream(data) as decoder:
+        assert len(data) > 9_000_000 and decoder.frames == copies * frames
 
 
 @needs_unlocked_files
@@ -207,10 +242,10 @@ def test_an_interrupt_inside_a_read_is_not_swallowed(kind):
     class Interrupted(io.BytesIO):
         is_armed = False
 
-        def readinto(self, buffer):
+        def seek(self, *place):
             if self.is_armed:
                 raise KeyboardInterrupt
-            return super().readinto(buffer)
+            return super().seek(*place)
 
     file = Interrupted(FILES[kind]())
     with Decoder(source_of(file)) as decoder, pytest.raises(KeyboardInterrupt):

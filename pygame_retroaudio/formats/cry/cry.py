@@ -1,12 +1,10 @@
 """The `Cry` asset."""
 
-import os
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ...arguments import choice, integer, number, wrong_type
-from ..source import Source, StrPath, file_errors, write_atomically
+from ..source import Source, StrPath, write_atomically
 from .calls import compose
 from .curves import CryChannel, channel_bytes
 from .layout import FILE_BYTES, HEADER_BYTES, LARGEST_DIVISOR, MAX_STEPS, STEP_SECONDS, check
@@ -124,7 +122,7 @@ def is_cry(head: bytes, suffix: str) -> bool:
 
 def read_cry(source: Source) -> Cry:
     """Loads a `.wcryseq` file."""
-    with source.open() as file, file_errors(source.name):
-        data = file.read(FILE_BYTES)
-        check(data, file.seek(0, os.SEEK_END), source.name)
+    with source.open() as file:
+        data = file.head[:FILE_BYTES]
+        check(data, file.size, source.name)
     return Cry(data)

@@ -25,8 +25,8 @@ class Chunks:
 
     def body(self, name: bytes, max_bytes: int = 1 << 16) -> bytes:
         """The start of a chunk; empty if there is none."""
-        body = self._bodies.get(name, range(0))[:max_bytes]
-        return self._file.peek(body.start, len(body))
+        body = self._bodies.get(name)
+        return self._file.peek(body.start, min(body.stop - body.start, max_bytes)) if body else b""
 
     def number(self, name: bytes, offset: int, size: int) -> int:
         """An unsigned field; 0 if there is none."""

@@ -17,10 +17,6 @@ PIECE_FRAMES = 1 << 15
 FULL_SCALE = 32768
 
 
-class CodecError(Exception):
-    """A library's own complaint. `Decoder` adds the file and the place."""
-
-
 class Codec(ABC):
     """One open stream of sound, at its first frame."""
 

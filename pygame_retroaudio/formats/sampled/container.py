@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from ...errors import FormatError
-from ..source import SharedFile
+from ..source import HEAD_BYTES, SharedFile
 
 ByteOrder: TypeAlias = Literal["big", "little"]
 Part: TypeAlias = bytes | range | int
@@ -17,33 +17,36 @@ Part: TypeAlias = bytes | range | int
 Found = TypeVar("Found")
 Default = TypeVar("Default")
 
-_HEAD_BYTES = 1 << 15  # headers are read in many small pieces
 CONVERT = "convert it to OGG, FLAC or PCM WAV, as with `ffmpeg -i FILE -vn out.ogg`"
 
 
 class Container:
     """The bytes of a file from `start` to `size`, read by their offset in the whole file."""
 
-    def __init__(self, file: SharedFile, name: str, warn: Callable[[str], None]) -> None:
-        self.name = name
+    def __init__(self, file: SharedFile, warn: Callable[[str], None]) -> None:
+        self.name = file.name
         self.start = 0
         self.size = file.size
-        self.read_into = file.read_into
         self._warn = warn
         self._has_warned = False
-        self._head = b""
-        self._head = self.peek(0, _HEAD_BYTES)
+        self.shared = file
+        # Headers are read in many small pieces, so the bytes that follow one are kept.
+        self._window, self._window_start = file.head, 0
 
     def peek(self, offset: int, count: int) -> bytes:
         """Up to `count` bytes."""
-        if not 0 <= offset < self.size or count <= 0:
+        if offset + count > self.size:
+            count = self.size - offset
+        if offset < 0 or count <= 0:
             return b""
-        end = min(offset + count, self.size)
-        if end <= len(self._head):
-            return self._head[offset:end]
-        data = bytearray(end - offset)
-        self.read_into(offset, data)
-        return bytes(data)
+        skip = offset - self._window_start
+        if skip >= 0 and skip + count <= len(self._window):
+            return self._window[skip : skip + count]
+        if count > HEAD_BYTES:
+            return self.shared.read(offset, count)
+        self._window = self.shared.read(offset, min(HEAD_BYTES, self.size - offset))
+        self._window_start = offset
+        return self._window[:count]
 
     def take(self, offset: int, count: int, what: str) -> bytes:
         """Exactly `count` bytes, which belong to `what`."""
@@ -58,7 +61,11 @@ class Container:
 
     def damaged(self, offset: int, problem: str) -> FormatError:
         """The error for a `problem` at a byte offset."""
-        return FormatError(f"{self.name}: byte {offset}: {problem}; copy or export the file again")
+        return self.unusable(f"byte {offset}: {problem}")
+
+    def unusable(self, problem: str) -> FormatError:
+        """The error for a `problem` whose place is unknown, such as a library's complaint."""
+        return FormatError(f"{self.name}: {problem}; copy or export the file again")
 
     def unsupported(self, codec: str) -> FormatError:
         """The error for a sound file in an encoding that we lack."""
@@ -122,7 +129,7 @@ class Splice(io.RawIOBase):
             count = min(len(view) - filled, self._starts[index + 1] - self._position)
             target = view[filled : filled + count]
             if isinstance(part, range):
-                self._file.read_into(part.start + skip, target)
+                self._file.shared.read_into(part.start + skip, target)
             else:
                 target[:] = bytes(count) if isinstance(part, int) else part[skip : skip + count]
             filled += count

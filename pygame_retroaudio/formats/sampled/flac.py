@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from .chain import join
 from .codec import Codec, Frames
 from .container import Container, Part, last_before
@@ -20,6 +22,8 @@ _MAX_HEADER_BYTES = 16
 _MAX_LENGTH = (1 << 36) - 1
 _SEARCH_BYTES = 1 << 14
 _MAX_ALWAYS_SEARCHED_BYTES = 8 << 20
+# Each is half as far again as the last, so a file that was joined on is met while its numbers are still lower.
+_PROBED_SHARES = (0.06, 0.09, 0.13, 0.2, 0.3, 0.44, 0.66, 0.98)
 _SYNC = re.compile(rb"\xff[\xf8\xf9]")
 _STREAM_START = re.compile(rb"fLaC[\0\x80]\0\0\x22")
 _BLOCK_SIZES = (0, 192, 576, 1152, 2304, 4608, 0, 0, *(256 << power for power in range(8)))
@@ -70,7 +74,7 @@ class StreamInfo:
 
 def open_flac(file: Container) -> Codec:
     whole = _FileCodec(file, file.start, file.size)
-    if whole.frames == whole.info.frames and file.size > _MAX_ALWAYS_SEARCHED_BYTES:
+    if file.size > _MAX_ALWAYS_SEARCHED_BYTES and whole.is_one_stream():
         return whole
     starts = [file.start, *_stream_starts(file)]
     links = [whole]
@@ -154,6 +158,16 @@ class _FileCodec(FlacCodec):
         parts: list[Part] = [self.info.endless_header(), range(entry.offset, self._end)]
         return entry.position - first.position, open_sndfile(self._file, parts)
 
+    def is_one_stream(self) -> bool:
+        """Whether the last frame has the number that the header states, and numbers rise all the way to it."""
+        size, position = self._end - self._first.offset, -1
+        for share in _PROBED_SHARES:
+            header = self._frame_after(self._first.offset + int(share * size))
+            if header is None or header.position <= position:
+                return False
+            position = header.position
+        return self.frames == self.info.frames
+
     def _headers(self, start: int, end: int) -> Iterator[FrameHeader]:
         """All that look like frame headers. Some are only sound that looks so."""
         for offset in range(start, end, _SEARCH_BYTES):
@@ -196,10 +210,12 @@ class _FileCodec(FlacCodec):
 
 def _stream_starts(file: Container) -> Iterator[int]:
     """Where further files were joined on."""
-    piece = 1 << 16
+    piece = 1 << 17
     for offset in range(file.start + 1, file.size, piece):
-        data, found = file.peek(offset, piece + 7), -1
-        while (found := data.find(b"fLaC", found + 1)) >= 0:
+        data = file.peek(offset, piece + 7)
+        # Several times as fast as `bytes.find`, which would add a tenth to the cost of loading.
+        letters = np.frombuffer(data, np.uint8)
+        for found in np.flatnonzero((letters[:-1] == ord("f")) & (letters[1:] == ord("L"))).tolist():
             if _STREAM_START.match(data, found):
                 yield offset + found
 

@@ -2,9 +2,10 @@
 
 import struct
 
+from ...errors import FormatError
 from ..source import printable
 from .chunks import Chunks, present_part
-from .codec import Codec, CodecError, Loop
+from .codec import Codec, Loop
 from .container import Container
 from .pcm import HIGHEST_RATE
 from .raw import PcmCodec, PlanarCodec
@@ -70,7 +71,7 @@ def open_au(file: Container) -> Codec:
     data = present_part(file, file.start + offset, size)
     try:
         return PlainCodec(file, [b".snd" + struct.pack(">Ii", 24, -1) + header[12:], data])
-    except CodecError:
+    except FormatError:
         raise file.unsupported(f"in AU encoding {encoding}") from None
 
 

@@ -4,33 +4,37 @@ Each kind's module is imported when it is first needed, so a game with only WAV 
 """
 
 import re
+from collections.abc import Callable
+from functools import cache
 from importlib import import_module
+from pathlib import PurePath
 
 from ...errors import FormatError
-from ..source import Source
+from ..source import HEAD_BYTES, SharedFile
 from .codec import Codec
 from .container import CONVERT, Container
-from .loops import after_id3, id3_tags, loop_in
+from .loops import ID3_MAGIC, after_id3, id3_tags, loop_in
 from .mpeg_frames import first_run, starts_like_mpeg
 
-HEAD_BYTES = 8192
 _MAX_JUNK_BYTES = 1 << 20
 
-# A pattern for the start of the file, and the module and the name of what opens it.
-_KINDS = [
-    (re.compile(magic, re.DOTALL), module, opener)
-    for magic, module, opener in [
-        (rb"(RIFF|RIFX|RF64)....WAVE|riff\x2e\x91\xcf\x11", "wav", "open_wav"),
-        (rb"OggS\0", "ogg", "open_ogg"),
-        (rb"fLaC", "flac", "open_flac"),
-        (rb"FORM....AIF[FC]", "iff", "open_aiff"),
-        (rb"FORM....(8SVX|16SV)", "iff", "open_8svx"),
-        (rb"\.snd\0", "iff", "open_au"),
-        (rb"Creative Voice File\x1a", "voc", "open_voc"),
-        (rb"wvpk", "wavpack", "WavpackCodec"),
-        (rb"caff\0\x01", "sndfile", "open_caf"),
-    ]
-]
+# For each opener, a pattern for the start of the file. A module starts with its title, so no word alone will do.
+_MAGIC = {
+    "wav.open_wav": rb"(?:RIFF|RIFX|RF64)....WAVE|riff\x2e\x91\xcf\x11",
+    "ogg.open_ogg": rb"OggS\0[\2\6]",
+    "flac.open_flac": rb"fLaC[\0\x80]\0\0\x22",
+    "iff.open_aiff": rb"FORM....AIF[FC]",
+    "iff.open_8svx": rb"FORM....(?:8SVX|16SV)",
+    "iff.open_au": rb"\.snd\0.{7}\0\0\0[\1-\x1f]",
+    "voc.open_voc": rb"Creative Voice File\x1a",
+    "wavpack.WavpackCodec": rb"wvpk.{5}[\1-\5]",
+    "sndfile.open_caf": rb"caff\0\x01",
+}
+_ANY_MAGIC = re.compile(b"|".join(b"(%s)" % magic for magic in _MAGIC.values()), re.DOTALL)
+# A title, 31 samples with a tuning and a volume each, the order list and the signature.
+_MOD = re.compile(
+    rb".{20}(?:.{24}[\0-\x0f][\0-\x40].{4}){31}[\1-\x80].{129}(?:M[.!]K[.!]|FLT\d|\dCHN|\d\dCH)", re.DOTALL
+)
 _MPEG_SUFFIXES = (".mp3", ".mp2", ".mp1", ".mpa", ".mpga")
 _LATE_MAGIC = dict.fromkeys((".ogg", ".oga", ".opus"), b"OggS\0\2") | {".flac": b"fLaC"}
 _UNPACK = "unpack it, and give the file that is inside"
@@ -63,16 +67,17 @@ _OTHER_KINDS = {
 
 def is_sampled(head: bytes) -> bool:
     """Whether a file that starts with `head` is surely a sound file."""
-    has_magic = any(magic.match(head) for magic, _, _ in _KINDS) or re.match(rb"ID3[\2-\4]\0", head)
-    return bool(has_magic) or starts_like_mpeg(head)
+    has_magic = _ANY_MAGIC.match(head) or ID3_MAGIC.match(head)
+    return not _MOD.match(head) if has_magic else starts_like_mpeg(head)
 
 
-def ragged_start(source: Source) -> int | None:
+def ragged_start(file: SharedFile) -> int | None:
     """Where sound starts after junk or part of a frame. Only a suffix that fits makes it look far."""
-    suffix = source.suffix
-    head = source.head(_MAX_JUNK_BYTES if suffix in _MPEG_SUFFIXES or suffix in _LATE_MAGIC else 1 << 16)
+    suffix = PurePath(file.name).suffix.lower()
+    reach = _MAX_JUNK_BYTES if suffix in _MPEG_SUFFIXES or suffix in _LATE_MAGIC else 1 << 16
+    head = file.read(0, min(reach, file.size))
     # An MO3 module holds its samples as MP3.
-    if head.startswith(b"MO3") or other_kind_error(source.name, head):
+    if head.startswith(b"MO3") or other_kind_error(file.name, head):
         return None
     if suffix in _LATE_MAGIC and (found := head.find(_LATE_MAGIC[suffix])) >= 0:
         return found
@@ -80,26 +85,41 @@ def ragged_start(source: Source) -> int | None:
     return first_run(head, len(head) if suffix in _MPEG_SUFFIXES else zeros + HEAD_BYTES // 2)
 
 
-def open_codec(file: Container, source: Source) -> Codec:
-    """The codec for whatever follows the ID3 tag, if there is one."""
-    if file.size == 0:
-        raise FormatError(f"{file.name}: the file is empty; copy or export it again")
-    file.start = tag_bytes = after_id3(file, 0)
-    head = file.peek(file.start, HEAD_BYTES)
-    if not is_sampled(head):
-        if error := other_kind_error(file.name, head):
-            raise error
-        start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else ragged_start(source)
-        if start is None:
-            raise FormatError(
-                f"{file.name}: byte 0: this is not a sound file; use WAV, OGG, FLAC, MP3, Opus, AIFF or WavPack"
-            )
-        file.start, head = start, file.peek(start, HEAD_BYTES)
-    module, name = next((opener for magic, *opener in _KINDS if magic.match(head)), ("mpeg", "open_mpeg"))
-    codec: Codec = getattr(import_module(f"{__package__}.{module}"), name)(file)
+def open_codec(file: Container) -> Codec:
+    """The codec for the sound, which may come after an ID3 tag or junk."""
+    if magic := _ANY_MAGIC.match(file.shared.head):
+        return _opener(magic.lastindex)(file)
+    tag_bytes = after_id3(file, 0)
+    file.start = _sound_start(file, tag_bytes)
+    magic = _ANY_MAGIC.match(file.peek(file.start, HEAD_BYTES))
+    codec = _opener(magic.lastindex if magic else None)(file)
     if tag_bytes and codec.loop is None:
         codec.loop = loop_in(id3_tags(file), codec.sample_rate)
     return codec
+
+
+def _sound_start(file: Container, tag_bytes: int) -> int:
+    if file.size == 0:
+        raise file.unusable("the file is empty")
+    head = file.peek(tag_bytes, HEAD_BYTES)
+    if is_sampled(head):
+        return tag_bytes
+    if error := other_kind_error(file.name, head):
+        raise error
+    start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else ragged_start(file.shared)
+    if start is None:
+        raise FormatError(
+            f"{file.name}: byte 0: this is not a sound file; use WAV, OGG, FLAC, MP3, Opus, AIFF or WavPack"
+        )
+    return start
+
+
+@cache
+def _opener(group: int | None) -> Callable[[Container], Codec]:
+    """What opens the kind that a group of `_ANY_MAGIC` stands for. MPEG has no magic."""
+    module, name = (list(_MAGIC)[group - 1] if group else "mpeg.open_mpeg").split(".")
+    opener: Callable[[Container], Codec] = getattr(import_module(f"{__package__}.{module}"), name)
+    return opener
 
 
 def other_kind_error(name: str, head: bytes) -> FormatError | None:

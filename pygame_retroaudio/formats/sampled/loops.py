@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from .codec import Loop
 from .container import Container
 
+ID3_MAGIC = re.compile(rb"ID3[\2-\4]")
 _TAG = re.compile(rb"LOOP[-_]?(START|LENGTH|END)=\s*(\d[\d:.]{0,30})\s*", re.IGNORECASE)
 _TIME = re.compile(rb"(?:(?:(\d+):)?(\d+):)?(\d+(?:\.\d*)?)")
 _MAX_TAGS = 10_000
@@ -44,7 +45,7 @@ def vorbis_comments(block: bytes) -> Iterator[bytes]:
 
 def after_id3(file: Container, offset: int) -> int:
     """Past any ID3v2 tags that start at `offset`."""
-    while len(header := file.peek(offset, 10)) == 10 and re.match(rb"ID3[\2-\4]", header):
+    while len(header := file.peek(offset, 10)) == 10 and ID3_MAGIC.match(header):
         offset += _seven_bit_number(header[6:]) + (20 if header[5] & _ID3_FOOTER else 10)
     return offset
 

@@ -1,12 +1,9 @@
-"""MP3, and MPEG layers 1 and 2. The file has no header, so its length is counted."""
+"""MP3, and MPEG layers 1 and 2. Its frames are counted, since a tag that states its length can be wrong."""
 
-import math
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
 from .chain import join
-from .codec import Codec, Frames
+from .codec import Codec
 from .container import Container, Part
 from .loops import after_id3
 from .mpeg_frames import STRIDE, FrameIndex, MpegFrame, find_run, run_at, tag_offset
@@ -15,12 +12,9 @@ from .sndfile import SndfileCodec, open_sndfile
 if TYPE_CHECKING:
     from ...native.sndfile import Sndfile
 
-# Beyond this, a tag frame that states the file's exact size is believed, so that a long stream starts at once.
-_MAX_ALWAYS_COUNTED_BYTES = 8 << 20
-_MIN_FRAME_BYTES, _MAX_FRAME_BYTES = 24, 1441
 _DECODER_DELAY = 529
 _TAG_FIELD_BYTES = (4, 4, 100, 4)  # count, size, seek table and quality, each there if its flag is set
-_VBRI_OFFSET = 36
+_VBRI_OFFSET, _VBRI_COUNT = 36, slice(50, 54)
 _MAX_LINKS = 1000
 
 
@@ -28,7 +22,6 @@ class _TagFrame(NamedTuple):
     """What an encoder says in a silent first frame. 0 is for what it does not say."""
 
     frames: int = 0
-    size: int = 0
     delay: int = 0
     """Decoded samples before the sound, in each channel."""
     padding: int = 0
@@ -61,55 +54,32 @@ class _MpegCodec(SndfileCodec):
         assert lead is not None
         tag = _read_tag(data[: lead.size], lead)
         self._index = index = FrameIndex(file, start + (lead.size if tag else 0), data)
-        self._first = first = index.frame_at(index.end) or lead
-        if tag and _is_believed(file, start, tag):
-            self._count, self._end = tag.frames, start + tag.size
-        else:
-            index.count_to(math.inf)
-            self._count, self._end = index.count, index.end
-        if not self._count:
+        if not index.count:
             raise file.cut_short("before its first MP3 frame")
+        self._first = first = index.frame_at(index.entries[0]) or lead
         tag = tag or _TagFrame()
         # Some encoders count the tag frame too.
-        if self._count < tag.frames - 1:
-            file.warn_cut_short(f"with {self._count:,} of its {tag.frames:,} MP3 frames")
+        if index.count < tag.frames - 1:
+            file.warn_cut_short(f"with {index.count:,} of its {tag.frames:,} MP3 frames")
         elif index.is_cut:
             file.warn_cut_short("inside an MP3 frame")
         elif junk := next((gap for gap in index.gaps if after_id3(file, gap.start) < gap.stop), None):
             file.warn(f"byte {junk.start}: there is damage or junk between its MP3 frames")
-        is_whole = not index.is_cut and self._count in (tag.frames, tag.frames - 1)
+        is_whole = not index.is_cut and index.count in (tag.frames, tag.frames - 1)
         self._delay = tag.delay
-        self.frames = self._count * first.samples - tag.delay - (tag.padding if is_whole else 0)
+        self.frames = index.count * first.samples - tag.delay - (tag.padding if is_whole else 0)
         self.following = index.following
         super().__init__(file)
 
-    def read(self, frames: int) -> Frames:
-        block = super().read(frames)
-        if len(block) < frames and not self._index.is_finished:
-            # The library gave up at damage in a file that was not counted. The count finds a way round it.
-            self._file.warn("there is damage or junk between its MP3 frames")
-            self._index.count_to(math.inf)
-            self.seek(self._position)
-            return np.concatenate([block, super().read(frames - len(block))])
-        if self._position >= self.frames and not self._index.is_finished:
-            self._index.count_to(math.inf)
-            if self._index.count > self._count:
-                self._file.warn(
-                    f"its tag states only {self._count:,} of its {self._index.count:,} MP3 frames"
-                )
-        return block
-
     def open_before(self, frame: int) -> "tuple[int, Sndfile]":
         index, samples = self._index, self._first.samples
-        entry = max(0, (frame + self._delay) // samples // STRIDE - 1)
-        index.count_to(entry * STRIDE + 1)
-        entry = max(0, min(entry, len(index.entries) - 1))
-        start = index.entries[entry] if index.entries else self._end
+        entry = max(0, min((frame + self._delay) // samples // STRIDE - 1, len(index.entries) - 1))
+        start = index.entries[entry]
         run_up = self._run_up(start) if self._first.layout.layer == 3 else b""
-        parts: list[Part] = [run_up, *index.ranges(start + len(run_up), self._end)]
+        parts: list[Part] = [run_up, *index.ranges(start + len(run_up))]
         # The library stops at a length that it guesses from the first frame's size and the file's.
         # Zeros, which it never gets to, make that guess too long instead of too short.
-        parts.append((self._count + 2) * ((index.frame_at(start) or self._first).size + 4))
+        parts.append((index.count + 2) * ((index.frame_at(start) or self._first).size + 4))
         return entry * STRIDE * samples - self._delay, open_sndfile(self._file, parts)
 
     def _run_up(self, offset: int) -> bytes:
@@ -121,7 +91,9 @@ class _MpegCodec(SndfileCodec):
         pointer_bits = 9 if self._first.samples == 1152 else 8
         side_bytes = self._first.side_bytes
         while (
-            reservoir < 1 << pointer_bits and offset < self._end and (frame := self._index.frame_at(offset))
+            reservoir < 1 << pointer_bits
+            and offset < self._index.end
+            and (frame := self._index.frame_at(offset))
         ):
             data = bytearray(self._file.peek(offset, frame.size))
             side = slice(start := 4 if data[1] & 1 else 6, start + side_bytes)
@@ -138,29 +110,14 @@ class _MpegCodec(SndfileCodec):
 
 def _read_tag(data: bytes, frame: MpegFrame) -> _TagFrame | None:
     if data.startswith(b"VBRI", _VBRI_OFFSET):
-        size, count = (int.from_bytes(data[_VBRI_OFFSET + at :][:4]) for at in (10, 14))
-        return _TagFrame(count, size)
+        return _TagFrame(int.from_bytes(data[_VBRI_COUNT]))
     offset = tag_offset(data, frame)
     if not offset:
         return None
-    flags, fields = int.from_bytes(data[offset + 4 : offset + 8]), []
-    offset += 8
-    for bit, size in enumerate(_TAG_FIELD_BYTES):
-        size *= flags >> bit & 1
-        fields.append(data[offset : offset + size])
-        offset += size
-    tag = _TagFrame(int.from_bytes(fields[0]), int.from_bytes(fields[1]))
+    flags = int.from_bytes(data[offset + 4 : offset + 8])
+    frames = int.from_bytes(data[offset + 8 : offset + 12]) if flags & 1 else 0
+    offset += 8 + sum(size for bit, size in enumerate(_TAG_FIELD_BYTES) if flags >> bit & 1)
     if not data[offset : offset + 4].isalnum():  # the encoder's name, which starts LAME's extension
-        return tag
+        return _TagFrame(frames)
     delay, padding = divmod(int.from_bytes(data[offset + 21 : offset + 24]), 1 << 12)
-    return tag._replace(delay=delay + _DECODER_DELAY, padding=max(0, padding - _DECODER_DELAY))
-
-
-def _is_believed(file: Container, start: int, tag: _TagFrame) -> bool:
-    end = start + tag.size
-    return (
-        tag.size > _MAX_ALWAYS_COUNTED_BYTES
-        and tag.size // _MAX_FRAME_BYTES - 1 <= tag.frames <= tag.size // _MIN_FRAME_BYTES
-        and end <= file.size
-        and find_run(file, end) is None
-    )
+    return _TagFrame(frames, delay + _DECODER_DELAY, max(0, padding - _DECODER_DELAY))

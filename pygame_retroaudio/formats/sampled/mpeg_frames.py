@@ -118,7 +118,7 @@ def find_run(file: Container, offset: int) -> int | None:
 
 
 class FrameIndex:
-    """Counts the frames of one stream as far as it is asked to, and notes where every `STRIDE`th starts."""
+    """Counts the frames of one stream, and notes where every `STRIDE`th starts."""
 
     def __init__(self, file: Container, start: int, head: bytes) -> None:
         """`head` is the beginning of the stream, which has a tag frame before `start` or none."""
@@ -130,21 +130,27 @@ class FrameIndex:
         self.entries: list[int] = []
         self.count = 0
         self.end = start
-        """The end of the frames counted so far."""
+        """The end of the last frame."""
         self.gaps: list[range] = []
         """Junk and tags between them."""
         self.following: int | None = None
         """Where another stream starts: one with another layout, or a file that was joined on."""
         self.is_cut = False
-        self.is_finished = False
+        self._count_frames()
 
     def frame_at(self, offset: int) -> MpegFrame | None:
         return parse_header(self._file.peek(offset, 4), self._free_size)
 
-    def count_to(self, count: float) -> None:
+    def ranges(self, start: int) -> list[range]:
+        """The frames from `start` on: the file less the gaps."""
+        gaps = self.gaps[bisect_right(self.gaps, start, key=lambda gap: gap.stop) :]
+        starts, stops = [start, *(gap.stop for gap in gaps)], [*(gap.start for gap in gaps), self.end]
+        return [range(*bounds) for bounds in zip(starts, stops, strict=True)]
+
+    def _count_frames(self) -> None:
         _, second, third, fourth = self._header
         stride = _stride_pattern(second | 1, third & 0x0C, fourth >= 0xC0, self._free_size)
-        while self.count < count and not self.is_finished:
+        while True:
             if self.count % STRIDE == 0:
                 start, data, position = self.end, self._file.peek(self.end, _SCAN_BYTES), 0
                 while match := stride.match(data, position):
@@ -153,16 +159,11 @@ class FrameIndex:
                 self.count, self.end = STRIDE * len(self.entries), start + position
                 if position and start + len(data) < self._file.size:
                     continue
-            self._step()
+            if not self._count_one():
+                return
 
-    def ranges(self, start: int, end: int) -> list[range]:
-        """The file from `start` to `end`, less the gaps."""
-        gaps = self.gaps[bisect_right(self.gaps, start, key=lambda gap: gap.stop) :]
-        starts, stops = [start, *(gap.stop for gap in gaps)], [*(gap.start for gap in gaps), end]
-        return [range(*bounds) for bounds in zip(starts, stops, strict=True)]
-
-    def _step(self) -> None:
-        """Counts one more frame, or finds that there is none."""
+    def _count_one(self) -> bool:
+        """Whether there was one more frame."""
         first = parse_header(self._header, self._free_size)
         start: int | None = self.end
         frame = self.frame_at(self.end)
@@ -172,15 +173,17 @@ class FrameIndex:
             if start and frame and tag_offset(self._file.peek(start, 64), frame):
                 frame = None
         if start is None or not (first and frame and frame.layout == first.layout):
-            self.following, self.is_finished = start, True
-        elif start + frame.size > self._file.size:
-            self.is_cut = self.is_finished = True
-        else:
-            if start > self.end:
-                self.gaps.append(range(self.end, start))
-            if self.count % STRIDE == 0:
-                self.entries.append(start)
-            self.count, self.end = self.count + 1, start + frame.size
+            self.following = start
+            return False
+        if start + frame.size > self._file.size:
+            self.is_cut = True
+            return False
+        if start > self.end:
+            self.gaps.append(range(self.end, start))
+        if self.count % STRIDE == 0:
+            self.entries.append(start)
+        self.count, self.end = self.count + 1, start + frame.size
+        return True
 
 
 def _varies(data: bytes, offset: int, first: MpegFrame) -> bool:

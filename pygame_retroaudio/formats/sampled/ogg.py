@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...errors import FormatError
 from .chain import join
-from .codec import Codec, CodecError
+from .codec import Codec
 from .container import CONVERT, Container
 from .ogg_flac import OggFlacCodec
 from .ogg_pages import Bitstream, find_links
@@ -26,7 +26,7 @@ def open_ogg(file: Container) -> Codec:
             raise file.damaged(bitstreams[0].first.offset, f"it joins more than {_MAX_LINKS:,} streams")
         try:
             link = _open_link(file, bitstreams)
-        except (CodecError, FormatError):
+        except FormatError:
             if not links:
                 raise
             file.warn(f"byte {bitstreams[0].first.offset}: the stream that starts here cannot be played")

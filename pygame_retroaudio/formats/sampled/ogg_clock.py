@@ -16,7 +16,8 @@ class Timeline:
         for packet in bitstream.packets(*self._start):
             if length and packet.page is not page:
                 break
-            page, length, final = packet.page, length + duration(packet.data), duration(packet.data)
+            page, final = packet.page, duration(packet.data)
+            length += final
         if not length:
             raise bitstream.file.cut_short("before its first page of sound")
         self._first = page

@@ -31,8 +31,9 @@ class Page(NamedTuple):
     end: int = 0
 
     @property
-    def ends_a_packet(self) -> bool:
-        return self.lacing.count(_FULL) < len(self.lacing)
+    def packet_count(self) -> int:
+        """How many packets end on this page."""
+        return len(self.lacing) - self.lacing.count(_FULL)
 
     def is_plausible_after(self, previous: "Page") -> bool:
         """Whether its packets can fill the time between the two pages' clocks."""
@@ -108,7 +109,7 @@ class Bitstream:
         """A page between two offsets whose clock is at most `granule`, and nearly the last such."""
 
         def find(offset: int) -> Page | None:
-            return next((page for page in self.pages(offset) if page.ends_a_packet), None)
+            return next((page for page in self.pages(offset) if page.packet_count), None)
 
         return last_before(
             None, range(start, end), find, lambda page: page.offset < end and page.granule <= granule
@@ -122,7 +123,7 @@ class Bitstream:
             found = len(data)
             while (found := data.rfind(_MAGIC, 0, found)) >= 0:
                 page = _page_at(self.file, start + found)
-                if page and page.serial == self.first.serial and page.ends_a_packet:
+                if page and page.serial == self.first.serial and page.packet_count:
                     yield page
             end, size = start, min(2 * size, 1 << 18)
 

@@ -6,7 +6,7 @@ import struct
 import numpy as np
 
 from ...native import opus
-from .codec import PIECE_FRAMES, Codec, CodecError, Frames, round_into
+from .codec import PIECE_FRAMES, Codec, Frames, round_into
 from .loops import loop_in, vorbis_comments
 from .mixdown import vorbis_speakers
 from .ogg_clock import Timeline
@@ -47,7 +47,7 @@ class _OpusCodec(Codec):
         channels, self._pre_skip, rate, gain, family = _HEAD.unpack_from(data)
         streams, coupled, *mapping = data[_HEAD.size :] if family else (1, channels - 1, 0, 1)
         if len(mapping) < channels:
-            raise CodecError("its channel layout is unusable")
+            raise bitstream.file.unusable("its channel layout is unusable")
         self._library, self._file = library, bitstream.file
         self._layout = streams, coupled, bytes(mapping[:channels])
         self._gain = np.float32(10 ** (gain / (20 * 256)))
@@ -75,7 +75,7 @@ class _OpusCodec(Codec):
         try:
             self._decoder = opus.OpusDecoder(self._library, self.sample_rate, *self._layout)
         except ValueError as error:
-            raise CodecError(str(error)) from None
+            raise self._file.unusable(str(error)) from None
         self._decoded = np.empty((0, len(self.speakers)), np.float32)
         self._unwanted = (time - start) // self._ticks
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...errors import UnsupportedError
-from .codec import PIECE_FRAMES, Codec, CodecError, Frames, round_into
+from ...errors import FormatError, UnsupportedError
+from .codec import PIECE_FRAMES, Codec, Frames, round_into
 from .container import Container, Part, Splice
 from .mixdown import wave_speakers
 
@@ -28,7 +28,7 @@ def open_sndfile(file: Container, content: Sequence[Part] | io.IOBase) -> "Sndfi
     try:
         return Sndfile(content)
     except SndfileError as error:
-        raise CodecError(str(error)) from None
+        raise file.unusable(str(error)) from None
 
 
 class SndfileCodec(Codec):
@@ -68,7 +68,7 @@ class SndfileCodec(Codec):
     def _restart(self, position: int, stream: "Sndfile") -> None:
         if (stream.sample_rate, stream.channels) != (self.sample_rate, len(self.speakers)):
             stream.close()
-            raise CodecError("the file changed while it was open")
+            raise self._file.unusable("the file changed while it was open")
         self._stream.close()
         self._position, self._stream = position, stream
 
@@ -100,5 +100,5 @@ class PlainCodec(SndfileCodec):
 def open_caf(file: Container) -> Codec:
     try:
         return PlainCodec(file)
-    except CodecError as error:
-        raise file.unsupported(f"in a form of CAF that libsndfile refuses ({error})") from None
+    except FormatError as error:
+        raise file.unsupported("in a form of CAF that libsndfile refuses") from error

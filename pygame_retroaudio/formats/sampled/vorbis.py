@@ -49,18 +49,22 @@ class VorbisCodec(SndfileCodec):
         while frame > 0 and (page := self._bitstream.page_before(frame + self._origin, self._first.end, end)):
             if page.flags & CONTINUED:
                 page = page.without_segments(len(page.lacing) - len(page.lacing.lstrip(b"\xff")) + 1)
-            if page.ends_a_packet:
+            if page.packet_count:
                 _, granule, stream = self._open_at(page)
                 return granule - self._origin, stream
             end = page.offset
-        self._first, self._origin, stream = self._open_at(self._start)
-        return 0, stream
+        self._first, start, stream = self._open_at(self._start)
+        # A first page of just two packets, whose clock is short of them, is how Vorbis trims its start.
+        # Any other early start is sound that a rough cut left in, and it plays, as in ffmpeg.
+        is_trimmed = self._first.packet_count == 2 and start < 0 <= self._first.granule
+        self._origin = 0 if is_trimmed and self._first.offset < self._last.offset else start
+        return start - self._origin, stream
 
     def _open_at(self, start: Page) -> "tuple[Page, int, Sndfile]":
         """The first page from `start` that ends a packet, the clock before its sound, and the stream."""
         pages = []
         for page in chain([start] if start.lacing else [], self._bitstream.pages(start.end)):
-            if page.ends_a_packet:
+            if page.packet_count:
                 break
             pages.append(page)
         else:

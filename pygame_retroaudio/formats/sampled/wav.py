@@ -3,7 +3,7 @@
 import struct
 
 from .chunks import Chunks
-from .codec import Codec, CodecError
+from .codec import Codec
 from .container import ByteOrder, Container
 from .mixdown import wave_speakers
 from .raw import PcmCodec
@@ -110,7 +110,7 @@ def _trim_padding(codec: Codec, chunks: Chunks, max_padding: int) -> None:
 def _open_adpcm(file: Container, data: range, encoding: int, channels: int, rate: int, block: int) -> Codec:
     """libsndfile reads only whole blocks, and only under the plain form of the format chunk."""
     if not channels or not 1 < (block_frames := _adpcm_frames(encoding, channels, block)) <= 0xFFFF:
-        raise CodecError(f"its ADPCM blocks of {block} bytes cannot hold {channels} channels")
+        raise file.unusable(f"its ADPCM blocks of {block} bytes cannot hold {channels} channels")
     extra = struct.pack("<H", block_frames) + (_MS_PREDICTORS if encoding == _MS_ADPCM else b"")
     layout = struct.pack("<HHIIHHH", encoding, channels, rate, 0, block, 4, len(extra)) + extra
     blocks, spare = divmod(len(data), block)

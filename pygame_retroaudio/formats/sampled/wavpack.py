@@ -6,7 +6,7 @@ import numpy as np
 
 from ...errors import UnsupportedError
 from ...native import wavpack
-from .codec import PIECE_FRAMES, Codec, CodecError, Frames
+from .codec import PIECE_FRAMES, Codec, Frames
 from .container import CONVERT, Container, Part, Splice
 from .loops import ape_tags, loop_in
 from .mixdown import wave_speakers
@@ -63,7 +63,7 @@ class WavpackCodec(Codec):
         try:
             return wavpack.WavpackStream(library, Splice(self._file, self._parts))
         except ValueError as error:
-            raise CodecError(str(error)) from None
+            raise self._file.unusable(str(error)) from None
 
 
 def _last_index(file: Container) -> int:

@@ -84,7 +84,8 @@ class SoundFiles:
 
         if not self._samples_left:
             raise LimitError(f"{source.name}: the theme has too many samples; raise Limits.sounds")
-        sample = read_sample(source, self._bytes_left)
+        with source.open() as file:
+            sample = read_sample(file, self._bytes_left, source.warn_once)
         self._samples_left -= 1
         self._bytes_left -= bytes_of(sample)
         return sample

@@ -23,6 +23,8 @@ KINDS = {
     "16-bit WAV in the mixer's format": ("wav", MIXER_RATE, 2),
     "16-bit mono WAV at 22 kHz": ("wav", 22050, 1),
     "16-bit stereo WAV at 48 kHz": ("wav", 48000, 2),
+    "16-bit stereo WAV at 96 kHz": ("wav", 96000, 2),
+    "16-bit 5.1 WAV": ("wav", MIXER_RATE, 6),
     "FLAC": ("flac", MIXER_RATE, 2),
     "Ogg Vorbis": ("ogg", MIXER_RATE, 2),
     "MP3": ("mp3", MIXER_RATE, 2),
@@ -56,9 +58,10 @@ def _loader(who: str) -> Callable[[str], object]:
 
 
 def _write(path: Path, seconds: int, rate: int, channels: int) -> str:
-    """Two tones over noise, so that the codecs have work to do."""
-    turns = np.arange(seconds * rate)[:, None] / rate * [220, 330][:channels]
-    sound = 0.3 * np.sin(2 * np.pi * turns) + np.random.default_rng(1).normal(0, 0.02, turns.shape)
+    """A tone in each channel over noise, so that the codecs have work to do."""
+    turns = np.arange(seconds * rate)[:, None] / rate * (220 + 110 * np.arange(channels))
+    level = min(0.3, 1 / channels)
+    sound = level * np.sin(2 * np.pi * turns) + np.random.default_rng(1).normal(0, 0.02, turns.shape)
     format, subtype = ("OGG", "OPUS") if path.suffix == ".opus" else (None, None)
     with soundfile.SoundFile(path, "w", rate, channels, subtype, format=format) as file:
         for second in np.split(sound, seconds):

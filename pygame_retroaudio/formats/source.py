@@ -6,6 +6,7 @@ import stat
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
@@ -172,7 +173,7 @@ class Source:
             raise FileError(f"{name}: the file is closed; load it while it is open, or give its path")
         return cls(name, data=_read_all(cast("IO[bytes]", source), name, max_bytes))
 
-    @property
+    @cached_property
     def path(self) -> Path | None:
         """Absolute, so that it outlives a change of working directory."""
         return None if self._path is None else Path(self._path)
@@ -183,6 +184,7 @@ class Source:
         return Path(self.name).suffix.lower()
 
     def open(self) -> SharedFile:
+        """A newly opened file, for the caller to close."""
         if self._path is None:
             return SharedFile(io.BytesIO(self.data), self.name)
         try:

@@ -31,9 +31,12 @@ class OggFlacCodec(FlacCodec):
             if packet.data[:1] in (bytes([COMMENTS]), bytes([COMMENTS | 0x80])):
                 self.loop = loop_in(vorbis_comments(packet.data[4:]), info.sample_rate)
             header = packet
-        self._timeline = Timeline(
-            bitstream, header, lambda data: ((at := info.frame_header(data)) and at.frames) or 0
-        )
+
+        def duration(packet: bytes) -> int:
+            frame = info.frame_header(packet)
+            return frame.frames if frame else 0
+
+        self._timeline = Timeline(bitstream, header, duration)
         self.frames = self._timeline.length
         super().__init__(bitstream.file, info)
 

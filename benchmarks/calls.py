@@ -14,7 +14,7 @@ from .measure import RATE, Row, in_own_process
 
 def rows() -> Iterator[Row]:
     ours, theirs = in_own_process(__name__, SDL_AUDIODRIVER="dummy")
-    yield Row("Ten play() calls and a tick()", ours, theirs, "us", "ten Sound.play() with set_volume()", 4)
+    yield Row("Ten play() calls and a tick()", ours, theirs, "us", "ten Sound.play() with set_volume()", 1.5)
 
 
 def _measure() -> tuple[float, float]:
@@ -22,7 +22,7 @@ def _measure() -> tuple[float, float]:
     audio = ra.RetroAudio("mixer", voices=64)
     pygame.mixer.set_num_channels(65)
     sample = ra.Sample.from_array(np.zeros(480), RATE)
-    sound = pygame.mixer.Sound(buffer=bytes(480 * 8))
+    sound = pygame.mixer.Sound(buffer=bytes(480 * 4))
 
     def ours() -> None:
         for _ in range(10):

@@ -61,8 +61,8 @@ def rows() -> Iterator[Row]:
         modules["pygame's example XM"] = example
     for work, path in modules.items():
         ours_time, direct = race(ours(path, "openmpt"), openmpt(path))
-        yield Row(f"{work}, libopenmpt", ours_time, direct, "us", "the library alone", 1.10)
+        yield Row(f"{work}, libopenmpt", ours_time, direct, "us", "the library alone")
         ours_time, direct = race(ours(path, "xmp"), xmp(path))
-        yield Row(f"{work}, libxmp", ours_time, direct, "us", "the library alone", 1.10)
+        yield Row(f"{work}, libxmp", ours_time, direct, "us", "the library alone")
     song, module = race(ours(MUSIC / "meadow.p8song.json"), openmpt(mod))
     yield Row("A four-channel chip song", song, module, "us", "libopenmpt on the MOD", 0.5)

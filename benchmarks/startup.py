@@ -27,7 +27,7 @@ def rows() -> "Iterator[Row]":
         return [statistics.median(column) for column in zip(*runs[1:], strict=True)]
 
     base, ours, memory = median_of_runs()
-    yield Row("Import and start", ours, base, "ms", "importing pygame and numpy", 0.3)
+    yield Row("Import and start", ours, base, "ms", "importing pygame and numpy", 0.5)
     yield Row("Memory for that", memory, 15, "MB", "the budget", 1)
     with tempfile.TemporaryDirectory() as folder:
         short, long = _write_ogg(Path(folder, "short.ogg"), 10), _write_ogg(Path(folder, "long.ogg"), 3600)

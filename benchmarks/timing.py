@@ -60,8 +60,9 @@ def _play(player: str, fps: int, buffer: int, longest: int) -> list[float]:
     pygame.mixer.pre_init(size=32)
     audio, dice = ra.RetroAudio("mixer", buffer=buffer), random.Random(1)
     click = ra.Sample.from_array([[0.5, 0]], RATE)
-    sound = pygame.mixer.Sound(buffer=np.array([0, 0.5] if player == "delay" else [0.5, 0], np.float32))
-    pygame.mixer.Sound(buffer=np.full(1 << 16, 0.01, np.float32)).play(-1)
+    sides = [0, 0.5] if player == "delay" else [0.5, 0]
+    sound = pygame.mixer.Sound(buffer=np.array(sides, np.float32).tobytes())
+    pygame.mixer.Sound(buffer=np.full(1 << 16, 0.01, np.float32).tobytes()).play(-1)
     plays: list[float] = []
     handed: tuple[list[float], list[float]] = ([], [])
 

@@ -23,7 +23,7 @@ from .playback.bridge.service import ServiceThread
 from .playback.bridge.voice_table import VoiceTable
 from .playback.buses import Buses
 from .playback.compiled import clip_of
-from .playback.cues import Cue, sounds_in
+from .playback.cues import Cue, variations_of
 from .playback.listener import Listener
 from .playback.mix import Mix
 from .playback.music.opening import TrackOpener
@@ -192,7 +192,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     def free(self, asset: object) -> None:
         """Stops an asset wherever it plays, and forgets it. Its memory goes with the game's last reference."""
-        for each in sounds_in(asset) if isinstance(asset, Cue) else [asset]:
+        for each in variations_of(asset).sounds if isinstance(asset, Cue) else [asset]:
             found, path = self._assets.forget(each)
             with self._bridge:
                 self._voices.stop_matching(found, path)

@@ -1,6 +1,6 @@
 """Works out from a file how libopenmpt would mix it, on a machine that may not have the library.
 
-libopenmpt imitates the mixer of the tracker that wrote the file, and obeys the levels that OpenMPT
+libopenmpt imitates the mixer of the tracker that wrote the file, and follows the levels that OpenMPT
 stores in an extension.
 """
 

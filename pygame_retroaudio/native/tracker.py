@@ -46,7 +46,7 @@ class Player(Protocol):
     """One library instance at the start of a subsong, set to loop.
 
     The game side may seek it until the kernel has it. From then on only the kernel touches it, and
-    it must stay referenced until the kernel lets go.
+    it must stay referenced until the kernel releases it.
     """
 
     kind: Kind

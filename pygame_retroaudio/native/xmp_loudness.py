@@ -30,7 +30,7 @@ _MAX_GAIN = 64.0
 def with_matching_header(data: bytes) -> bytes:
     """The file as libxmp is to load it, with two things in an IT's header that no gain could make up for.
 
-    libxmp obeys the mono flag, which libopenmpt does not, and loses quiet notes at a very low preamp.
+    libxmp follows the mono flag, which libopenmpt does not, and loses quiet notes at a very low preamp.
     """
     if not data.startswith(b"IMPM") or len(data) <= _IT_PREAMP:
         return data

@@ -4,18 +4,20 @@ import itertools
 from typing import TYPE_CHECKING, Any, Final, Generic
 
 from ..arguments import flag, number
-from . import effects
-from .effects.effect import BusEffect, Settings
+from .effects.bitcrush import BitcrushEffect
+from .effects.echo import EchoEffect
+from .effects.effect import BusEffect, EffectSettings
+from .effects.filters import EqEffect, HighpassEffect, LowpassEffect
 from .mix import BusState, Mix
 from .typos import WarnsOfTypos
 
 _positions = itertools.count()
 
 
-class _EffectProperty(property, Generic[Settings]):
+class _EffectProperty(property, Generic[EffectSettings]):
     """Registers an effect on Bus."""
 
-    def __init__(self, kind: type[BusEffect[Settings]]) -> None:
+    def __init__(self, kind: type[BusEffect[EffectSettings]]) -> None:
         super().__init__(self._get, self._set)
         self.__doc__ = kind.__doc__
         self._kind = kind
@@ -33,19 +35,19 @@ class _EffectProperty(property, Generic[Settings]):
 
     if TYPE_CHECKING:
 
-        def __get__(self, bus: "Bus", owner: object = None) -> Settings | None: ...  # type: ignore[override]
-        def __set__(self, bus: "Bus", value: Settings | None) -> None: ...
+        def __get__(self, bus: "Bus", owner: object = None) -> EffectSettings | None: ...  # type: ignore[override]
+        def __set__(self, bus: "Bus", value: EffectSettings | None) -> None: ...
 
 
 class Bus(WarnsOfTypos):
     """Everything here can change while sound plays. An effect is off, and free, while it is None."""
 
     # Sound passes through the effects in this order.
-    bitcrush = _EffectProperty(effects.BitcrushEffect)
-    echo = _EffectProperty(effects.EchoEffect)
-    highpass = _EffectProperty(effects.HighpassEffect)
-    lowpass = _EffectProperty(effects.LowpassEffect)
-    eq = _EffectProperty(effects.EqEffect)
+    bitcrush = _EffectProperty(BitcrushEffect)
+    echo = _EffectProperty(EchoEffect)
+    highpass = _EffectProperty(HighpassEffect)
+    lowpass = _EffectProperty(LowpassEffect)
+    eq = _EffectProperty(EqEffect)
 
     def __init__(self, state: BusState) -> None:
         self._state = state

@@ -2,7 +2,8 @@
 
 import copy
 import math
-import random
+from dataclasses import dataclass, field, fields, replace
+from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ..arguments import HIGHEST_PITCH, LOWEST_PITCH, integer, number, seconds
@@ -13,6 +14,50 @@ from .voices import Voice
 
 if TYPE_CHECKING:
     from .sounds import Playable
+
+
+class Variation(NamedTuple):
+    sound: Any
+    volume: float
+    pitch: float
+
+
+@dataclass
+class Variations:
+    """A cue's settings, and what it has played."""
+
+    sounds: "tuple[Playable, ...]"
+    volume: tuple[float, float]
+    pitch: tuple[float, float]
+    max_copies: float
+    cooldown: float
+    random: Random
+    choice: int | None = None
+    last_time: float = -math.inf
+    voices: list[Voice] = field(default_factory=list)
+
+    def pick(self, now: float) -> Variation | None:
+        """None during the cooldown."""
+        if 0 <= now - self.last_time < self.cooldown - 1e-9:
+            return None
+        self.last_time = now
+        others = [index for index in range(len(self.sounds)) if index != self.choice] or [0]
+        self.choice = others[int(self.random.random() * len(others))]
+        return Variation(
+            self.sounds[self.choice], self.random.uniform(*self.volume), self.random.uniform(*self.pitch)
+        )
+
+    def count(self, newcomer: Voice) -> None:
+        """Takes note of a voice that is about to start, and stops the oldest if there would be too many."""
+        self.voices = [voice for voice in self.voices if voice.playing]
+        if len(self.voices) >= self.max_copies:
+            self.voices.pop(0).stop()
+        if self.max_copies < math.inf:
+            self.voices.append(newcomer)
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """The copy shares the sounds, which need not be copyable themselves, as an open file is not."""
+        return replace(self, random=copy.copy(self.random), voices=list(self.voices))
 
 
 class Cue(WarnsOfTypos):
@@ -38,53 +83,24 @@ class Cue(WarnsOfTypos):
             raise ArgumentError("a Cue has no sounds; give it at least one")
         for sound in sounds:
             check_asset("a Cue's sound", sound)
-        self._sounds = sounds
-        self._volume = _range("volume", volume, 0.0, 1.0)
-        self._pitch = _range("pitch", pitch, LOWEST_PITCH, HIGHEST_PITCH)
-        self._max_copies = math.inf if max_copies is None else integer("max_copies", max_copies, 1, 256)
-        self._cooldown = seconds("cooldown", cooldown)
-        self._random = random.Random(None if seed is None else integer("seed", seed, -(2**256), 2**256))
-        self._choice: int | None = None
-        self._last_time = -math.inf
-        self._voices: list[Voice] = []
+        self._variations = Variations(
+            sounds,
+            volume=_range("volume", volume, 0.0, 1.0),
+            pitch=_range("pitch", pitch, LOWEST_PITCH, HIGHEST_PITCH),
+            max_copies=math.inf if max_copies is None else integer("max_copies", max_copies, 1, 256),
+            cooldown=seconds("cooldown", cooldown),
+            random=Random(None if seed is None else integer("seed", seed, -(2**256), 2**256)),
+        )
 
-    def __deepcopy__(self, memo: dict[int, object]) -> Self:
-        """The copy shares the sounds, which need not be copyable themselves, as an open file is not."""
-        twin = memo[id(self)] = copy.copy(self)
-        memo[id(self._sounds)] = self._sounds
-        vars(twin).update(copy.deepcopy(vars(self), memo))
-        return twin
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickles from the first release hold the fields of Variations as the cue's own."""
+        vars(self).update(state)
+        if "_variations" not in state:
+            self._variations = Variations(*(vars(self).pop(f"_{each.name}") for each in fields(Variations)))
 
 
-class Variation(NamedTuple):
-    sound: Any
-    volume: float
-    pitch: float
-
-
-def pick_variation(cue: Cue, now: float) -> Variation | None:
-    """None during the cue's cooldown."""
-    if 0 <= now - cue._last_time < cue._cooldown - 1e-9:
-        return None
-    cue._last_time = now
-    others = [index for index in range(len(cue._sounds)) if index != cue._choice] or [0]
-    cue._choice = others[int(cue._random.random() * len(others))]
-    return Variation(
-        cue._sounds[cue._choice], cue._random.uniform(*cue._volume), cue._random.uniform(*cue._pitch)
-    )
-
-
-def count_copy(cue: Cue, newcomer: Voice) -> None:
-    """Takes note of a voice that is about to start, and stops the oldest if there would be too many."""
-    cue._voices = [voice for voice in cue._voices if voice.playing]
-    if len(cue._voices) >= cue._max_copies:
-        cue._voices.pop(0).stop()
-    if cue._max_copies < math.inf:
-        cue._voices.append(newcomer)
-
-
-def sounds_in(cue: Cue) -> "tuple[Playable, ...]":
-    return cue._sounds
+def variations_of(cue: Cue) -> Variations:
+    return cue._variations
 
 
 def _range(name: str, value: Any, lowest: float, highest: float) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from typing import Any
 from ..kernel.shared import commands
 from ..kernel.shared.protocol import BusIndex
 from .bridge.bridge import Bridge
-from .effects import BusEffect
+from .effects.effect import BusEffect
 
 
 class BusState:

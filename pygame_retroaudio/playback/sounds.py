@@ -14,7 +14,7 @@ from ..kernel.shared.protocol import BusIndex, SoundType
 from .assets import Assets, unplayable
 from .bridge.voice_table import VoiceHandle, VoiceTable
 from .compiled import Compiled, clip_of
-from .cues import Cue, count_copy, pick_variation
+from .cues import Cue, variations_of
 from .pygame_sounds import known_sounds
 from .voices import Voice
 
@@ -88,10 +88,10 @@ class Sounds:
         self, handle: VoiceHandle, given: object, looping: bool, loop_start: object, loop_end: object
     ) -> VoiceHandle:
         """The rest of `audio.play`, for a cue, a path, a loop, or an asset's first time."""
-        cue = given if isinstance(given, Cue) else None
+        cue = variations_of(given) if isinstance(given, Cue) else None
         if cue is not None:
             with self._table.bridge:
-                variation = pick_variation(cue, self._clock())
+                variation = cue.pick(self._clock())
             if variation is None:
                 return self._table.refuse(handle)
             given = variation.sound
@@ -103,7 +103,7 @@ class Sounds:
             handle.loop(*_loop_frames(asset, loop_start, loop_end))
         with self._table.bridge:
             if cue is not None:
-                count_copy(cue, Voice(handle))
+                cue.count(Voice(handle))
             # `free` looks for a pygame Sound itself.
             return self._table.start(
                 handle, sound_type, block, given if id(given) in known_sounds.by_id else asset

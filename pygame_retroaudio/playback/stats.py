@@ -26,7 +26,7 @@ class Stats:
     drops: int
     """Plays that were refused for want of a voice, or dropped in a flood."""
     latency: float
-    """Seconds from a tick until its sounds go to the device, which adds its own."""
+    """Seconds from a tick with no frame rate until its sounds go to the device, which adds its own."""
 
 
 def read_stats(voices: VoiceTable, commands: int, latency: float) -> Stats:

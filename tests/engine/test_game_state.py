@@ -4,6 +4,7 @@ import copy
 import io
 import pickle
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -187,3 +188,10 @@ def test_freeing_a_path_stops_what_was_read_from_an_earlier_version_of_the_file(
     second = audio.play(ra.Cue(write(path, np.full(200, 0.1))), loop=True)
     audio.free(path)
     assert (first.playing, second.playing) == (False, False)
+
+
+def test_a_cue_and_an_effect_that_the_first_release_pickled_open(audio, tmp_path, monkeypatch):
+    cue, echo = pickle.loads(Path(__file__).with_name("first_release.pickle").read_bytes())
+    monkeypatch.chdir(write(tmp_path / "a.wav", [0.5]).parent)
+    audio.play(cue)
+    assert (left(audio, 1)[0], echo) == (0.25, ra.Echo(0.5))

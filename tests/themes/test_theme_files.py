@@ -89,7 +89,7 @@ def test_a_file_that_is_no_sound_is_reported_at_its_step(audio, folder, written)
 
 def test_samples_count_against_the_limit_once_each(folder):
     write_wav(folder / "other.wav", 0.5, 4800)
-    with ra.RetroAudio(output="offline", limits=ra.Limits(sound_bytes=4 * 4800 + 100)) as audio:
+    with ra.RetroAudio(output="offline", limits=ra.Limits(sound_bytes=2 * 4800 + 100)) as audio:
         audio.ui.theme = write_theme(folder / "same.json", it=[{"file": "clips/tap.wav"}] * 3)
         with pytest.raises(ra.LimitError, match=r"steps\[1\]\.file: other\.wav"):
             audio.ui.theme = write_theme(
@@ -99,7 +99,7 @@ def test_samples_count_against_the_limit_once_each(folder):
 
 def test_steps_that_cut_a_sample_cannot_multiply_it_past_the_limit(folder):
     cuts = [{"file": "clips/tap.wav", "dur": 50 + index} for index in range(3)]
-    with ra.RetroAudio(output="offline", limits=ra.Limits(sound_bytes=2 * 4 * 4800)) as audio:
+    with ra.RetroAudio(output="offline", limits=ra.Limits(sound_bytes=2 * 2 * 4800)) as audio:
         audio.ui.theme = write_theme(folder / "one.json", it=cuts[:1])
         with pytest.raises(ra.LimitError, match=r"steps\[1\]"):
             audio.ui.theme = write_theme(folder / "three.json", it=cuts)

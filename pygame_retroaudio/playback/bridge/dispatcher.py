@@ -191,7 +191,9 @@ class Dispatcher:
         lead = self.clock.lead() if self.paced else None
         if lead is None:
             return self._now()
-        return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + self.output.grace(), 0)
+        # Few frames take all of the clock's allowance, so half of the device's usual margin is enough here.
+        margin: int64_t = self.output.grace() - self.core.device_buffer() // 4 * self.core.device_running()
+        return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + margin, 0)
 
     def _heard(self) -> int64_t:
         heard: int64_t = self.core.device_heard() if self.core.device_running() else self.output.heard()

@@ -7,7 +7,7 @@ _HISTORY_SECONDS = 2.0
 _MIN_HISTORY, _MAX_HISTORY = 30, 240  # frames
 _OUTLIERS = 40  # one frame in this many may be slower than the allowance, and has its sounds a little late
 _GLIDE = 0.001  # seconds a second: too slow to show in the spacing of sounds
-_JUMP_UP, _JUMP_DOWN = 0.0025, 0.008  # an allowance that is this far out is set right at once
+_JUMP_UP, _JUMP_DOWN = 0.002, 0.008  # an allowance that is this far out is set right at once
 _FIRST_FRAMES = 8  # these are often slow, so any allowance that they leave too long is set right at once
 _SLACK = 0.001  # one that is no more than this too long is left alone
 

@@ -6,30 +6,30 @@ from typing import Any, Generic, TypeVar
 from ...arguments import number, wrong_type
 from ...kernel.shared.commands import PendingCommand
 
-Settings = TypeVar("Settings")
+EffectSettings = TypeVar("EffectSettings")
 
 
-class BusEffect(ABC, Generic[Settings]):
+class BusEffect(ABC, Generic[EffectSettings]):
     """One effect on one bus, made when it is first turned on. It owns the effect's block in the kernel.
 
     A subclass's docstring becomes that of the bus's property.
     """
 
-    settings_type: type[Settings]
+    settings_type: type[EffectSettings]
 
     @abstractmethod
     def __init__(self, bus: int, position: int, rate: int) -> None:
         """`position` is its place in the bus's chain."""
 
     @classmethod
-    def check(cls, name: str, value: Any) -> Settings:
+    def check(cls, name: str, value: Any) -> EffectSettings:
         """What the game assigned, as settings."""
         if not isinstance(value, cls.settings_type):
             raise wrong_type(name, value, f"{cls.settings_type.__name__}(...) or None")
         return value
 
     @abstractmethod
-    def command(self, settings: Settings | None) -> PendingCommand:
+    def command(self, settings: EffectSettings | None) -> PendingCommand:
         """The command that applies these settings. None turns the effect off."""
 
 

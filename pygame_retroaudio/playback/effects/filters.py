@@ -8,7 +8,7 @@ from typing import Any, TypedDict
 from ...arguments import number
 from ...kernel.effects.filters import FiltersBlock
 from ...kernel.shared.commands import PendingCommand
-from .effect import BusEffect, Settings, clamp_fields
+from .effect import BusEffect, EffectSettings, clamp_fields
 
 _BUTTERWORTH = math.sqrt(2)
 _EQ_LOW_HZ, _EQ_MID_HZ, _EQ_HIGH_HZ = 250.0, 1000.0, 4000.0
@@ -36,16 +36,16 @@ class _Section(TypedDict):
     low: float
 
 
-class _FilterEffect(BusEffect[Settings]):
+class _FilterEffect(BusEffect[EffectSettings]):
     def __init__(self, bus: int, position: int, rate: int) -> None:
         self._block = FiltersBlock(bus, position)
         self._rate = rate
 
-    def command(self, settings: Settings | None) -> PendingCommand:
+    def command(self, settings: EffectSettings | None) -> PendingCommand:
         return self._block.set([] if settings is None else [*self._sections(settings)])
 
     @abstractmethod
-    def _sections(self, settings: Settings) -> list[_Section]: ...
+    def _sections(self, settings: EffectSettings) -> list[_Section]: ...
 
     def _tuning(self, frequency: float) -> float:
         return math.tan(math.pi * min(frequency / self._rate, 0.49))

@@ -6,7 +6,7 @@ step, and cuts off below half the output's rate. A filter is built when it is fi
 
 import cython
 from cython import NULL, bint, cast, double, p_float, p_void, pointer, size_t, sizeof, void
-from cython.cimports.libc.math import M_PI, ceil, exp2, fabs, log2, sin
+from cython.cimports.libc.math import M_PI, ceil, cos, exp2, fabs, log2, sin
 from cython.cimports.libc.stdint import int16_t, int32_t, uint64_t
 from cython.cimports.libc.stdlib import abs as magnitude
 from cython.cimports.libc.string import memset
@@ -98,11 +98,19 @@ def _draw_curve(curve: p_float, points: int32_t, cutoff: double, rows: int32_t, 
     """The filter from its centre to its edge, at `rows` points a frame."""
     peak: double = _BETA * _BETA / 4
     scale: double = rows / (M_PI * _bessel(peak))
+    turn: double = 2 * M_PI * cutoff / rows
+    twice_cosine: double = 2 * cos(turn)
+    sine: double = sin(turn)
+    last_sine: double = 0
     i: int32_t
-    curve[0] = 2 * cutoff
+    # The audio thread waits for this, so the window has a loop that vectorises, and the sines come by recurrence.
     for i in range(1, points):
         part: double = i / cast(double, points)
-        curve[i] = scale * sin(2 * M_PI * cutoff * i / rows) / i * _bessel(peak * (1 - part * part))
+        curve[i] = scale / i * _bessel(peak * (1 - part * part))
+    for i in range(1, points):
+        curve[i] *= sine
+        sine, last_sine = twice_cosine * sine - last_sine, sine
+    curve[0] = 2 * cutoff
     curve[points] = 0
     if not exact:
         # Straight lines between rows cut the curve's corners. Pushing the rows outwards halves that error.

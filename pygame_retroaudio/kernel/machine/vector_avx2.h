@@ -28,16 +28,15 @@ static inline int ra_choose_loops(void) { return ra_use_avx2 = ra_has_avx2() && 
 
 RA_AVX2 void ra_mix_avx2(float *left, float *right, const float *from_left, const float *from_right, float left_gain,
                          float right_gain, int count) {
-    __m256 left_gains = _mm256_set1_ps(left_gain), right_gains = _mm256_set1_ps(right_gain);
+    __m256 gains[2] = {_mm256_set1_ps(left_gain), _mm256_set1_ps(right_gain)};
+    int mono = from_left == from_right;
     ptrdiff_t i = 0;
     for (; i + 16 <= count; i += 16) {
-        ra_prefetch(from_left + i);
-        if (from_right != from_left) ra_prefetch(from_right + i);
         for (int k = 0; k < 16; k += 8) {
-            __m256 a = _mm256_mul_ps(_mm256_loadu_ps(from_left + i + k), left_gains);
-            __m256 b = _mm256_mul_ps(_mm256_loadu_ps(from_right + i + k), right_gains);
-            _mm256_storeu_ps(left + i + k, _mm256_add_ps(_mm256_loadu_ps(left + i + k), a));
-            _mm256_storeu_ps(right + i + k, _mm256_add_ps(_mm256_loadu_ps(right + i + k), b));
+            __m256 x = _mm256_loadu_ps(from_left + i + k), y = mono ? x : _mm256_loadu_ps(from_right + i + k);
+            x = _mm256_mul_ps(x, gains[0]), y = _mm256_mul_ps(y, gains[1]);
+            _mm256_storeu_ps(left + i + k, _mm256_add_ps(_mm256_loadu_ps(left + i + k), x));
+            _mm256_storeu_ps(right + i + k, _mm256_add_ps(_mm256_loadu_ps(right + i + k), y));
         }
     }
     ra_mix_portable(left + i, right + i, from_left + i, from_right + i, left_gain, right_gain, count & 15);

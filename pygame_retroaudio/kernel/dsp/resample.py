@@ -61,10 +61,7 @@ def resample_sinc(reader: pointer[Reader], context: pointer[Context], out: Stere
     if out.right != out.left:
         memset(out.right, 0, count * sizeof(float32))
     while section != NULL:
-        if reader.clip.layout >= RA_INT16_MONO:
-            _filter_integers(reader, context, out, section, offset, count)
-        else:
-            _filter_floats(reader, context, out, section, offset, count)
+        _add_section(reader, context, out, section, offset, count)
         offset += section.taps
         section = section.next
     return count
@@ -93,7 +90,7 @@ def _interpolate(reader: pointer[Reader], out: p_float, data: p_float, count: in
             out[i] = data[(position + reader.step * i + (cast(uint64_t, 1) << 31)) >> 32]
 
 
-def _filter_integers(
+def _add_section(
     reader: pointer[Reader],
     context: pointer[Context],
     out: Stereo,
@@ -101,17 +98,40 @@ def _filter_integers(
     offset: int64_t,
     count: int32_t,
 ) -> void:
-    """Both sides go through the filter in one pass."""
+    """The filter takes two planes of 16 bits: a 16-bit clip's sides, or the high and low bits of one float side."""
     frames: int32_t = _span(reader, count) + section.taps
+    sides: int32_t = 1 if out.right == out.left else 2
+    side: int32_t
+    planes = cython.declare(ra_planes)
+    planes.frames[0] = context.planes[0]
+    planes.frames[1] = context.planes[1]
+    if reader.clip.layout >= RA_INT16_MONO:
+        planes.count = sides
+        planes.out[0], planes.out[1] = out.left, out.right
+        planes.gains[0] = planes.gains[1] = 1.0 / (1 << 15)
+        _find_integers(reader, context, address(planes), offset, frames)
+        ra_sinc(address(planes), section, cast(uint32_t, reader.position), reader.step, count)
+        return
+    window: Stereo = _gather_window(reader, context, offset, frames)
+    planes.count = 2
+    planes.gains[0], planes.gains[1] = 1.0 / (1 << 10), 1.0 / (1 << 25)
+    for side in range(sides):
+        ra_halve(planes.frames[0], planes.frames[1], window.right if side else window.left, frames)
+        planes.out[0] = planes.out[1] = out.right if side else out.left
+        ra_sinc(address(planes), section, cast(uint32_t, reader.position), reader.step, count)
+
+
+def _find_integers(
+    reader: pointer[Reader],
+    context: pointer[Context],
+    planes: pointer[ra_planes],
+    offset: int64_t,
+    frames: int32_t,
+) -> void:
+    """Fills the planes with a 16-bit clip's frames, or points a mono plane at the clip itself."""
     first: int64_t = cast(int64_t, reader.position >> 32) + offset
     pcm: pointer[int16_t] = cast(pointer[int16_t], reader.clip.pcm)
     side: int32_t
-    planes = cython.declare(ra_planes)
-    planes.count = 1 if out.right == out.left else 2
-    planes.frames[0] = context.planes[0]
-    planes.frames[1] = context.planes[1]
-    planes.out[0], planes.out[1] = out.left, out.right
-    planes.gains[0] = planes.gains[1] = 1.0 / (1 << 15)
     if not is_plain_run(reader, offset, frames):
         window: Stereo = _gather_window(reader, context, offset, frames)
         for side in range(planes.count):
@@ -120,27 +140,3 @@ def _filter_integers(
         planes.frames[0] = pcm + first
     else:
         ra_separate(planes.frames[0], planes.frames[1], pcm + 2 * first, frames)
-    ra_sinc(address(planes), section, cast(uint32_t, reader.position), reader.step, count)
-
-
-def _filter_floats(
-    reader: pointer[Reader],
-    context: pointer[Context],
-    out: Stereo,
-    section: pointer[ra_sinc_section],
-    offset: int64_t,
-    count: int32_t,
-) -> void:
-    """Each side goes through the filter as two planes: its high bits and its low bits."""
-    frames: int32_t = _span(reader, count) + section.taps
-    window: Stereo = _gather_window(reader, context, offset, frames)
-    side: int32_t
-    planes = cython.declare(ra_planes)
-    planes.count = 2
-    planes.frames[0] = context.planes[0]
-    planes.frames[1] = context.planes[1]
-    planes.gains[0], planes.gains[1] = 1.0 / (1 << 10), 1.0 / (1 << 25)
-    for side in range(1 if out.right == out.left else 2):
-        ra_halve(planes.frames[0], planes.frames[1], window.right if side else window.left, frames)
-        planes.out[0] = planes.out[1] = out.right if side else out.left
-        ra_sinc(address(planes), section, cast(uint32_t, reader.position), reader.step, count)

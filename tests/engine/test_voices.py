@@ -232,3 +232,10 @@ def test_numbers_clamp_and_nonsense_raises(audio):
         audio.play(steady(), pan="left")
     with pytest.raises(ra.ArgumentTypeError, match="play_cry"):
         audio.play(ra.Cry.generate("newt"))
+
+
+def test_a_flood_of_effects_leaves_room_for_a_cry_and_a_ui_sound(audio):
+    sound = steady()
+    assert not [audio.play(sound) for _ in range(3000)][-1].playing
+    assert audio.play_cry(ra.Cry.generate(1)).playing
+    assert audio.ui.play("confirm").playing

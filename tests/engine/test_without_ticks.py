@@ -77,3 +77,12 @@ def test_with_no_threads_to_be_had_everything_works_from_the_tick(monkeypatch, t
             assert audio.tap(10) == pytest.approx(0.25, abs=0.001)
     with ra.RetroAudio("offline", game="no-threads") as again:
         assert again.volume == 0.5
+
+
+def test_a_call_waits_a_tenth_of_a_second_for_its_tick():
+    with ra.RetroAudio("silent") as audio:
+        audio.tick()
+        began = time.perf_counter()
+        audio.play(steady())
+        assert eventually(lambda: audio.stats.voices == 1)
+        assert time.perf_counter() - began >= 0.099

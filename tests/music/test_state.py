@@ -207,3 +207,55 @@ def test_freeing_a_modules_path_stops_it_after_the_path_was_forgotten(audio):
     audio._assets.close()
     audio.free(path)
     assert not left(audio, 4800).any()
+
+
+def test_a_transition_that_is_stopped_in_its_own_frame_does_not_shorten_the_fade(audio):
+    audio.music.play(steady(0.5))
+    hear(audio, 1000)
+    audio.music.transition(steady(0.25), fade=0)
+    audio.music.stop(fade=1)
+    assert left(audio, RATE // 3)[-1] == pytest.approx(0.5 * np.cos(np.pi / 6), abs=0.001)
+
+
+def test_freeing_a_piece_that_waits_for_its_bar_gives_the_old_one_back(audio):
+    old, waiting = steady(0.5, 4), steady()
+    audio.music.play(old, bpm=60)
+    audio.music.transition(waiting, at="bar")
+    hear(audio, 1000)
+    audio.free(waiting)
+    assert audio.music.source is old
+
+
+def test_freeing_a_piece_whose_crossfade_has_just_begun_does_not_give_the_old_one_back(live):
+    new = steady(0.25)
+    live.music.play(steady(0.5))
+    run(live, 9600)
+    live.music.transition(new, fade=10)
+    run(live, 800)
+    live.free(new)
+    run(live, 9600)
+    assert (live.music.source, live.music.playing) == (None, True)
+
+
+def test_a_pause_ends_with_the_last_of_the_music(audio):
+    piece = steady()
+    audio.music.play(piece)
+    audio.music.pause()
+    audio.free(piece)
+    audio.music.queue(steady(0.25))
+    assert (audio.music.paused, left(audio, 1)[0]) == (False, 0.25)
+
+
+def test_beats_and_steps_that_were_on_their_way_are_not_announced_after_a_stop_or_a_seek(live, event_queue):
+    steps = []
+    live.music.play(beeps())
+    run(live, 25600)
+    live.music.on_step = steps.append
+    live.music.seek(step=12)
+    run(live, 7200)
+    assert steps == [12]
+    run(live, 18400)
+    pygame.event.clear()
+    live.music.stop()
+    run(live, 9600)
+    assert not pygame.event.get(ra.BEAT)

@@ -69,7 +69,6 @@ class MusicState:
         self._released: list[DeckBlock] = []
         self._delayed = delayed
         self._replacements = 0
-        self._pause_command: PendingCommand | None = None
         self._pattern: tuple[int, int] | None = None
 
     @property
@@ -215,7 +214,6 @@ class MusicState:
         if self.paused:
             # The stop itself ends the pause in the kernel, once the music is gone.
             fade, self.paused = 0.0, False
-            self.bridge.withdraw(self._pause_command)
         for entry in self.entries:
             if self.bridge.withdraw(entry.start):
                 entry.state = "over"
@@ -226,8 +224,7 @@ class MusicState:
     def _set_paused(self, paused: bool) -> None:
         if paused != self.paused:
             self.paused = paused
-            self._pause_command = commands.pause_music(paused)
-            self.bridge.send(self._pause_command)
+            self.bridge.send(commands.pause_music(paused))
 
     def _cancel_announcements(self) -> None:
         """A game that stops or replaces the music must not hear of an earlier end, and start a playlist again."""

@@ -127,8 +127,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         self._service = ServiceThread(self._dispatcher)
         self._listener = Listener(self._voices)
         self._sounds = Sounds(self._voices, self._assets, self._dispatcher.time)
-        FrameCalls.__init__(
-            self,
+        self._connect(
             self._dispatcher,
             slots=voices,
             voice_type=Voice,

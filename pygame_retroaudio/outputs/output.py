@@ -19,7 +19,7 @@ class Output:
     name = "offline"
     has_device = False
     service_interval = 0.05
-    """Seconds between visits from the background thread."""
+    """Seconds between visits from the service thread."""
 
     def __init__(self, rate: int) -> None:
         self.rate = rate
@@ -30,7 +30,7 @@ class Output:
         self._advance = advance
 
     def reconnect(self) -> None:
-        """Takes a channel, if it lacks one. Only a game's own threads call this, since it uses pygame.mixer."""
+        """Takes a channel, if it lacks one. Only the game's thread calls this, since it uses pygame.mixer."""
 
     def catch_up(self) -> None:
         """Brings the clock up to the present."""
@@ -46,6 +46,9 @@ class Output:
     def after_submit(self) -> None:
         """Called after commands may have been handed over."""
         self._core.apply(self.stamp())
+
+    def feed(self) -> None:
+        """Gives a device more sound, if it does not fetch its own. Any thread may call this."""
 
     def heard(self) -> int:
         """What is leaving the speakers now."""

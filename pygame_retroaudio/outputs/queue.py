@@ -1,8 +1,9 @@
 """The fallback path: the game side renders ahead and queues Sounds. It uses public pygame calls only."""
 
+import sys
 import time
-import weakref
 from contextlib import suppress
+from typing import Any
 
 import pygame
 from pygame import mixer
@@ -18,8 +19,8 @@ _VISITS_A_CHUNK = 2.5
 class QueueOutput(ChannelOutput):
     """pygame queues one Sound behind the playing one, so each must outlast the wait for the next visit.
 
-    Only pygame holds those Sounds. So the background thread can tell from weak references that the channel is
-    still ours, without asking a mixer that the game may be closing.
+    The service thread must not ask a mixer that the game may be closing. So it tells that the channel is still
+    ours by whether pygame holds references to those Sounds: it drops them first, under the GIL.
     """
 
     name = "queue"
@@ -27,7 +28,8 @@ class QueueOutput(ChannelOutput):
     _chunk = _MIN_CHUNK
     _visited = 0.0
     _filled = 0.0
-    _sounds: tuple[weakref.ref[mixer.Sound], ...] = ()
+    _sounds: tuple[Any, ...] = ()
+    """An object that nothing else refers to, for comparison, and then the latest Sounds."""
 
     def catch_up(self) -> None:
         if self._flowing():
@@ -41,10 +43,17 @@ class QueueOutput(ChannelOutput):
         return self._core.rendered() + int(min(time.perf_counter() - self._filled, self._chunk) * self.rate)
 
     def after_submit(self) -> None:
-        if self._held_sounds():
-            self._top_up()
         if not self._flowing():
             super().after_submit()
+
+    def feed(self) -> None:
+        if held := self._held_sounds():
+            self._measure_visits()
+        if held == 1:
+            with suppress(pygame.error):  # the game has closed the mixer
+                self._render()
+                if self._held_sounds():
+                    self._channel.queue(self._sounds[-1])
 
     def heard(self) -> int:
         if not self._flowing():
@@ -55,7 +64,8 @@ class QueueOutput(ChannelOutput):
         return 2 * self._chunk if self._flowing() else 0.0
 
     def _held_sounds(self) -> int:
-        return sum(sound() is not None for sound in self._sounds)
+        counts = [sys.getrefcount(each) for each in self._sounds]
+        return sum(count > counts[0] for count in counts)
 
     def _flowing(self) -> bool:
         return self._held_sounds() > 0 and time.perf_counter() - self._filled < STALL_SECONDS
@@ -72,22 +82,14 @@ class QueueOutput(ChannelOutput):
 
     def _attach(self, shape: tuple[int, int, int]) -> None:
         self._open_device(shape)
-        self._sounds = ()
         self._measure_visits()
-        self._channel.play(self._render())
+        self._render()
+        self._channel.play(self._sounds[-1])
 
     def _detach(self) -> None:
         self._sounds = ()
         self._channel.stop()  # this starts the queued Sound
         self._channel.stop()
-
-    def _top_up(self) -> None:
-        self._measure_visits()
-        if self._held_sounds() == 1:
-            with suppress(pygame.error):  # the game has closed the mixer
-                sound = self._render()
-                if self._held_sounds() > 1:
-                    self._channel.queue(sound)
 
     def _measure_visits(self) -> None:
         """Chunks grow at once to fit slow frames, and shrink back gently."""
@@ -96,10 +98,8 @@ class QueueOutput(ChannelOutput):
         self._visited = now
         self._chunk = min(max(wanted, self._chunk * 0.998, _MIN_CHUNK), _MAX_CHUNK)
 
-    def _render(self) -> mixer.Sound:
+    def _render(self) -> None:
         stream = self._silence(int(self._chunk * self._device_rate))
         self._core.fill(stream)
         self._filled = time.perf_counter()
-        sound = mixer.Sound(buffer=stream)
-        self._sounds = (*self._sounds[-1:], weakref.ref(sound))
-        return sound
+        self._sounds = (object(), *self._sounds[-1:], mixer.Sound(buffer=stream))

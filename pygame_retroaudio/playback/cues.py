@@ -92,6 +92,11 @@ class Cue(WarnsOfTypos):
             random=Random(None if seed is None else integer("seed", seed, -(2**256), 2**256)),
         )
 
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _variations=copy.deepcopy(self._variations))
+        return twin
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Pickles from the first release hold the fields of Variations as the cue's own."""
         vars(self).update(state)

@@ -1,5 +1,7 @@
 """Where the ears are, for sounds that have a place in the game's world."""
 
+from typing import Any
+
 from ..arguments import FARTHEST, Point, PointLike, number, point
 from .bridge.voice_table import VoiceTable
 from .typos import WarnsOfTypos
@@ -9,7 +11,7 @@ class Listener(WarnsOfTypos):
     """`audio.listener`: the ears for sounds that are given a `position`. Distances are in the game's units."""
 
     def __init__(self, voices: VoiceTable) -> None:
-        self._voices = voices
+        self._voices: VoiceTable | None = voices
         self._position: Point = (0.0, 0.0)
         self._near = 100.0
         self._far = 1000.0
@@ -55,5 +57,10 @@ class Listener(WarnsOfTypos):
         self._width = number("width", value, 1e-9, FARTHEST)
         self._send()
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy has the settings, and belongs to no engine."""
+        return vars(self) | {"_voices": None}
+
     def _send(self) -> None:
-        self._voices.set_listener(self._position, self._near, self._far, self._width)
+        if self._voices is not None:
+            self._voices.set_listener(self._position, self._near, self._far, self._width)

@@ -56,6 +56,11 @@ class Sounds:
         self._clock = clock
         self._cry: VoiceHandle | None = None
 
+    @property
+    def refusing(self) -> bool:
+        """Whether sounds that end by themselves are being dropped."""
+        return self._table.refusing
+
     def play_cry(
         self, given: Any, volume: Any, pan: Any, pitch: Any, exclusive: Any, position: Any, on_end: Any
     ) -> Voice:
@@ -102,7 +107,7 @@ class Sounds:
         if looping:
             handle.loop(*_loop_frames(asset, loop_start, loop_end))
         with self._table.bridge:
-            if cue is not None:
+            if cue is not None and (looping or not self.refusing):
                 cue.count(Voice(handle))
             # `free` looks for a pygame Sound itself.
             return self._table.start(

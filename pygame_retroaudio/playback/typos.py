@@ -37,7 +37,7 @@ def _check(kind: type, name: str, value: object, instead: Mapping[str, str]) -> 
     if callable(member):
         message = f"{kind.__name__}.{name} is a method, so assigning to it does nothing; call {name}()"
     else:
-        message = f"{kind.__name__} has no setting {name!r}, so assigning it does nothing"
+        message = f"{kind.__name__} has no setting {name!r}, so the engine ignores it"
         if nearest := instead.get(name) or _nearest_setting(kind, name):
             message += f"; the nearest is {nearest}"
     warnings.warn(message, RetroAudioWarning, stacklevel=3)

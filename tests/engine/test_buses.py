@@ -151,3 +151,13 @@ def test_music_ducks_while_another_bus_sounds(audio):
     audio.music.duck(None)
     audio.play(steady(0.1, 0.2), pan=1)
     assert (left(audio, 1000) == 0.5).all()
+
+
+@pytest.mark.parametrize("names", [("bitcrush", "lowpass"), ("lowpass", "bitcrush")])
+def test_the_filter_comes_after_the_bitcrush_whichever_is_set_first(audio, names):
+    for name in names:
+        setattr(audio.buses.effects, name, {"bitcrush": ra.Bitcrush(bits=2), "lowpass": 200}[name])
+    audio.play(steady(0.4))
+    out = left(audio, 4800)
+    assert out[-1] == pytest.approx(0.5, abs=1e-4)
+    assert np.abs(np.diff(out)).max() < 0.01

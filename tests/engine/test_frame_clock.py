@@ -13,6 +13,8 @@ from pygame_retroaudio.outputs import output
 from pygame_retroaudio.playback.bridge import frame_clock
 
 CLICK = sample([0.5])
+# 2 ms of work, the silent output's margin of 4 ms, and up to 1 ms of slack.
+LIGHT_FRAME_DELAY = pytest.approx(0.0065, abs=0.0006)
 
 
 class Wall:
@@ -52,7 +54,7 @@ def delays(wall, rate, works):
 
 @pytest.mark.parametrize("rate", [10, 30, 60, 144])
 def test_sound_trails_the_call_by_the_frames_work_and_not_by_its_wait(wall, rate):
-    assert delays(wall, rate, [0.002] * 3 * rate)[-5:] == pytest.approx(0.002 + 0.004, abs=0.0001)
+    assert delays(wall, rate, [0.002] * 3 * rate)[-5:] == LIGHT_FRAME_DELAY
 
 
 @pytest.mark.parametrize("rate", [10, 30, 60])
@@ -65,11 +67,11 @@ def test_sounds_keep_their_spacing_when_the_work_varies(wall, rate):
 
 def test_one_slow_frame_does_not_delay_the_sounds_after_it(wall):
     found = delays(wall, 30, [0.002] * 90 + [0.03] + [0.002] * 10)
-    assert found[91:] == pytest.approx(0.006, abs=0.0001)
+    assert found[91:] == LIGHT_FRAME_DELAY
 
 
 def test_the_delay_comes_down_again_when_the_frames_get_light(wall):
-    assert delays(wall, 30, [0.025] * 40 + [0.002] * 80)[-1] == pytest.approx(0.006, abs=0.0001)
+    assert delays(wall, 30, [0.025] * 40 + [0.002] * 80)[-1] == LIGHT_FRAME_DELAY
 
 
 def test_frames_last_what_the_rate_says_and_do_not_race_after_a_stall(wall):
@@ -94,3 +96,8 @@ def test_calls_before_the_first_tick_go_out_at_once_and_together(wall):
         out = audio.tap(480)[:, 0]
     assert list(out[out != 0]) == [0.75]
     assert out.argmax() == pytest.approx(0.004 * RATE, abs=1)
+
+
+def test_the_delay_holds_steady_while_slow_frames_go_on_coming(wall):
+    works = [0.012] * 10 + ([0.002] * 49 + [0.012]) * 8
+    assert np.ptp(delays(wall, 60, works)[10:]) < 0.0001

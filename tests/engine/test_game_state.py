@@ -195,3 +195,35 @@ def test_a_cue_and_an_effect_that_the_first_release_pickled_open(audio, tmp_path
     monkeypatch.chdir(write(tmp_path / "a.wav", [0.5]).parent)
     audio.play(cue)
     assert (left(audio, 1)[0], echo) == (0.25, ra.Echo(0.5))
+
+
+def test_a_sound_that_is_dropped_does_not_stop_the_one_that_is_held(audio):
+    cue = ra.Cue(steady(), max_copies=1)
+    held = [audio.play(cue), audio.ui.play("confirm")]
+    audio.suspend(drop_new=True)
+    audio.play(cue)
+    audio.ui.play("confirm")
+    assert [voice.playing for voice in held] == [True, True]
+
+
+def test_a_shallow_copy_of_a_cue_has_a_cooldown_of_its_own(audio):
+    cue = ra.Cue(steady(), cooldown=1)
+    assert [audio.play(each).playing for each in (copy.copy(cue), cue, cue)] == [True, True, False]
+
+
+def test_a_copied_listener_keeps_its_place_and_moves_no_sound(audio):
+    audio.listener.position = (3, 4)
+    twin = pickled(audio.listener)
+    assert twin.position == (3, 4)
+    twin.position = (5000, 0)
+    audio.play(steady(), position=(3, 4))
+    assert left(audio, 1)[0] == 0.5
+
+
+def test_no_on_end_is_lost_however_many_wait(audio):
+    calls, sound = [], steady()
+    for _ in range(70_000):
+        audio.play(sound, on_end=lambda: calls.append(1))
+    audio.stop_all()
+    audio.tick()
+    assert len(calls) == 70_000

@@ -86,3 +86,13 @@ def test_a_call_waits_a_tenth_of_a_second_for_its_tick():
         audio.play(steady())
         assert eventually(lambda: audio.stats.voices == 1)
         assert time.perf_counter() - began >= 0.099
+
+
+def test_a_game_that_ticks_slowly_sees_a_sound_end_only_at_a_tick():
+    with ra.RetroAudio("silent") as audio:
+        audio.tick()
+        voice = audio.play(steady(seconds=0.02))
+        began = time.perf_counter()
+        audio.tick()
+        assert eventually(lambda: not voice.playing)
+        assert time.perf_counter() - began >= 0.25

@@ -96,3 +96,29 @@ def test_a_small_buffer_is_really_used(tmp_path, buffer):
     )
     assert printed.split() == [str(buffer), "True", "None"]
     assert emitted(tmp_path)[:, 0].sum() == 0.5 * 4800 + 0.125 * 1000
+
+
+@pytest.mark.parametrize("output", ["mixer", "queue"])
+def test_another_thread_can_go_on_playing_while_the_game_closes_the_mixer(tmp_path, output):
+    play_game(
+        tmp_path,
+        f"""
+        import threading
+        audio = ra.RetroAudio({output!r})
+        voice = audio.play(steady(), loop=True)
+
+        def steer():
+            while True:
+                voice.volume = 0.5
+                time.sleep(0.002)
+
+        threading.Thread(target=steer, daemon=True).start()
+        for _ in range(20):
+            pygame.mixer.quit()
+            pygame.mixer.init(48000)
+            voice.pan = 0
+            time.sleep(0.07)
+        run(0.1)
+        """,
+    )
+    assert emitted(tmp_path).max() == 0.25

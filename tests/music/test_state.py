@@ -135,14 +135,15 @@ def test_a_stop_cancels_an_end_that_was_collected_between_ticks(live):
     live.music.on_end = lambda: live.music.play(steady())
     live.tick()
     device_takes(live, RATE)
-    live._dispatcher.serve()
+    live._dispatcher.advance(1)
     assert not live.music.playing
     live.music.stop()
     assert not run(live, RATE).any()
 
 
-def test_offline_a_piece_that_has_ended_is_announced_whatever_is_called_before_the_tick(audio, event_queue):
+def test_offline_a_piece_that_has_ended_is_announced_though_other_music_is_played_first(audio, event_queue):
     audio.music.play(steady(0.5, 0.01), loop=False)
+    audio.music.queue(steady())
     hear(audio, 1000)
     audio.music.play(steady())
     assert len(posted(audio, ra.MUSIC_END)) == 1
@@ -259,3 +260,13 @@ def test_beats_and_steps_that_were_on_their_way_are_not_announced_after_a_stop_o
     live.music.stop()
     run(live, 9600)
     assert not pygame.event.get(ra.BEAT)
+
+
+@pytest.mark.parametrize("queued", [True, False])
+def test_offline_a_stop_cancels_an_end_only_if_it_stops_something(audio, event_queue, queued):
+    audio.music.play(steady(0.5, 0.01), loop=False)
+    if queued:
+        audio.music.queue(steady())
+    hear(audio, 1000)
+    audio.music.stop()
+    assert len(posted(audio, ra.MUSIC_END)) == (not queued)

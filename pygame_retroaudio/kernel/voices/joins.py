@@ -15,18 +15,18 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, NOW
 from cython.cimports.pygame_retroaudio.kernel.voices.pool import Pool
-from cython.cimports.pygame_retroaudio.kernel.voices.voice import Join, Voice, voice_add
+from cython.cimports.pygame_retroaudio.kernel.voices.voice import Join, MixerVoice, voice_add
 
 
 def plan_joins(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> void:
     """Before a span is mixed, gives a `successor` to each voice that may need one during it."""
     i: int32_t
     for i in range(pool.playing.count):
-        voice: pointer[Voice] = pool.playing.voices[i]
+        voice: pointer[MixerVoice] = pool.playing.voices[i]
         reader: pointer[Reader] = address(voice.reader)
         if not (_runs_out(voice) and seam_is_near(reader, reader_ahead(reader), count)):
             continue
-        later: pointer[Voice] = _find_successor(pool, i)
+        later: pointer[MixerVoice] = _find_successor(pool, i)
         voice.successor = later
         wait: int32_t = _time_left(voice) - count
         if later != NULL and 0 <= wait <= 1 and (later.moment != NOW or later.wait == count):
@@ -36,7 +36,7 @@ def plan_joins(pool: pointer[Pool], context: pointer[Context], count: int32_t) -
             later.join = Join(context.time, wait, overshoot)
 
 
-def take_join(pool: pointer[Pool], voice: pointer[Voice]) -> void:
+def take_join(pool: pointer[Pool], voice: pointer[MixerVoice]) -> void:
     """The voice's start has come at the time of its join."""
     voice.wait = voice.join.wait
     voice.join.time = -1
@@ -44,7 +44,7 @@ def take_join(pool: pointer[Pool], voice: pointer[Voice]) -> void:
         seam_cross(address(voice.reader), _edge(pool, voice), voice.join.overshoot)
 
 
-def add_joined(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
+def add_joined(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
     """`voice_add` for a voice that has a successor. One that waits for a beat may not come, so it is not shown."""
     after = cython.declare(Edge)
     reader: pointer[Reader] = address(voice.reader)
@@ -56,27 +56,27 @@ def add_joined(voice: pointer[Voice], context: pointer[Context], out: Stereo, co
     return more
 
 
-def _edge(pool: pointer[Pool], voice: pointer[Voice]) -> pointer[Edge]:
+def _edge(pool: pointer[Pool], voice: pointer[MixerVoice]) -> pointer[Edge]:
     return pool.edges + (voice - address(pool.voices[0]))
 
 
-def _runs_out(voice: pointer[Voice]) -> bint:
+def _runs_out(voice: pointer[MixerVoice]) -> bint:
     return voice.sound_type == CLIP and not voice.looping and not voice.bus.frozen
 
 
-def _time_left(voice: pointer[Voice]) -> int32_t:
+def _time_left(voice: pointer[MixerVoice]) -> int32_t:
     return reader_until(address(voice.reader), reader_ahead(address(voice.reader)), 1 << 20)
 
 
-def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[Voice]:
+def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[MixerVoice]:
     """Starts are rounded to the nearest frame and ends upwards, so a successor may be due one frame early.
 
     Voices that end together are paired with those that follow in the order that they were played.
     """
-    voice: pointer[Voice] = pool.playing.voices[index]
+    voice: pointer[MixerVoice] = pool.playing.voices[index]
     time_left: int32_t = _time_left(voice)
     rank: int32_t = 0
-    other: pointer[Voice]
+    other: pointer[MixerVoice]
     on_beat: int32_t
     i: int32_t
     for i in range(index):

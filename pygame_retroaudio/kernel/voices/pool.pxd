@@ -5,11 +5,11 @@ from ..shared.context cimport Context
 from ..shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from ..dsp.ramp cimport Stack
 from ..dsp.reader cimport Edge
-from .voice cimport Voice
+from .voice cimport MixerVoice
 
 cdef struct VoiceList:
     int count
-    Voice* voices[<int>HANDLES]  # oldest first
+    MixerVoice* voices[<int>HANDLES]  # oldest first
 
 # The game side picks each voice's index, and does not use it again until it is reported released.
 cdef struct Pool:
@@ -18,14 +18,14 @@ cdef struct Pool:
     int interpolation
     int pan_law
     Bus* buses
-    Voice* exclusive  # the cry that pauses the music, or NULL
+    MixerVoice* exclusive  # the cry that pauses the music, or NULL
     int64_t steals  # these two are read by the game side
     int64_t refusals
     Stack stack  # empty between spans
     Bus* stack_bus  # what the stack is added to
     VoiceList waiting
     VoiceList playing
-    Voice voices[<int>HANDLES]
+    MixerVoice voices[<int>HANDLES]
     Edge edges[<int>HANDLES]  # for each voice, what was heard before it, if it was joined to that
 
 cdef void pool_play(Pool* pool, Context* context, Play* play) noexcept nogil
@@ -35,13 +35,13 @@ cdef void pool_start_due(Pool* pool, Context* context, int32_t marks) noexcept n
 cdef int32_t pool_horizon(Pool* pool, Context* context, int32_t most) noexcept nogil
 cdef void pool_add(Pool* pool, Context* context, int32_t count) noexcept nogil
 cdef bint pool_sounding(Pool* pool, Bus* bus) noexcept nogil
-cdef bint _add_voice(Pool* pool, Context* context, Voice* voice, int32_t count) noexcept nogil
+cdef bint _add_voice(Pool* pool, Context* context, MixerVoice* voice, int32_t count) noexcept nogil
 cdef void _empty_stack(Pool* pool, int32_t count) noexcept nogil
-cdef bint _ends_a_held_note(Pool* pool, Voice* voice) noexcept nogil
-cdef void _append(VoiceList* voices, Voice* voice) noexcept nogil
-cdef void _remove(VoiceList* voices, Voice* voice) noexcept nogil
-cdef void _release(Pool* pool, Context* context, Voice* voice) noexcept nogil
-cdef void _stop(Pool* pool, Context* context, Voice* voice, int32_t frames) noexcept nogil
-cdef void _start(Pool* pool, Context* context, Voice* voice) noexcept nogil
-cdef bint _make_room(Pool* pool, Context* context, Voice* voice) noexcept nogil
-cdef bint _goes_before(Voice* voice, Voice* older, int32_t stealing) noexcept nogil
+cdef bint _ends_a_held_note(Pool* pool, MixerVoice* voice) noexcept nogil
+cdef void _append(VoiceList* voices, MixerVoice* voice) noexcept nogil
+cdef void _remove(VoiceList* voices, MixerVoice* voice) noexcept nogil
+cdef void _release(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
+cdef void _stop(Pool* pool, Context* context, MixerVoice* voice, int32_t frames) noexcept nogil
+cdef void _start(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
+cdef bint _make_room(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
+cdef bint _goes_before(MixerVoice* voice, MixerVoice* older, int32_t stealing) noexcept nogil

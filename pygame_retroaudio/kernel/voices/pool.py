@@ -32,7 +32,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     IDLE,
     PLAYING,
     WAITING,
-    Voice,
+    MixerVoice,
     voice_add,
     voice_horizon,
     voice_loudness,
@@ -44,7 +44,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
 
 
 def pool_play(pool: pointer[Pool], context: pointer[Context], play: pointer[Play]) -> void:
-    voice: pointer[Voice] = address(pool.voices[play.voice])
+    voice: pointer[MixerVoice] = address(pool.voices[play.voice])
     voice_open(voice, context, play, pool.interpolation, pool.pan_law)
     voice.bus = pool.buses + play.bus
     if voice.moment == NOW and voice.wait == 0:
@@ -56,7 +56,7 @@ def pool_play(pool: pointer[Pool], context: pointer[Context], play: pointer[Play
 def pool_change_voice(
     pool: pointer[Pool], context: pointer[Context], type: CommandType, change: pointer[VoiceChange]
 ) -> void:
-    voice: pointer[Voice] = address(pool.voices[change.index])
+    voice: pointer[MixerVoice] = address(pool.voices[change.index])
     if voice.stage == IDLE:
         return
     # A voice that nobody hears yet takes its new level at once.
@@ -86,7 +86,7 @@ def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_
     for turn in range(2):
         i: int32_t = 0
         while i < pool.waiting.count:
-            voice: pointer[Voice] = pool.waiting.voices[i]
+            voice: pointer[MixerVoice] = pool.waiting.voices[i]
             if voice.moment & marks:
                 voice.moment = NOW
             if voice.moment == NOW and voice.join.time == context.time:
@@ -102,7 +102,7 @@ def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) 
     """The frames, up to `most`, until a voice starts or the exclusive cry may end."""
     i: int32_t
     for i in range(pool.waiting.count):
-        voice: pointer[Voice] = pool.waiting.voices[i]
+        voice: pointer[MixerVoice] = pool.waiting.voices[i]
         if voice.moment == NOW and voice.wait < most and not voice.bus.frozen:
             most = cast(int32_t, voice.wait)
     if pool.exclusive != NULL and not pool.exclusive.bus.frozen:
@@ -111,7 +111,7 @@ def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) 
 
 
 def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> void:
-    voice: pointer[Voice]
+    voice: pointer[MixerVoice]
     kept: int32_t = 0
     i: int32_t
     if pool.waiting.count:
@@ -140,7 +140,9 @@ def pool_sounding(pool: pointer[Pool], bus: pointer[Bus]) -> bint:
     return False
 
 
-def _add_voice(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice], count: int32_t) -> bint:
+def _add_voice(
+    pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice], count: int32_t
+) -> bint:
     """Stacked or not, voices are added oldest first, so where the span ends cannot change the rounding."""
     if voice.bus != pool.stack_bus:
         _empty_stack(pool, count)
@@ -159,23 +161,23 @@ def _empty_stack(pool: pointer[Pool], count: int32_t) -> void:
         add_stack(bus_input(pool.stack_bus, count), address(pool.stack), count)
 
 
-def _ends_a_held_note(pool: pointer[Pool], voice: pointer[Voice]) -> bint:
+def _ends_a_held_note(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
     i: int32_t
     if voice.sound_type != NOTE_RELEASE:
         return False
     for i in range(pool.playing.count):
-        note: pointer[Voice] = pool.playing.voices[i]
+        note: pointer[MixerVoice] = pool.playing.voices[i]
         if note.group == voice.group and note.stage == PLAYING and note.sequencer.length == INFINITY:
             return True
     return False
 
 
-def _append(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:
+def _append(voices: pointer[VoiceList], voice: pointer[MixerVoice]) -> void:
     voices.voices[voices.count] = voice
     voices.count += 1
 
 
-def _remove(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:
+def _remove(voices: pointer[VoiceList], voice: pointer[MixerVoice]) -> void:
     i: int32_t = voices.count - 1
     while voices.voices[i] != voice:
         i -= 1
@@ -183,7 +185,7 @@ def _remove(voices: pointer[VoiceList], voice: pointer[Voice]) -> void:
     memmove(voices.voices + i, voices.voices + i + 1, (voices.count - i) * sizeof(p_void))
 
 
-def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> void:
+def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> void:
     voice.stage = IDLE
     if voice == pool.exclusive:
         pool.exclusive = NULL
@@ -193,7 +195,7 @@ def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voic
 def _stop(
     pool: pointer[Pool],
     context: pointer[Context],
-    voice: pointer[Voice],
+    voice: pointer[MixerVoice],
     frames: int32_t,
 ) -> void:
     brief: bint = frames <= context.ramp
@@ -208,7 +210,7 @@ def _stop(
             report_voice(context, VOICE_CUT, cast(int32_t, voice - address(pool.voices[0])))
 
 
-def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> void:
+def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> void:
     i: int32_t
     if voice.sound_type == NOTE_RELEASE:
         for i in range(pool.playing.count):
@@ -225,13 +227,13 @@ def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]
             pool.exclusive = voice
 
 
-def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Voice]) -> bint:
+def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> bint:
     """Finds an effect a place: its group's, a free one or a stolen one."""
-    victim: pointer[Voice] = NULL
+    victim: pointer[MixerVoice] = NULL
     taken: int32_t = 0
     i: int32_t
     for i in range(pool.playing.count):
-        other: pointer[Voice] = pool.playing.voices[i]
+        other: pointer[MixerVoice] = pool.playing.voices[i]
         if other.stage != PLAYING or not other.bus.pooled:
             continue
         if voice.group and other.group == voice.group:
@@ -254,7 +256,7 @@ def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Vo
     return True
 
 
-def _goes_before(voice: pointer[Voice], older: pointer[Voice], stealing: int32_t) -> bint:
+def _goes_before(voice: pointer[MixerVoice], older: pointer[MixerVoice], stealing: int32_t) -> bint:
     if stealing == QUIETEST:
         return voice_loudness(voice) < voice_loudness(older)
     return stealing == LOWEST_PRIORITY and voice.priority < older.priority

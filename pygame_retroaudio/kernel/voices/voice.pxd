@@ -16,7 +16,7 @@ cdef struct Join:
     int wait  # the other voice's frames that are still to come then: 0 or 1
     uint64_t overshoot
 
-cdef struct Voice:
+cdef struct MixerVoice:
     int stage
     int sound_type
     Bus* bus
@@ -27,7 +27,7 @@ cdef struct Voice:
     bint sounded
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
-    Voice* successor  # for one span: the voice that may start as this one ends; or NULL
+    MixerVoice* successor  # for one span: the voice that may start as this one ends; or NULL
     Join join
     float reach  # the share of its level that gets to the listener
     Ramp volume
@@ -37,12 +37,12 @@ cdef struct Voice:
     Reader reader
     Sequencer sequencer
 
-cdef void voice_open(Voice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
-cdef void voice_set_pan(Voice* voice, double pan, double attenuation, int32_t pan_law, int32_t frames) noexcept nogil
-cdef void voice_set_pitch(Voice* voice, Context* context, double pitch) noexcept nogil
-cdef float voice_loudness(Voice* voice) noexcept nogil
-cdef int32_t voice_horizon(Voice* voice, Context* context, int32_t most) noexcept nogil
-cdef bint voice_stack(Voice* voice, Stack* stack, int32_t count) noexcept nogil
-cdef bint voice_add(Voice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
-cdef bint _is_steady(Voice* voice) noexcept nogil
-cdef void _add_piece(Voice* voice, Context* context, Stereo out, Stereo piece, int32_t count) noexcept nogil
+cdef void voice_open(MixerVoice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
+cdef void voice_set_pan(MixerVoice* voice, double pan, double attenuation, int32_t pan_law, int32_t frames) noexcept nogil
+cdef void voice_set_pitch(MixerVoice* voice, Context* context, double pitch) noexcept nogil
+cdef float voice_loudness(MixerVoice* voice) noexcept nogil
+cdef int32_t voice_horizon(MixerVoice* voice, Context* context, int32_t most) noexcept nogil
+cdef bint voice_stack(MixerVoice* voice, Stack* stack, int32_t count) noexcept nogil
+cdef bint voice_add(MixerVoice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
+cdef bint _is_steady(MixerVoice* voice) noexcept nogil
+cdef void _add_piece(MixerVoice* voice, Context* context, Stereo out, Stereo piece, int32_t count) noexcept nogil

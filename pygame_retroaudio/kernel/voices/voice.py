@@ -49,7 +49,7 @@ from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
 
 
 def voice_open(
-    voice: pointer[Voice],
+    voice: pointer[MixerVoice],
     context: pointer[Context],
     play: pointer[Play],
     interpolation: int32_t,
@@ -82,7 +82,7 @@ def voice_open(
 
 
 def voice_set_pan(
-    voice: pointer[Voice], pan: double, attenuation: double, pan_law: int32_t, frames: int32_t
+    voice: pointer[MixerVoice], pan: double, attenuation: double, pan_law: int32_t, frames: int32_t
 ) -> void:
     left: double = min(1 - pan, 1)
     right: double = min(1 + pan, 1)
@@ -95,14 +95,14 @@ def voice_set_pan(
     ramp_to(address(voice.right), right * voice.reach, frames)
 
 
-def voice_set_pitch(voice: pointer[Voice], context: pointer[Context], pitch: double) -> void:
+def voice_set_pitch(voice: pointer[MixerVoice], context: pointer[Context], pitch: double) -> void:
     if voice.sound_type == CLIP:
         reader_set_speed(address(voice.reader), pitch, context.rate)
     elif voice.sound_type == SCORE:
         sequencer_set_speed(address(voice.sequencer), context, pitch)
 
 
-def voice_loudness(voice: pointer[Voice]) -> float32:
+def voice_loudness(voice: pointer[MixerVoice]) -> float32:
     """Its gain times a sample's peak, or times a synthesised sound's envelope."""
     gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.reach
     if voice.sound_type == CLIP:
@@ -111,13 +111,13 @@ def voice_loudness(voice: pointer[Voice]) -> float32:
     return gain * tone.scale * (lane_level(address(voice.sequencer), 0) if voice.sounded else tone.level)
 
 
-def voice_horizon(voice: pointer[Voice], context: pointer[Context], most: int32_t) -> int32_t:
+def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: int32_t) -> int32_t:
     """The frames, up to `most`, before which a synthesised voice cannot end."""
     sequencer_poll(address(voice.sequencer), context, voice.looping)
     return sequencer_horizon(address(voice.sequencer), ramp_horizon(address(voice.fade), most))
 
 
-def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) -> bint:
+def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
     if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target):
         return False
@@ -130,7 +130,7 @@ def voice_stack(voice: pointer[Voice], stack: pointer[Stack], count: int32_t) ->
     return True
 
 
-def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
+def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
     """Mixes the next frames into `out`, and says whether there are more."""
     sequencer: pointer[Sequencer] = address(voice.sequencer)
     piece: Stereo = out
@@ -156,12 +156,12 @@ def voice_add(voice: pointer[Voice], context: pointer[Context], out: Stereo, cou
         count -= frames
 
 
-def _is_steady(voice: pointer[Voice]) -> bint:
+def _is_steady(voice: pointer[MixerVoice]) -> bint:
     return not (voice.volume.left or voice.fade.left or voice.left.left)
 
 
 def _add_piece(
-    voice: pointer[Voice], context: pointer[Context], out: Stereo, piece: Stereo, count: int32_t
+    voice: pointer[MixerVoice], context: pointer[Context], out: Stereo, piece: Stereo, count: int32_t
 ) -> void:
     if _is_steady(voice):
         gain: float32 = voice.volume.target * voice.fade.target

@@ -15,7 +15,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import HANDLES, PL
 
 from ...errors import ClosedError, log
 
-_MAX_CALLBACKS = 1 << 16
+_MAX_CALLBACKS = 1 << 16  # a program that never ticks must not collect events for ever
 
 
 def guarded(callback: object, *arguments: object) -> None:
@@ -37,7 +37,7 @@ class Bridge:
         self.commands = {}
         self.unlocked = SimpleQueue()
         self.pollers = {}
-        self.callbacks = deque(maxlen=_MAX_CALLBACKS)
+        self.callbacks = deque()
 
     def __enter__(self) -> None:
         self.lock()
@@ -145,8 +145,8 @@ class Bridge:
         return count
 
     def later(self, callback: object, *arguments: object) -> None:
-        """Has the next tick call `callback`, unless it is None."""
-        if callback is not None:
+        """Has the next tick call `callback`, unless too many wait already."""
+        if len(self.callbacks) < _MAX_CALLBACKS:
             self.callbacks.append((callback, arguments))
 
     def each_tick(self, poller: object) -> None:

@@ -34,7 +34,7 @@ class FrameCalls:
     Anything else, and any loop, goes on to `resolve_and_start`.
     """
 
-    def __init__(
+    def _connect(
         self,
         dispatcher: Dispatcher,
         *,

@@ -16,7 +16,7 @@ class VoiceBase:
     def _handle(self) -> VoiceHandle: ...
 
 class FrameCalls:
-    def __init__(
+    def _connect(
         self,
         dispatcher: Dispatcher,
         *,

@@ -15,10 +15,10 @@ cdef class Dispatcher:
     cdef object worker
     cdef object clock
     cdef bint offline
-    cdef bint ticked
+    cdef long game_thread  # the one that ticks, or else the one that made the engine
+    cdef bint reminder_due  # to an offline game that renders and has never ticked
     cdef bint paced  # the last tick had a frame rate
     cdef double last_tick
-    cdef double last_exchange
     cdef int64_t call_stamp
     cdef int64_t latest_time
     cdef int64_t latest_heard
@@ -31,6 +31,7 @@ cdef class Dispatcher:
     cdef int64_t _now(self) except -1
     cdef int64_t _frame_stamp(self) except -1
     cdef int64_t _heard(self) except -1
-    cdef void _end_exchange(self) except *
+    cdef int64_t _submit(self, int64_t stamp) except -1
+    cdef void _take_reports(self) except *
     cdef void _collect(self, int64_t until) except *
     cdef void _render(self, float* out, int64_t frames) except *

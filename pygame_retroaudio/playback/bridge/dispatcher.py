@@ -5,6 +5,7 @@ import warnings
 import cython
 import numpy as np
 from cython import address, cast, double, p_float, pointer, size_t, void
+from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import address_of
@@ -24,8 +25,9 @@ from .frame_clock import FrameClock
 
 # How long a call waits for a tick before it goes out by itself.
 _PATIENCE = cython.declare(double, 0.1)
-# The background thread does a tick's other duties once there has been none for this long.
-_IDLE = cython.declare(double, 0.025)
+# A game that has not ticked for this long has stopped ticking. Until then only its ticks take the reports, so
+# that it sees a sound end and gets its callback at the same moment.
+_TICK_TIMEOUT = cython.declare(double, 0.25)
 
 
 class Dispatcher:
@@ -45,6 +47,8 @@ class Dispatcher:
         self.clock = FrameClock()
         self.last_tick = ra_now()
         self.call_stamp = -1
+        self.reminder_due = True
+        self.game_thread = PyThread_get_thread_ident()
 
     def start(self) -> None:
         """What was sent while the engine was being put together applies from the very first frame."""
@@ -60,7 +64,7 @@ class Dispatcher:
         self._hand_over(0 if self.offline else rate)
         if rate and not self.offline:
             self.clock.wait(rate)
-            self.serve()
+            self._take_reports()
         last: double = self.last_tick
         self.last_tick = ra_now()
         elapsed: int64_t = cast(int64_t, self.last_tick * 1000) - cast(int64_t, last * 1000)
@@ -68,8 +72,9 @@ class Dispatcher:
         return round(1000 / rate) if rate and self.offline else elapsed
 
     def after_call(self) -> None:
-        """Runs on the caller's thread, under the lock. Until the first tick, it sends each call at once."""
-        if not self.core.holds_channel():
+        """Runs under the lock, after a call that cannot count on a tick or has found the channel gone."""
+        # Any other thread may be calling while the game's own is closing the mixer.
+        if not self.core.holds_channel() and PyThread_get_thread_ident() == self.game_thread:
             self.output.reconnect()
         if self.bridge.immediate:
             self._catch_up()
@@ -77,29 +82,25 @@ class Dispatcher:
             # Calls that come together share a frame for as long as that frame cannot have been rendered.
             if self.call_stamp < now - self.core.device_buffer() // 2:
                 self.call_stamp = now + self.output.grace()
-            self.bridge.submit(self.call_stamp)
-            self._end_exchange()
+            self._submit(self.call_stamp)
+            self._collect(self._heard())
 
-    def serve(self, idle: double = 0) -> float:
-        """Sends calls that have waited too long; and takes reports, unless that was done within `idle` seconds.
-
-        Returns the seconds until it should be called again. It makes no call that needs the game's thread.
-        """
+    def serve(self) -> float:
+        """For the service thread: does what no tick is doing. Returns the seconds until it should come again."""
         self.bridge.lock()
         try:
             now: double = ra_now()
             left: double = self.bridge.waiting_since + _PATIENCE - now if self.bridge.waiting() else _PATIENCE
-            if not self.bridge.closed and (left <= 0 or now - self.last_exchange >= idle):
-                self._catch_up()
+            if not self.bridge.closed:
                 if left <= 0:
-                    self.bridge.submit(self._now())
-                self._end_exchange()
-            return left if left > 0 else _PATIENCE
+                    self._catch_up()
+                    self._submit(self._now())
+                if self.bridge.immediate or now - self.last_tick >= _TICK_TIMEOUT:
+                    self._take_reports()
+                self.output.feed()
+            return min(left if left > 0 else _PATIENCE, self.output.service_interval)
         finally:
             self.bridge.unlock()
-
-    def serve_in_background(self) -> float:
-        return min(self.serve(_IDLE), self.output.service_interval)
 
     def time(self) -> float:
         """The seconds on the clock at which a sound played now would start. They never go back."""
@@ -127,8 +128,8 @@ class Dispatcher:
         self.bridge.lock()
         try:
             self.bridge.check_open()
-            if not self.ticked and self.bridge.waiting():
-                self.ticked = True
+            if self.reminder_due and self.bridge.waiting():
+                self.reminder_due = False
                 message = "sounds start at audio.tick(), which has not been called; call it once a frame"
                 warnings.warn(message, RetroAudioWarning, stacklevel=2)
             self._render(cast(p_float, address_of(out)), len(out))
@@ -165,16 +166,18 @@ class Dispatcher:
         self.bridge.lock()
         try:
             self.bridge.check_open()
-            self.ticked = True
-            self.bridge.immediate = False
+            self.reminder_due = self.bridge.immediate = False
+            self.game_thread = PyThread_get_thread_ident()
             if not self.core.holds_channel():
                 self.output.reconnect()
             self._catch_up()
             if rate:
                 self.clock.end_frame(rate, None if self.paced else ra_now() - self.last_tick)
             self.paced = rate > 0
-            self.commands = self.bridge.submit(self._frame_stamp())
-            self._end_exchange()
+            self.commands = self._submit(self._frame_stamp())
+            if not self.core.device_running():
+                self.output.feed()
+            self._collect(self._heard())
         finally:
             self.bridge.unlock()
 
@@ -200,11 +203,22 @@ class Dispatcher:
         self.latest_heard = max(self.latest_heard, heard)
         return self.latest_heard
 
-    def _end_exchange(self) -> void:
-        self.last_exchange = ra_now()
+    def _submit(self, stamp: int64_t) -> int64_t:
+        count: int64_t = self.bridge.submit(stamp)
         if not self.core.device_running():
             self.output.after_submit()
-        self._collect(self._heard())
+        return count
+
+    def _take_reports(self) -> void:
+        self.bridge.lock()
+        try:
+            if not self.bridge.closed:
+                self._catch_up()
+                if not self.core.device_running():
+                    self.output.after_submit()
+                self._collect(self._heard())
+        finally:
+            self.bridge.unlock()
 
     def _collect(self, until: int64_t) -> void:
         """Takes the reports stamped up to `until`, one at a time, so that an interrupt can lose none."""

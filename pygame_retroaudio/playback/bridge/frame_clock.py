@@ -35,8 +35,10 @@ class FrameClock:
         self._work.append(work)
         while len(self._work) > min(max(_HISTORY_SECONDS * rate, _MIN_HISTORY), _MAX_HISTORY):
             self._work.popleft()
-        slowest = sorted(self._work, reverse=True)[: 2 + len(self._work) // _OUTLIERS]
-        error = slowest[-1] - self._allowance
+        slowest = sorted(self._work, reverse=True)
+        # It takes several slow frames to raise the allowance, and only two to keep it up.
+        raised, kept = (slowest[min(rank, len(slowest) - 1)] for rank in (1 + len(slowest) // _OUTLIERS, 1))
+        error = min(max(self._allowance, raised), kept) - self._allowance
         if error > _JUMP_UP or error < -(_JUMP_DOWN if len(self._work) > _FIRST_FRAMES else _SLACK):
             self._allowance += error
         elif error > 0 or error < -_SLACK:

@@ -28,7 +28,7 @@ class ServiceThread:
     def _serve(self) -> float | None:
         dispatcher = self._dispatcher()
         try:
-            return None if dispatcher is None else dispatcher.serve_in_background()
+            return None if dispatcher is None else dispatcher.serve()
         except Exception:
             log.exception("the audio could not be served between ticks")
             return 1.0

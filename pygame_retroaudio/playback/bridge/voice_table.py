@@ -194,7 +194,7 @@ class VoiceHandle:
         self.playing, self.over = False, True
         self.asset = self.block = self.origin = None
         if self.on_end is not None:
-            self.table.bridge.later(self.call_on_end)
+            self.table.bridge.callbacks.append((self.call_on_end, ()))  # however many wait
 
 
 class VoiceTable:

@@ -28,6 +28,7 @@ class Music(WarnsOfTypos):
     _instead: ClassVar[Mapping[str, str]] = {
         "muted": "audio.buses.music.muted",
         "enabled": "audio.buses.music.muted",
+        "on_beat": "the ra.BEAT event",
         "speed": "tempo",
         "pitch": "tempo",
     }

@@ -95,7 +95,8 @@ class MusicState:
             self._admit(track.deck)
             if self.paused or not transition:
                 self._stop(0.0)
-            self._cancel_announcements()
+            if self._delayed:
+                self._cancel_announcements()
             for entry in self._in_states("queued", "playing"):
                 if entry.state == "queued" and self.bridge.withdraw(entry.start):
                     self._release(entry.start.deck)
@@ -134,6 +135,8 @@ class MusicState:
 
     def stop(self, fade: float) -> None:
         with self.bridge:
+            if self._delayed or self.active:
+                self._cancel_announcements()
             self._stop(fade)
             self._tidy()
 
@@ -210,7 +213,6 @@ class MusicState:
         self._tidy()
 
     def _stop(self, fade: float) -> None:
-        self._cancel_announcements()
         if self.paused:
             # The stop itself ends the pause in the kernel, once the music is gone.
             fade, self.paused = 0.0, False
@@ -227,9 +229,11 @@ class MusicState:
             self.bridge.send(commands.pause_music(paused))
 
     def _cancel_announcements(self) -> None:
-        """A game that stops or replaces the music must not hear of an earlier end, and start a playlist again."""
-        if self._delayed or self.active:
-            self._replacements += 1
+        """A game that stops or replaces the music must not hear of an earlier end, and start a playlist again.
+
+        Offline an end is known as soon as it is rendered, so only stopping what followed it counts.
+        """
+        self._replacements += 1
 
     def _on_started(self, entry: _Entry) -> None:
         entry.started = True

@@ -50,7 +50,8 @@ class UiPlayer:
         if rank == RANKS["ui"] and not self.enabled and name != _ALWAYS_ON:
             return self._sounds.refused()
         with self._lock, self.bridge:
-            if self._voice is not None and self._voice.playing and rank < self._rank:
+            outranked = self._voice is not None and self._voice.playing and rank < self._rank
+            if outranked or self._sounds.refusing:
                 return self._sounds.refused()
             self.stop()
             voice = self._voice = self._sounds.play_ui(sound)

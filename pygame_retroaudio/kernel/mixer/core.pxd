@@ -16,10 +16,3 @@ cdef class Core:
     cpdef void apply(self, int64_t until) noexcept
     cdef void render(self, float* out, int64_t frames) noexcept
     cpdef int64_t rendered(self) noexcept
-    cpdef bint linked(self) noexcept
-    cpdef bint holds_channel(self) noexcept
-    cpdef bint device_running(self) noexcept
-    cpdef int64_t device_buffer(self) noexcept
-    cpdef int64_t device_stamp(self) noexcept
-    cpdef int64_t device_heard(self) noexcept
-    cdef int64_t _device_due(self) noexcept

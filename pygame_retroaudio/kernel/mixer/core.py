@@ -7,9 +7,9 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     ra_choose_loops,
     ra_claim,
     ra_load,
-    ra_now,
     ra_store,
 )
+from cython.cimports.pygame_retroaudio.kernel.mixer import clock
 from cython.cimports.pygame_retroaudio.kernel.mixer.device import Device, device_add, device_open
 from cython.cimports.pygame_retroaudio.kernel.mixer.dispatch import apply_commands
 from cython.cimports.pygame_retroaudio.kernel.mixer.hook import (
@@ -17,6 +17,7 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.hook import (
     LOST,
     channel_halted,
     channel_played,
+    hook_holds_channel,
     hook_link,
     hook_linked,
     hook_unlink,
@@ -27,9 +28,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, addres
 
 USES_AVX2 = bool(ra_choose_loops())
 
-# How long a device may take no sound before time passes without it. One that is waking up can be this slow.
-_STALL_SECONDS = cython.declare(double, 1.0)
-STALL_SECONDS = _STALL_SECONDS
+STALL_SECONDS = clock.STALL_SECONDS
 
 
 class Core:
@@ -109,7 +108,7 @@ class Core:
     def unlink(self) -> None:
         hook_unlink(address(self.hook))
 
-    def linked(self) -> bint:
+    def linked(self) -> bool:
         return hook_linked(address(self.hook))
 
     def take_channel(self) -> tuple:
@@ -125,29 +124,14 @@ class Core:
         """That call failed."""
         ra_store(address(self.hook.channel), LOST)
 
-    def holds_channel(self) -> bint:
-        return ra_load(address(self.hook.channel)) == HELD
+    def holds_channel(self) -> bool:
+        return hook_holds_channel(address(self.hook))
 
-    def device_running(self) -> bint:
-        """Whether SDL_mixer's callback renders this engine, and has not stopped doing so."""
-        idle: double = ra_now() - ra_load(address(self.device.last_active)) / 1e9
-        return self.linked() and idle < max(_STALL_SECONDS, 4.0 * self.device_buffer() / self.rate)
+    def device_running(self) -> bool:
+        return clock.device_running(address(self.hook))
 
-    def device_buffer(self) -> int64_t:
-        """The frames that the device takes at once, or 0 before it has taken any."""
-        return ra_load(address(self.device.block))
+    def device_buffer(self) -> int:
+        return clock.device_buffer(self.device)
 
-    def device_stamp(self) -> int64_t:
-        """The first frame that is sure not to be rendered yet: the clock can be half a buffer behind."""
-        buffer: int64_t = self.device_buffer()
-        return max(self.rendered(), min(self._device_due() + buffer // 2, self.rendered() + 8 * buffer))
-
-    def device_heard(self) -> int64_t:
-        """The frame that is leaving the speakers. One buffer is being filled and one is with the device."""
-        return min(self.rendered(), self._device_due() - 2 * self.device_buffer())
-
-    def _device_due(self) -> int64_t:
-        """How many frames may have been rendered by now."""
-        if not self.device_buffer():
-            return self.rendered()
-        return ra_load(address(self.device.origin)) + cast(int64_t, ra_now() * self.rate)
+    def device_stamp(self) -> int:
+        return clock.device_stamp(self.device)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 USES_AVX2: bool
-STALL_SECONDS: float
+STALL_SECONDS: int
 
 @final
 class Core:
@@ -36,4 +36,3 @@ class Core:
     def device_running(self) -> bool: ...
     def device_buffer(self) -> int: ...
     def device_stamp(self) -> int: ...
-    def device_heard(self) -> int: ...

@@ -32,6 +32,7 @@ def mark_registered() -> None:
 
 def hook_link(hook: pointer[Hook]) -> void:
     """For the game side, once the device has the open mixer's format."""
+    hook.openings = address(_opening)
     if not hook.opening:
         ra_store(address(hook.next), _first)
         ra_store(address(_first), cast(size_t, hook))
@@ -46,10 +47,6 @@ def hook_unlink(hook: pointer[Hook]) -> void:
     if link[0]:
         ra_store(link, hook.next)
     ra_store(address(hook.opening), 0)
-
-
-def hook_linked(hook: pointer[Hook]) -> bint:
-    return hook.opening == ra_load(address(_opening))
 
 
 def channel_played(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> void:

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from ...kernel.mixer.core cimport Core
+from ...kernel.mixer.hook cimport Hook
 from .bridge cimport Bridge
 from .voice_table cimport VoiceTable
 
@@ -9,6 +10,7 @@ from .voice_table cimport VoiceTable
 cdef class Dispatcher:
     cdef Bridge bridge
     cdef Core core
+    cdef Hook* hook
     cdef VoiceTable voices
     cdef object music
     cdef object output

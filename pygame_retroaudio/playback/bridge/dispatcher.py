@@ -8,6 +8,13 @@ from cython import address, cast, double, p_float, pointer, size_t, void
 from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
+from cython.cimports.pygame_retroaudio.kernel.mixer.clock import (
+    device_buffer,
+    device_heard,
+    device_running,
+    device_stamp,
+)
+from cython.cimports.pygame_retroaudio.kernel.mixer.hook import hook_holds_channel
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import address_of
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -39,6 +46,7 @@ class Dispatcher:
     def __init__(self, voices: VoiceTable, music: object, output: object, worker: object) -> None:
         self.bridge = voices.bridge
         self.core = self.bridge.core
+        self.hook = address(self.core.hook)
         self.voices = voices
         self.music = music
         self.output = output
@@ -74,13 +82,13 @@ class Dispatcher:
     def after_call(self) -> None:
         """Runs under the lock, after a call that cannot count on a tick or has found the channel gone."""
         # Any other thread may be calling while the game's own is closing the mixer.
-        if not self.core.holds_channel() and PyThread_get_thread_ident() == self.game_thread:
+        if not hook_holds_channel(self.hook) and PyThread_get_thread_ident() == self.game_thread:
             self.output.reconnect()
         if self.bridge.immediate:
             self._catch_up()
             now: int64_t = self._now()
             # Calls that come together share a frame for as long as that frame cannot have been rendered.
-            if self.call_stamp < now - self.core.device_buffer() // 2:
+            if self.call_stamp < now - device_buffer(self.core.device) // 2:
                 self.call_stamp = now + self.output.grace()
             self._submit(self.call_stamp)
             self._collect(self._heard())
@@ -150,7 +158,7 @@ class Dispatcher:
             if not self.bridge.closed:
                 self.bridge.discard()
                 self.bridge.send(pause_bus(MASTER, True))
-                self.bridge.submit(self.core.device_stamp())
+                self.bridge.submit(device_stamp(self.core.device))
                 self.latest_time = max(self.latest_time, self.core.rendered())
                 self.bridge.closed = True
             self.output.close()
@@ -168,26 +176,26 @@ class Dispatcher:
             self.bridge.check_open()
             self.reminder_due = self.bridge.immediate = False
             self.game_thread = PyThread_get_thread_ident()
-            if not self.core.holds_channel():
+            if not hook_holds_channel(self.hook):
                 self.output.reconnect()
             self._catch_up()
             if rate:
                 self.clock.end_frame(rate, None if self.paced else ra_now() - self.last_tick)
             self.paced = rate > 0
             self.commands = self._submit(self._frame_stamp())
-            if not self.core.device_running():
+            if not device_running(self.hook):
                 self.output.feed()
             self._collect(self._heard())
         finally:
             self.bridge.unlock()
 
     def _catch_up(self) -> void:
-        if not self.core.device_running():
+        if not device_running(self.hook):
             self.output.catch_up()
 
     def _now(self) -> int64_t:
         """The earliest frame that commands are sure to be in time for."""
-        return self.core.device_stamp() if self.core.device_running() else self.output.stamp()
+        return device_stamp(self.core.device) if device_running(self.hook) else self.output.stamp()
 
     def _frame_stamp(self) -> int64_t:
         """The frame that the frame clock has set for this batch, or else now."""
@@ -195,17 +203,19 @@ class Dispatcher:
         if lead is None:
             return self._now()
         # Few frames take all of the clock's allowance, so half of the device's usual margin is enough here.
-        margin: int64_t = self.output.grace() - self.core.device_buffer() // 4 * self.core.device_running()
+        margin: int64_t = self.output.grace() - device_buffer(self.core.device) // 4 * device_running(
+            self.hook
+        )
         return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + margin, 0)
 
     def _heard(self) -> int64_t:
-        heard: int64_t = self.core.device_heard() if self.core.device_running() else self.output.heard()
+        heard: int64_t = device_heard(self.core.device) if device_running(self.hook) else self.output.heard()
         self.latest_heard = max(self.latest_heard, heard)
         return self.latest_heard
 
     def _submit(self, stamp: int64_t) -> int64_t:
         count: int64_t = self.bridge.submit(stamp)
-        if not self.core.device_running():
+        if not device_running(self.hook):
             self.output.after_submit()
         return count
 
@@ -214,7 +224,7 @@ class Dispatcher:
         try:
             if not self.bridge.closed:
                 self._catch_up()
-                if not self.core.device_running():
+                if not device_running(self.hook):
                     self.output.after_submit()
                 self._collect(self._heard())
         finally:

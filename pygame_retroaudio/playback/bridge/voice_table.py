@@ -2,7 +2,9 @@
 
 import cython
 from cython import address, bint, cast, double, p_void, pointer, void
+from cython.cimports.cpython.list import PyList_SetItem
 from cython.cimports.cpython.long import PyLong_AsLongAndOverflow
+from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.math import INFINITY, NAN, hypot
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
@@ -227,7 +229,7 @@ class VoiceTable:
             self.spare_count -= 1
             voice.play.voice = self.spare[self.spare_count]
             voice.block, voice.asset, voice.playing = block, asset, True
-            self.handles[voice.play.voice] = voice
+            _put(self.handles, voice.play.voice, voice)
             self.used = max(self.used, voice.play.voice + 1)
             play: Play = voice.play
             self.spatialise(voice, address(play.pan), address(play.attenuation))
@@ -290,13 +292,20 @@ class VoiceTable:
 
     def release(self, index: int32_t) -> void:
         voice: VoiceHandle = cast(VoiceHandle, self.handles[index])
-        self.handles[index] = None
+        _put(self.handles, index, None)
         if voice.on_release is not None:
             self.bridge.later(voice.on_release)
             voice.on_release = None
         voice.finish()
         self.spare[self.spare_count] = index
         self.spare_count += 1
+
+
+@cython.cfunc
+def _put(items: list, index: int32_t, item: object) -> void:
+    """`items[index] = item`, for which the stable ABI takes a long way round."""
+    Py_INCREF(item)
+    PyList_SetItem(items, index, item)
 
 
 @cython.cfunc

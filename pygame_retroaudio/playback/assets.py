@@ -14,7 +14,6 @@ from ..arguments import wrong_type
 from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
 from ..formats import detect
 from ..formats.detect import Asset
-from ..formats.module import Module
 from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
@@ -54,6 +53,12 @@ def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
     kind = type(asset).__name__
     remedy = f"use {_PLAYERS[kind]}" if kind in _PLAYERS else "give an asset or its path"
     return ArgumentTypeError(f"{file_of(given)}expected {wanted}, not {kind}; {remedy}")
+
+
+def _is_module(asset: Asset) -> bool:
+    from ..formats.module import Module  # a game of samples alone never imports the trackers' bindings
+
+    return isinstance(asset, Module)
 
 
 class Assets:
@@ -171,7 +176,7 @@ class Assets:
             if isinstance(asset, Sample):
                 self._samples[asset] = size = bytes_of(asset)
                 self._bytes_bound += size
-            elif isinstance(asset, Module):
+            elif _is_module(asset):
                 self._modules.add(asset)
         return asset
 
@@ -185,6 +190,6 @@ class Assets:
                 self._bytes_bound = sum(self._samples.values())
             if self._bytes_bound > room:
                 return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
-        elif isinstance(asset, Module) and len(self._modules) >= limits.modules:
+        elif _is_module(asset) and len(self._modules) >= limits.modules:
             return f"the limit of {limits.modules} loaded modules is reached"
         return None

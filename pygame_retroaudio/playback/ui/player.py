@@ -5,17 +5,16 @@ import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from ...errors import RetroAudioError, RetroAudioWarning, log
-from ...formats.theme import sounds_of
+from ...errors import RetroAudioError, RetroAudioWarning
 from ...limits import Limits
 from ..bridge.bridge import Bridge, guarded
 from ..mix import BusState
 from ..sounds import Sounds
 from ..voices import Voice
-from .theme_choice import ThemeChoice
 
 if TYPE_CHECKING:
     from ...outputs.buzzers.player import BuzzerPlayer
+    from .theme_choice import ThemeChoice
 
 RANKS = {"ui": 0, "event": 1, "alarm": 2}
 _ALWAYS_ON = "test_beep"
@@ -27,10 +26,11 @@ class UiPlayer:
 
     def __init__(self, bridge: Bridge, sounds: Sounds, master: BusState, limits: Limits) -> None:
         self.bridge = bridge
-        self.choice = ThemeChoice(limits)
         self.enabled = True
         self.hot_reload = False
         self.on_error: Callable[..., object] | None = None
+        self._limits = limits
+        self._choice: ThemeChoice | None = None
         self._sounds = sounds
         self._master = master
         self._lock = threading.RLock()
@@ -38,13 +38,19 @@ class UiPlayer:
         self._rank = 0
         self._buzzer: BuzzerPlayer | None = None
 
+    @property
+    def choice(self) -> "ThemeChoice":
+        """Made on first use, so that a game with no UI sounds never imports the theme format."""
+        if self._choice is None:
+            from .theme_choice import ThemeChoice
+
+            with self._lock:
+                self._choice = self._choice or ThemeChoice(self._limits)
+        return self._choice
+
     def play(self, name: str | None, priority: str | None) -> Voice:
-        if name is None:
-            return self._sounds.refused()
-        theme = self.choice.get()
-        sound = sounds_of(theme).get(name)
+        sound = None if name is None else self.choice.sound(name)
         if sound is None:
-            log.debug("the theme %r has no sound %r", theme.name, name)
             return self._sounds.refused()
         rank = RANKS[priority or sound.priority]
         if rank == RANKS["ui"] and not self.enabled and name != _ALWAYS_ON:

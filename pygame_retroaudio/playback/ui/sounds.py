@@ -5,8 +5,6 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from ...arguments import callback, choice, flag, integer, wrong_type
 from ...formats.source import StrPath
-from ...formats.theme import Theme
-from ...formats.theme.steps import Priority
 from ..typos import WarnsOfTypos
 from ..voices import Voice
 from .player import RANKS, UiPlayer
@@ -14,6 +12,8 @@ from .player import RANKS, UiPlayer
 if TYPE_CHECKING:
     from pygame.event import Event
 
+    from ...formats.theme import Theme
+    from ...formats.theme.steps import Priority
     from ...outputs.buzzers import ToneBackend
 
 Binding: TypeAlias = "str | Callable[[Event], str | None]"
@@ -29,10 +29,9 @@ class UiSounds(WarnsOfTypos):
 
     def __init__(self, player: UiPlayer) -> None:
         self._player = player
-        self._choice = player.choice
         self._bindings: dict[int, Binding] = {}
 
-    def play(self, name: str, priority: Priority | None = None) -> Voice:
+    def play(self, name: str, priority: "Priority | None" = None) -> Voice:
         """Plays a sound in place of the current one, unless that has a higher priority.
 
         `priority` is "ui", "event" or "alarm"; None is the sound's own. A name the theme lacks is silent.
@@ -57,22 +56,22 @@ class UiSounds(WarnsOfTypos):
         self._player.enabled = flag("enabled", value)
 
     @property
-    def theme(self) -> Theme:
+    def theme(self) -> "Theme":
         """The current theme. Set it to a name, a path or a Theme; a sound that is playing plays on."""
-        return self._choice.get()
+        return self._player.choice.get()
 
     @theme.setter
-    def theme(self, value: Theme | StrPath) -> None:
-        self._choice.set(value)
+    def theme(self, value: "Theme | StrPath") -> None:
+        self._player.choice.set(value)
 
     @property
     def themes(self) -> list[str]:
         """The names that `theme` can be set to, in alphabetical order."""
-        return self._choice.folders.names()
+        return self._player.choice.folders.names()
 
     def add_folder(self, path: StrPath) -> None:
         """Looks for themes in this folder before all others."""
-        self._choice.add_folder(path)
+        self._player.choice.add_folder(path)
 
     @property
     def hot_reload(self) -> bool:

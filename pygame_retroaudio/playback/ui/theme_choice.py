@@ -8,7 +8,8 @@ from pathlib import Path
 from ...arguments import wrong_type
 from ...errors import RetroAudioError, RetroAudioWarning, log
 from ...formats.source import Source, StrPath, as_path, printable
-from ...formats.theme import Theme, files_of
+from ...formats.theme import Theme, files_of, sounds_of
+from ...formats.theme.steps import ThemeSound
 from ...limits import Limits
 from .theme_folders import ThemeFolders, bundled_folder, is_name
 from .theme_watch import ThemeWatch
@@ -40,6 +41,13 @@ class ThemeChoice:
         if problem:
             warnings.warn(f"{problem} (the default theme is used)", RetroAudioWarning, stacklevel=3)
         return theme
+
+    def sound(self, name: str) -> ThemeSound | None:
+        theme = self.get()
+        sound = sounds_of(theme).get(name)
+        if sound is None:
+            log.debug("the theme %r has no sound %r", theme.name, name)
+        return sound
 
     def set(self, wanted: Theme | StrPath) -> None:
         """Raises, and changes nothing, if the theme cannot be loaded."""

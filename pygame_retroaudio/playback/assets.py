@@ -71,7 +71,7 @@ class Assets:
         self._samples: weakref.WeakKeyDictionary[object, int] = weakref.WeakKeyDictionary()
         self._bytes_bound = 0  # their sum, or more if some have gone since it was last worked out
         self._modules: weakref.WeakSet[object] = weakref.WeakSet()
-        self._remembered: dict[object, tuple[object, Asset]] = {}  # the least recently used first
+        self._remembered: dict[Path, tuple[object, Asset]] = {}  # the least recently used first
         self._loader: ThreadPoolExecutor | None = None
 
     @cached_property
@@ -122,9 +122,7 @@ class Assets:
         source = self.source(value)
         if source.path is None:
             return self.load(source)
-        with file_errors(source.name):
-            status = source.path.stat()
-        return self._remember(source.path, (status.st_mtime_ns, status.st_size), source)
+        return self._remember(source.path, source)
 
     def forget(self, value: Any) -> tuple[object, Path | None]:
         """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
@@ -147,16 +145,19 @@ class Assets:
                 self._loader.shutdown(wait=False, cancel_futures=True)
                 self._loader = None
 
-    def _remember(self, key: object, version: object, readable: object) -> Asset:
+    def _remember(self, path: Path, source: Source) -> Asset:
+        with file_errors(source.name):
+            status = path.stat()
+        version = status.st_mtime_ns, status.st_size
         with self._lock:
-            known = self._remembered.pop(key, None)
+            known = self._remembered.pop(path, None)
             if known is not None and known[0] == version:
-                self._remembered[key] = known
+                self._remembered[path] = known
                 return known[1]
         del known
-        asset = self.load(readable)
+        asset = self.load(source)
         with self._lock:
-            self._remembered[key] = (version, asset)
+            self._remembered[path] = (version, asset)
             if len(self._remembered) > _MAX_PATHS:
                 del self._remembered[next(iter(self._remembered))]
         return asset

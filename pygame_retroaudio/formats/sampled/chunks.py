@@ -33,6 +33,12 @@ class Chunks:
         field = self.body(name, offset + size)[offset:]
         return int.from_bytes(field, self._order) if len(field) == size else 0
 
+    def format(self, name: bytes, min_bytes: int) -> bytes:
+        """The chunk that says how the sound is stored."""
+        if len(body := self.body(name)) < min_bytes:
+            raise self._file.damaged(self._file.start + 12, "its format chunk is missing or too short")
+        return body
+
     def sound(self, name: bytes) -> range:
         """As much of the chunk with the sound in it as the file holds."""
         if name not in self._bodies:

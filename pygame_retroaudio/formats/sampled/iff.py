@@ -19,9 +19,7 @@ _STEREO = 6
 
 def open_aiff(file: Container) -> Codec:
     chunks = Chunks(file, "big")
-    sound, common = chunks.sound(b"SSND"), chunks.body(b"COMM")
-    if len(common) < 18:
-        raise file.damaged(file.start + 12, "its format chunk is missing or too short")
+    sound, common = chunks.sound(b"SSND"), chunks.format(b"COMM", 18)
     channels, frames, bits, exponent, mantissa = struct.unpack_from(">HIHHQ", common)
     rate = round(mantissa * 2.0 ** (min(exponent - 16383, HIGHEST_RATE.bit_length() + 1) - 63))
     data = sound[8 + int.from_bytes(file.peek(sound.start, 4)) :]
@@ -45,9 +43,7 @@ def open_aiff(file: Container) -> Codec:
 
 def open_8svx(file: Container) -> Codec:
     chunks = Chunks(file, "big")
-    data, header = chunks.sound(b"BODY"), chunks.body(b"VHDR")
-    if len(header) < 16:
-        raise file.damaged(file.start + 12, "its format chunk is missing or too short")
+    data, header = chunks.sound(b"BODY"), chunks.format(b"VHDR", 16)
     once, repeated, rate, is_compressed = struct.unpack_from(">II4xHxB", header)
     if is_compressed:
         raise file.unsupported("delta-compressed 8SVX")

@@ -60,9 +60,7 @@ def wav_header(layout: bytes, size: int, order: ByteOrder = "little") -> bytes:
 
 
 def _open_sound(file: Container, chunks: Chunks, order: ByteOrder) -> Codec:
-    data, layout = chunks.sound(b"data"), chunks.body(b"fmt ")
-    if len(layout) < 16:
-        raise file.damaged(file.start + 12, "its format chunk is missing or too short")
+    data, layout = chunks.sound(b"data"), chunks.format(b"fmt ", 16)
     fields = ("<" if order == "little" else ">") + "HHI4xHH"
     encoding, channels, rate, block_bytes, bits = struct.unpack_from(fields, layout)
     mask = 0

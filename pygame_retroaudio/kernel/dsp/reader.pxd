@@ -60,7 +60,7 @@ cdef inline int32_t reader_until(Reader* reader, int64_t frames_ahead, int32_t m
 cdef void reader_open(Reader* reader, Clip* clip, int32_t interpolation, double output_rate) noexcept nogil
 cdef void reader_open_ring(Reader* reader, float* left, float* right, int32_t frames, double rate, double output_rate) noexcept nogil
 cdef void reader_set_speed(Reader* reader, double speed, double output_rate) noexcept nogil
-cdef int32_t reader_lookahead(Reader* reader, Context* context) noexcept nogil
+cdef int32_t reader_lookahead(Reader* reader) noexcept nogil
 cdef void reader_advance(Reader* reader, uint64_t distance) noexcept nogil
 cdef void reader_skip(Reader* reader, uint64_t distance) noexcept nogil
 cdef int32_t reader_next(Reader* reader, Context* context, Stereo* out, int32_t most) noexcept nogil

@@ -36,7 +36,7 @@ def reader_set_speed(reader: pointer[Reader], speed: double, output_rate: double
     _choose_filter(reader)
 
 
-def reader_lookahead(reader: pointer[Reader], context: pointer[Context]) -> int32_t:
+def reader_lookahead(reader: pointer[Reader]) -> int32_t:
     """How many frames after the current one the interpolation reads."""
     return 0 if reader_copying(reader) else reader.reach
 

@@ -58,7 +58,7 @@ def _fill(device: pointer[Device], stream: p_char, frames: int32_t) -> void:
 def _resample(device: pointer[Device], most: int32_t) -> int32_t:
     context: pointer[Context] = address(device.mixer.context)
     reader: pointer[Reader] = address(device.reader)
-    needed: int64_t = reader.travelled + reader_lookahead(reader, context)
+    needed: int64_t = reader.travelled + reader_lookahead(reader)
     piece: Stereo = reader.clip.data
     i: int32_t
     while device.written <= needed:

@@ -27,4 +27,4 @@ cdef double _seconds(Deck* deck) noexcept nogil
 cdef bint _ringing(Deck* deck, Context* context) noexcept nogil
 cdef float _level(Deck* deck, int32_t channel) noexcept nogil
 cdef void _set_tempo(Deck* deck, Context* context, double tempo) noexcept nogil
-cdef int64_t _available(ModuleDeck* module, Context* context) noexcept nogil
+cdef int64_t _available(ModuleDeck* module) noexcept nogil

@@ -70,7 +70,7 @@ class ModuleDeckBlock(DeckBlock):
         reader_open_ring(
             address(module.reader), tracker.left, tracker.right, TRACKER_RING, library.rate, context.rate
         )
-        tracker.written = reader_lookahead(address(module.reader), context)
+        tracker.written = reader_lookahead(address(module.reader))
         module.seconds, module.loop_seconds = start, loop_start
         module.rows_per_beat, module.begun_row = rows_per_beat, begun_row
         module.order_count = len(first_beats)
@@ -82,7 +82,7 @@ def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> voi
     module: pointer[ModuleDeck] = cast(pointer[ModuleDeck], deck)
     tracker: pointer[Tracker] = address(module.tracker)
     channel: int32_t
-    while _available(module, context) <= 0:
+    while _available(module) <= 0:
         for channel in range(deck.channel_count):
             tracker_set_gain(tracker, channel, deck_channel_gain(deck, channel), deck.sounded)
         fetched: int32_t = tracker_fetch(tracker)
@@ -102,12 +102,12 @@ def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> voi
 
 def _horizon(deck: pointer[Deck], context: pointer[Context], most: int32_t) -> int32_t:
     module: pointer[ModuleDeck] = cast(pointer[ModuleDeck], deck)
-    return reader_until(address(module.reader), _available(module, context), most) or most
+    return reader_until(address(module.reader), _available(module), most) or most
 
 
 def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], most: int32_t) -> int32_t:
     module: pointer[ModuleDeck] = cast(pointer[ModuleDeck], deck)
-    count: int32_t = reader_until(address(module.reader), _available(module, context), most)
+    count: int32_t = reader_until(address(module.reader), _available(module), most)
     channel: int32_t
     if count == 0:
         return 0
@@ -124,7 +124,7 @@ def _seconds(deck: pointer[Deck]) -> double:
 
 
 def _ringing(deck: pointer[Deck], context: pointer[Context]) -> bint:
-    return _available(cast(pointer[ModuleDeck], deck), context) > 0
+    return _available(cast(pointer[ModuleDeck], deck)) > 0
 
 
 def _level(deck: pointer[Deck], channel: int32_t) -> float32:
@@ -135,8 +135,6 @@ def _set_tempo(deck: pointer[Deck], context: pointer[Context], tempo: double) ->
     tracker_set_tempo(address(cast(pointer[ModuleDeck], deck).tracker), tempo)
 
 
-def _available(module: pointer[ModuleDeck], context: pointer[Context]) -> int64_t:
+def _available(module: pointer[ModuleDeck]) -> int64_t:
     """How many frames of the ring the reader can pass before it needs more."""
-    return (
-        module.tracker.written - reader_lookahead(address(module.reader), context) - module.reader.travelled
-    )
+    return module.tracker.written - reader_lookahead(address(module.reader)) - module.reader.travelled

@@ -19,4 +19,4 @@ cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
 cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
 cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
-cdef int64_t _available(StreamDeck* stream, Context* context) noexcept nogil
+cdef int64_t _available(StreamDeck* stream) noexcept nogil

@@ -51,14 +51,14 @@ def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> voi
 
 def _horizon(deck: pointer[Deck], context: pointer[Context], most: int32_t) -> int32_t:
     stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
-    return sampled_horizon(address(stream.sampled), _available(stream, context), most)
+    return sampled_horizon(address(stream.sampled), _available(stream), most)
 
 
 def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], most: int32_t) -> int32_t:
     stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
     # The frames that this points to are in use until they are mixed, so they count as consumed at the next read.
     ra_store(address(stream.consumed), stream.sampled.reader.travelled)
-    return sampled_read(address(stream.sampled), context, out, _available(stream, context), most)
+    return sampled_read(address(stream.sampled), context, out, _available(stream), most)
 
 
 def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
@@ -68,12 +68,12 @@ def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
 
 def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
     stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
-    return sampled_joint(address(stream.sampled), _available(stream, context))
+    return sampled_joint(address(stream.sampled), _available(stream))
 
 
-def _available(stream: pointer[StreamDeck], context: pointer[Context]) -> int64_t:
+def _available(stream: pointer[StreamDeck]) -> int64_t:
     reader: pointer[Reader] = address(stream.sampled.reader)
     final: int64_t = ra_load(address(stream.final))
     if final >= 0:
         return final - reader.travelled
-    return ra_load(address(stream.written)) - reader_lookahead(reader, context) - reader.travelled
+    return ra_load(address(stream.written)) - reader_lookahead(reader) - reader.travelled

@@ -97,8 +97,8 @@ class Stream(StreamDeckBlock):
         if self._loop and place >= end:
             if self._short_loop is None:
                 self._decoder.seek(place := start)
-            if self._short_loop is None and end - start <= _CHUNK:  # seeking for each pass could not keep up
-                self._short_loop = np.tile(self._decoder.read(end - start), _CHUNK // (end - start))
+                if end - start <= _CHUNK:  # seeking for each pass could not keep up
+                    self._short_loop = np.tile(self._decoder.read(end - start), _CHUNK // (end - start))
             if self._short_loop is not None:
                 return self._short_loop, end
         frames = min(_CHUNK, end - place)

@@ -153,11 +153,11 @@ def bytes_of(sample: Sample) -> int:
 
 def frames_of_sound(sound: "pygame.mixer.Sound") -> tuple[NDArray[Any], int]:
     """The Sound's own memory, of shape (frames, channels), and the rate of the open mixer."""
-    import pygame
+    from ..native.pygame_mixer import mixer
 
-    if not isinstance(sound, pygame.mixer.Sound):
+    if not isinstance(sound, mixer.Sound):
         raise wrong_type("sound", sound, "a pygame.mixer.Sound")
-    if not (mixer := pygame.mixer.get_init()):
+    if not (shape := mixer.get_init()):
         raise DeviceError("pygame.mixer is closed, so the Sound has no format; convert it while it is open")
     # get_init() says -32 for floats and for 32-bit integers alike; the Sound's buffer tells them apart.
     exporter: Any = sound
@@ -165,7 +165,7 @@ def frames_of_sound(sound: "pygame.mixer.Sound") -> tuple[NDArray[Any], int]:
         frames = np.asarray(memoryview(exporter))
     except RuntimeError:
         raise ArgumentError("the Sound has no samples; call Sound.__init__() on it first") from None
-    return frames.reshape(len(frames), mixer[2]), mixer[0]
+    return frames.reshape(len(frames), shape[2]), shape[0]
 
 
 def _copy_as_pcm(frames: NDArray[Any]) -> Pcm:

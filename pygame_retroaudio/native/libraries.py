@@ -20,7 +20,7 @@ _PROOF = {
 def pygame_library(name: Literal["SDL2_mixer", "xmp", "opus", "wavpack"]) -> ctypes.CDLL | None:
     """The copy of a library that pygame itself uses, or None if it is out of reach."""
     try:
-        from pygame import mixer
+        from .pygame_mixer import mixer
 
         extension = Path(mixer.__file__)
     except (ImportError, NotImplementedError, AttributeError):

@@ -3,10 +3,9 @@
 import sys
 from abc import ABC, abstractmethod
 
-from pygame import mixer
-
 from ..kernel.mixer.device import Encoding
 from ..native import sdl_mixer
+from ..native.pygame_mixer import mixer
 from .output import SilentOutput
 
 _ENCODINGS = {

@@ -3,10 +3,9 @@
 import threading
 import time
 
-from pygame import mixer
-
 from ..kernel.mixer.hook import mark_registered, post_mix_functions
 from ..native import sdl_mixer
+from ..native.pygame_mixer import mixer
 from .channel import ChannelOutput
 
 _CARRIER_FRAMES = 1 << 13

@@ -6,9 +6,9 @@ from contextlib import suppress
 from typing import Any
 
 import pygame
-from pygame import mixer
 
 from ..kernel.mixer.core import STALL_SECONDS
+from ..native.pygame_mixer import mixer
 from .channel import ChannelOutput
 
 _MIN_CHUNK = 0.05

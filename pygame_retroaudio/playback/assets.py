@@ -7,8 +7,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import pygame
-
 from .. import formats
 from ..arguments import wrong_type
 from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
@@ -17,6 +15,7 @@ from ..formats.detect import Asset
 from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
+from ..native.pygame_mixer import mixer
 from .pygame_sounds import sample_of_sound
 
 if TYPE_CHECKING:
@@ -39,7 +38,7 @@ _PLAYERS = {
 def check_asset(name: str, value: object) -> None:
     """Asks where its class is from, so that no format has to be imported for the question."""
     ours = any(kind.__module__.startswith(formats.__name__) for kind in type(value).__mro__)
-    if not (ours or is_readable(value) or isinstance(value, pygame.mixer.Sound)):
+    if not (ours or is_readable(value) or isinstance(value, mixer.Sound)):
         raise wrong_type(name, value, "an asset or its path")
 
 
@@ -90,7 +89,7 @@ class Assets:
         return self.source(given).path if isinstance(given, str | os.PathLike) else None
 
     def load(self, readable: Any) -> Asset:
-        if isinstance(readable, pygame.mixer.Sound):
+        if isinstance(readable, mixer.Sound):
             return self._admit(Sample.from_sound(readable), "the pygame Sound")
         source = self.source(readable)
         return self._admit(detect.load(source, self.limits, self._tracker, log.warning), source.name)
@@ -99,7 +98,7 @@ class Assets:
         from concurrent.futures import Future, ThreadPoolExecutor
 
         # An open file is read now, while the caller still has it open.
-        readable = readable if isinstance(readable, pygame.mixer.Sound) else self.source(readable)
+        readable = readable if isinstance(readable, mixer.Sound) else self.source(readable)
         with self._lock:
             self._loader = self._loader or ThreadPoolExecutor(2, "retroaudio-loader")
             try:
@@ -115,7 +114,7 @@ class Assets:
 
     def resolve(self, value: Any) -> Any:
         """The asset for whatever a game passed in an asset's place. A file is read again only if it changed."""
-        if isinstance(value, pygame.mixer.Sound):
+        if isinstance(value, mixer.Sound):
             return sample_of_sound(value)
         if not (isinstance(value, Source) or is_readable(value)):
             return value

@@ -7,11 +7,11 @@ pygame frees that memory with the Sound and at no other time: closing the mixer 
 from typing import Any, NamedTuple
 
 import numpy as np
-import pygame
 
 from ..formats.sample import Sample, frames_of_sound, make_sample, pcm_of
 from ..kernel.dsp.clip import make_pcm_clip
 from ..kernel.shared.blocks import Block, extent_of
+from ..native.pygame_mixer import mixer
 from .compiled import Compiled, clip_of
 
 
@@ -35,10 +35,10 @@ class _Memory:
         self._owner = owner
 
 
-def sample_of_sound(sound: pygame.mixer.Sound) -> Sample:
+def sample_of_sound(sound: mixer.Sound) -> Sample:
     """A sample for the engine's own use. It may share the Sound's memory, and then it keeps the Sound alive."""
     known = known_sounds(sound)
-    if pygame.mixer.get_init() and extent_of(sound) != known.extent:
+    if mixer.get_init() and extent_of(sound) != known.extent:
         known_sounds.put(sound, known := _describe(sound))
     if known.copy is not None:
         return known.copy
@@ -47,7 +47,7 @@ def sample_of_sound(sound: pygame.mixer.Sound) -> Sample:
     return sample
 
 
-def _describe(sound: pygame.mixer.Sound) -> KnownSound:
+def _describe(sound: mixer.Sound) -> KnownSound:
     frames, rate = frames_of_sound(sound)
     interface = frames.__array_interface__
     if frames.dtype in (np.int16, np.float32) and frames.shape[1] <= 2:

@@ -57,12 +57,19 @@ def gather(reader: pointer[Reader], out: Stereo, offset: int64_t, count: int32_t
 
 
 def _gather_own(reader: pointer[Reader], out: Stereo, first: int64_t, count: int32_t) -> void:
-    end: int64_t = reader.loop_end if reader.loop_end else reader.clip.frames
+    length: int64_t = reader.loop_end - reader.loop_start
+    jumps: int64_t = reader.jumps
+    taken: int64_t
     if reader.wrapped and first < reader.loop_start:
-        first = end - 1 - (reader.loop_start - 1 - first) % (end - reader.loop_start)
+        taken = (reader.loop_start - first + length - 1) // length
+        first += taken * length
+        jumps += taken
     while count:
-        if reader.loop_end and first >= end:
-            first = reader.loop_start + (first - end) % (end - reader.loop_start)
+        if jumps and first >= reader.loop_end:
+            taken = min((first - reader.loop_start) // length, jumps)
+            first -= taken * length
+            jumps -= taken
+        end: int64_t = reader.loop_end if jumps else reader.clip.frames
         run: int32_t = (
             count if first >= end else cast(int32_t, min(-first if first < 0 else end - first, count))
         )

@@ -25,7 +25,8 @@ cdef struct Edge:
 cdef struct Reader:
     Clip clip
     int64_t loop_start
-    int64_t loop_end  # 0 for no loop
+    int64_t loop_end
+    int64_t jumps  # how many more times it goes back to the loop's start: 0 for no loop, or FOREVER
     bint wrapped
     int interpolation
     uint64_t position  # 32.32 fixed point, as is the step
@@ -48,7 +49,7 @@ cdef inline bint reader_copying(Reader* reader) noexcept nogil:
 
 # The frames before the end of the loop, or else of the clip.
 cdef inline int64_t reader_ahead(Reader* reader) noexcept nogil:
-    return (reader.loop_end if reader.loop_end else reader.clip.frames) - <int64_t>(reader.position >> 32)
+    return (reader.loop_end if reader.jumps else reader.clip.frames) - <int64_t>(reader.position >> 32)
 
 # How many frames can be put out, up to `most`, before the reader has passed `frames_ahead` more.
 cdef inline int32_t reader_until(Reader* reader, int64_t frames_ahead, int32_t most) noexcept nogil:
@@ -59,6 +60,7 @@ cdef inline int32_t reader_until(Reader* reader, int64_t frames_ahead, int32_t m
 
 cdef void reader_open(Reader* reader, Clip* clip, int32_t interpolation, double output_rate) noexcept nogil
 cdef void reader_open_ring(Reader* reader, float* left, float* right, int32_t frames, double rate, double output_rate) noexcept nogil
+cdef void reader_loop(Reader* reader, int64_t start, int64_t end, int64_t jumps) noexcept nogil
 cdef void reader_set_speed(Reader* reader, double speed, double output_rate) noexcept nogil
 cdef int32_t reader_lookahead(Reader* reader) noexcept nogil
 cdef void reader_advance(Reader* reader, uint64_t distance) noexcept nogil

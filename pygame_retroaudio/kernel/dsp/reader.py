@@ -10,7 +10,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.resample import resample_simpl
 from cython.cimports.pygame_retroaudio.kernel.dsp.sinc import EXACT_LEVEL, EXACT_ROWS, sinc_level, sinc_taps
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_frame_bytes
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SINC
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import FOREVER, SINC
 
 
 def reader_open(
@@ -27,7 +27,12 @@ def reader_open_ring(
 ) -> void:
     ring: Clip = Clip(Stereo(left, right), frames, rate, 1, NULL, 0, True)
     reader_open(reader, address(ring), SINC, output_rate)
-    reader.loop_end = frames
+    reader_loop(reader, 0, frames, FOREVER)
+
+
+def reader_loop(reader: pointer[Reader], start: int64_t, end: int64_t, jumps: int64_t) -> void:
+    """After `jumps` returns to `start`, it reads on to the end of the clip."""
+    reader.loop_start, reader.loop_end, reader.jumps = start, end, jumps if end > start else 0
 
 
 def reader_set_speed(reader: pointer[Reader], speed: double, output_rate: double) -> void:
@@ -47,11 +52,14 @@ def reader_advance(reader: pointer[Reader], distance: uint64_t) -> void:
     if reader.level == EXACT_LEVEL:  # what rounding the step added is taken off again
         part: uint64_t = cast(uint32_t, reader.position)
         reader.position += (((part * EXACT_ROWS >> 32) << 32) + EXACT_ROWS - 1) // EXACT_ROWS - part
-    if reader.loop_end and cast(int64_t, reader.position >> 32) >= reader.loop_end:
-        start: uint64_t = cast(uint64_t, reader.loop_start) << 32
-        reader.position = start + (reader.position - start) % (
-            (cast(uint64_t, reader.loop_end) << 32) - start
+    if reader.jumps and cast(int64_t, reader.position >> 32) >= reader.loop_end:
+        length: int64_t = reader.loop_end - reader.loop_start
+        taken: int64_t = min(
+            (cast(int64_t, reader.position >> 32) - reader.loop_start) // length, reader.jumps
         )
+        reader.position -= cast(uint64_t, taken * length) << 32
+        if reader.jumps != FOREVER:
+            reader.jumps -= taken
         reader.wrapped = True
 
 

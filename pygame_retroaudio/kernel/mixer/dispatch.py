@@ -41,6 +41,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ON_CLOCK,
     PAUSE_BUS,
     PAUSE_MUSIC,
+    PAUSE_VOICE,
     PLAY,
     QUEUE_MUSIC,
     SEEK_MUSIC,
@@ -91,7 +92,7 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     args: pointer[Arguments] = address(command.args)
     if command.type == PLAY:
         _play(mixer, address(args.play))
-    elif command.type in (STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH):
+    elif command.type in (STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE):
         pool_change_voice(pool, context, command.type, address(args.voice))
     elif command.type == STOP_ALL_VOICES:
         pool_stop_all(pool, context)

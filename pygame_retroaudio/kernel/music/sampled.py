@@ -6,6 +6,7 @@ from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     Clip,
+    reader_loop,
     reader_next,
     reader_open,
     reader_over,
@@ -21,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SINC
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import FOREVER, SINC
 
 
 class SampledDeckBlock(DeckBlock):
@@ -35,7 +36,7 @@ class SampledDeckBlock(DeckBlock):
         sampled.deck.methods.joint = _joint
         sampled.reader.position = cast(uint64_t, sampled.offset) << 32
         if sampled.deck.looping:
-            sampled.reader.loop_start, sampled.reader.loop_end = sampled.loop_start, sampled.loop_end
+            reader_loop(address(sampled.reader), sampled.loop_start, sampled.loop_end, FOREVER)
 
 
 def sampled_open(block: DeckBlock, setup: object, clip: Block, region: object) -> pointer[SampledDeck]:

@@ -3,7 +3,7 @@
 from cython import address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
-from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Reader, reader_lookahead
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Reader, reader_lookahead, reader_loop
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, DeckBlock, Joint
 from cython.cimports.pygame_retroaudio.kernel.music.sampled import (
@@ -17,6 +17,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.sampled import (
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import FOREVER
 
 
 class StreamDeckBlock(DeckBlock):
@@ -28,7 +29,7 @@ class StreamDeckBlock(DeckBlock):
         self.deck.methods.read = _read
         self.deck.methods.follow = _follow
         self.deck.methods.joint = _joint
-        stream.sampled.reader.loop_end = stream.sampled.reader.clip.frames
+        reader_loop(address(stream.sampled.reader), 0, stream.sampled.reader.clip.frames, FOREVER)
         stream.final = -1
 
     def consumed(self) -> int:

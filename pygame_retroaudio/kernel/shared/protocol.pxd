@@ -30,6 +30,9 @@ cpdef enum Size:
     CHANNELS = 256
     ARPEGGIO = 32
 
+cpdef enum Repeats:
+    FOREVER = 0x7FFFFFFF  # in place of a number of passes or jumps
+
 cpdef enum SoundType:
     CLIP
     SCORE
@@ -38,7 +41,7 @@ cpdef enum SoundType:
 # Each type of command names the member of Arguments that it fills in.
 cdef enum CommandType:
     PLAY  # play
-    STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH  # voice
+    STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE  # voice
     STOP_ALL_VOICES
     START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
     STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_TEMPO, SET_LOOP  # music
@@ -61,7 +64,10 @@ cdef struct Play:
     double fade
     int moment
     double delay  # after the moment; for ON_CLOCK, after the engine's start
-    bint looping
+    int leader  # 1 + the voice whose end it waits for, before its delay; or 0
+    double start  # seconds into the sound
+    double duration  # it is stopped after this many seconds, unless that is 0
+    int jumps  # passes after the first, or FOREVER
     int64_t loop_start  # in a clip's frames
     int64_t loop_end
     bint exclusive  # a cry that pauses the music
@@ -73,6 +79,7 @@ cdef struct VoiceChange:
     double attenuation
     double pitch
     double seconds
+    bint paused
 
 cdef struct MusicStart:
     void* deck

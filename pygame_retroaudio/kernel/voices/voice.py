@@ -18,6 +18,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
 )
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     Clip,
+    reader_loop,
     reader_next,
     reader_open,
     reader_over,
@@ -60,7 +61,7 @@ def voice_open(
     voice.priority = play.priority
     voice.group = play.group
     voice.exclusive = play.exclusive
-    voice.looping = play.looping
+    voice.looping = play.jumps != 0
     voice.sounded = False
     voice.join.time = -1
     voice.moment = play.moment
@@ -70,8 +71,7 @@ def voice_open(
         voice.wait = max(voice.wait - context.time, 0)
     if play.sound_type == CLIP:
         reader_open(address(voice.reader), cast(pointer[Clip], play.sound), interpolation, context.rate)
-        voice.reader.loop_start = play.loop_start
-        voice.reader.loop_end = play.loop_end
+        reader_loop(address(voice.reader), play.loop_start, play.loop_end, play.jumps)
     elif play.sound_type == SCORE:
         sequencer_open(address(voice.sequencer), context, cast(pointer[Score], play.sound))
     ramp_to(address(voice.volume), play.volume, 0)

@@ -11,6 +11,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     EFFECTS,
+    FOREVER,
     HANDLES,
     NOTE_RELEASE,
     SCORE,
@@ -115,7 +116,7 @@ class VoiceHandle:
 
     def loop(self, start: int64_t, end: int64_t) -> None:
         """Before it starts. The frames apply to a clip; a score repeats whole."""
-        self.play.looping, self.play.loop_start, self.play.loop_end = True, start, end
+        self.play.jumps, self.play.loop_start, self.play.loop_end = FOREVER, start, end
 
     @property
     def volume(self) -> float:
@@ -310,6 +311,6 @@ def _put(items: list, index: int32_t, item: object) -> void:
 
 @cython.cfunc
 def _is_one_shot(play: pointer[Play]) -> bint:
-    if play.looping or play.sound_type == NOTE_RELEASE:
+    if play.jumps == FOREVER or play.sound_type == NOTE_RELEASE:
         return False
     return play.sound_type != SCORE or cast(pointer[Score], play.sound).length != INFINITY

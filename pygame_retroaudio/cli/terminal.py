@@ -3,7 +3,7 @@
 import sys
 from typing import TextIO
 
-from ..formats.source import printable
+from ..text import printable
 
 
 def say(line: str, stream: TextIO | None = None) -> None:

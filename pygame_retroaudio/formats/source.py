@@ -12,6 +12,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from ..arguments import wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, FileError, LimitError, MissingFileError, log
+from ..text import printable as printable
 
 StrPath: TypeAlias = str | os.PathLike[str]
 if TYPE_CHECKING:
@@ -24,13 +25,6 @@ else:  # importing importlib.resources would slow the engine's start
 HEAD_BYTES = 8192
 _PATHS_AND_BYTES = (str, os.PathLike, bytes, bytearray, memoryview)
 _PIECE_BYTES = 1 << 20
-
-
-def printable(text: str) -> str:
-    """`text` with control characters replaced, so that it is safe to show in a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(letter if letter.isprintable() else " " if letter.isspace() else "?" for letter in text)
 
 
 def as_path(name: str, value: Any) -> Path:

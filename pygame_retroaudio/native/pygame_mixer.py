@@ -1,5 +1,10 @@
 """pygame's own mixer module. After `install()`, the name `pygame.mixer` leads to ours instead."""
 
-from pygame import mixer
+from .pygame_install import require_pygame
 
-__all__ = ["mixer"]
+require_pygame()
+
+import pygame  # noqa: E402
+from pygame import mixer  # noqa: E402
+
+__all__ = ["mixer", "pygame"]

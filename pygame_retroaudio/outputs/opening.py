@@ -1,10 +1,8 @@
 """Opens pygame's mixer, or adopts it, in a format that keeps the game's own Sounds right."""
 
-import pygame
-
 from ..errors import DeviceError
 from ..native import sdl_mixer
-from ..native.pygame_mixer import mixer
+from ..native.pygame_mixer import mixer, pygame
 
 _PYGAME_MIN_BUFFER = 256
 _PYGAME_CHANNELS = (1, 2, 4, 6)

@@ -5,10 +5,8 @@ import time
 from contextlib import suppress
 from typing import Any
 
-import pygame
-
 from ..kernel.mixer.core import STALL_SECONDS
-from ..native.pygame_mixer import mixer
+from ..native.pygame_mixer import mixer, pygame
 from .channel import ChannelOutput
 
 _MIN_CHUNK = 0.05

@@ -6,7 +6,7 @@ Their numbers are at the top of pygame's range, where neither `USEREVENT + n` no
 
 from contextlib import suppress
 
-import pygame
+from .native.pygame_mixer import pygame
 
 MUSIC_END: int = pygame.NUMEVENTS - 32
 """A piece of music ended by itself. It has `source`, and `error`: None, or what cut a stream short."""

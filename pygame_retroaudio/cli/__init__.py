@@ -9,6 +9,7 @@ from importlib import import_module
 
 from .. import __version__
 from ..errors import RetroAudioError
+from ..native.pygame_install import require_pygame
 from .terminal import say
 
 
@@ -27,8 +28,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
+    if options.command == "doctor":
+        from .doctor import doctor
+
+        return doctor(options.device, options.silent)
     if options.command == "demo":
         import_module("pygame_retroaudio.kernel")  # in an unbuilt checkout, this says how to build
+        require_pygame()
         demos = import_module("pygame_retroaudio.demos")
         keywords = {
             name: getattr(options, name) for name in ("files", "frames", "autoplay", "record", "screenshot")
@@ -90,6 +96,10 @@ def _parser() -> argparse.ArgumentParser:
         "check", help="report errors in files, and what loading would ignore or clamp"
     )
     check.add_argument("files", nargs="+", metavar="FILE")
+
+    doctor = commands.add_parser("doctor", help="print what a bug report needs, and check that sound flows")
+    doctor.add_argument("--device", metavar="NAME", help="the sound card")
+    doctor.add_argument("--silent", action="store_true", help="check with a tone too quiet to hear")
     return parser
 
 

@@ -86,6 +86,7 @@ class Core:
             "refusals": ra_load(address(mixer.pool.refusals)),
             "underruns": ra_load(address(mixer.transport.underruns)),
             "late_blocks": ra_load(address(self.device.late_blocks)),
+            "device_frames": ra_load(address(self.device.frames_taken)),
             "nanoseconds": ra_load(address(mixer.last_nanoseconds)),
             "frames": ra_load(address(mixer.last_frames)),
         }
@@ -110,6 +111,9 @@ class Core:
 
     def linked(self) -> bool:
         return hook_linked(address(self.hook))
+
+    def hook_called(self) -> bool:
+        return ra_load(address(self.hook.called)) != 0
 
     def take_channel(self) -> tuple:
         """The last three arguments of Mix_RegisterEffect, which the caller is about to call for its channel."""

@@ -34,6 +34,7 @@ cdef struct Device:
     int64_t origin
     int64_t block
     int64_t late_blocks
+    int64_t frames_taken  # by the device, at its own rate
 
 cdef void device_open(Device* device, double rate, int32_t encoding, int32_t channels, int32_t frame_bytes) noexcept nogil
 cdef void device_add(Device* device, void* stream, int32_t size) noexcept nogil

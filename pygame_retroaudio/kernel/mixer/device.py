@@ -40,6 +40,7 @@ def device_add(device: pointer[Device], stream: p_void, size: int32_t) -> void:
     if ra_claim(address(device.mixer.busy)):
         _fill(device, cast(p_char, stream), size // device.frame_bytes)
         _keep_time(device, called, size // device.frame_bytes)
+        ra_store(address(device.frames_taken), device.frames_taken + size // device.frame_bytes)
         ra_store(address(device.mixer.busy), 0)
 
 

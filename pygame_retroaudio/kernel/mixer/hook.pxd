@@ -12,6 +12,7 @@ cdef struct Hook:
     int64_t opening  # which opening of the mixer the device is set up for, or 0
     int64_t* openings  # counts the openings of the mixer; NULL until it is first linked
     int64_t channel  # a ChannelHold
+    int64_t called  # whether SDL_mixer has called it since it was linked, paused or not
     # Only under SDL's audio lock.
     bint gated  # its channel has played, and has not been halted since
     bint channel_played  # in this callback

@@ -33,6 +33,7 @@ def mark_registered() -> None:
 def hook_link(hook: pointer[Hook]) -> void:
     """For the game side, once the device has the open mixer's format."""
     hook.openings = address(_opening)
+    ra_store(address(hook.called), False)
     if not hook.opening:
         ra_store(address(hook.next), _first)
         ra_store(address(_first), cast(size_t, hook))
@@ -67,6 +68,7 @@ def _post_mix(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> 
     while hook != NULL:
         paused: bint = hook.gated and not hook.channel_played
         hook.channel_played = False
+        ra_store(address(hook.called), True)
         if ra_load(address(hook.opening)) == ra_load(address(_opening)) and not paused:
             device_add(hook.device, stream, size)
         hook = cast(pointer[Hook], cast(size_t, ra_load(address(hook.next))))

@@ -1,4 +1,4 @@
-"""Reads and plays modules with the libxmp inside pygame-ce."""
+"""Reads and plays modules with the libxmp inside pygame-ce, or the system's if pygame has none."""
 
 from collections.abc import Sequence
 from contextlib import closing
@@ -32,6 +32,10 @@ _SAFE_RATE = 48000
 # Over an hour at the usual 50 ticks a second. Nested pattern loops can make a small file last for years.
 _MAX_TICKS = 200_000
 _FRAME_BYTES = 4
+# At a tempo factor of 1, a tick lasts this many seconds divided by the BPM.
+_BPM_SECONDS = 2.5
+# Seconds: long enough to measure well in frames, and short enough for every release to allow.
+_PROBE_TICK = 0.1
 # An average out of 64. A song that only fades at its end stays above it.
 _LOW_GLOBAL_VOLUME = 58
 
@@ -191,11 +195,17 @@ def _time_factor(context: Context) -> float:
     """The module's own tempo factor. Setting one replaces it, and MED and FAR files do not start at 1."""
     if hasattr(context.api, "get_tempo_factor"):
         return float(context.api.get_tempo_factor(context.handle))
-    context.start(xmp_api.LOWEST_RATE, 0)
-    own = context.frame.frame_time
-    context.api.set_tempo_factor(context.handle, 1.0)
-    context.start(xmp_api.LOWEST_RATE, 0)
-    return float(own / context.frame.frame_time) if own and context.frame.frame_time else 1.0
+    # From 4.6.3, `frame_time` goes by the module's own factor whatever has been set. A tick's size shows the one set.
+    frame = context.frame
+    if not (context.start(_SAFE_RATE, 0) and context.tick()):
+        return 1.0
+    own_seconds = (frame.frame_time + 1) / 1e6  # rounded up, since libxmp rounds a tick's frames down
+    probe = _PROBE_TICK * frame.bpm / _BPM_SECONDS
+    refused = context.api.set_tempo_factor(context.handle, probe)
+    if refused or not (context.start(_SAFE_RATE, 0) and context.tick()):
+        return 1.0
+    factor = float(probe * own_seconds / (frame.buffer_size / _FRAME_BYTES / _SAFE_RATE))
+    return 1.0 if abs(factor - 1) < 0.001 else factor
 
 
 def _text(raw: bytes | None) -> str:

@@ -134,7 +134,7 @@ class FrameInfo(Structure):
 
 @cache
 def functions() -> Any:
-    """The bound library, or None if pygame has no libxmp from 4.5 up to the end of version 4."""
+    """The bound library, or None if there is no libxmp from 4.5 up to the end of version 4."""
     library = pygame_library("xmp")
     if library is None or not 0x040500 <= ctypes.c_uint.in_dll(library, "xmp_vercode").value < 0x050000:
         return None

@@ -1,7 +1,9 @@
 """What the bindings assume of libopenmpt and libxmp, checked against their headers and by experiment."""
 
 import ctypes
+import ctypes.util
 import gc
+import os
 import shutil
 import subprocess
 import sys
@@ -143,3 +145,31 @@ def test_a_frozen_game_looks_beside_itself_first(platform, file, tmp_path, monke
         frozen.setattr(sys, "executable", str(tmp_path / "game"))
         first = next(libraries._openmpt_candidates())
     assert first == tmp_path / file
+
+
+def test_the_systems_libxmp_plays_where_pygame_has_none(tmp_path):
+    if ctypes.util.find_library("xmp") is None or sys.platform != "linux":
+        pytest.skip("this is not Linux with a libxmp of its own")
+    (tmp_path / "a.xm").write_bytes(tiny.tone("xm", 7))
+    script = """
+from module_probes import notes_in, play
+from pygame_retroaudio.native import libraries
+libraries._mixer_extension = lambda: None
+assert notes_in(play("a.xm", 0.5, "xmp")) == {7}
+print(libraries.file_of("xmp", libraries.pygame_library("xmp")))
+"""
+    helpers = {"PYTHONPATH": str(Path(tiny.__file__).parent)}
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path, env=os.environ | helpers, text=True
+    )
+    assert Path(printed.strip()).name.startswith("libxmp.so.4")  # pygame's has a hash in its name
+
+
+def test_a_mixer_library_that_is_not_in_use_is_never_loaded(tmp_path, monkeypatch):
+    in_use = libraries.file_of("SDL2_mixer", libraries.pygame_library("SDL2_mixer"))
+    shutil.copy(in_use, tmp_path)
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(sys, "_MEIPASS", str(tmp_path), raising=False)
+    candidates = [Path(each) for each in libraries._pygame_candidates("SDL2_mixer")]
+    assert candidates
+    assert all(path.is_absolute() and not path.is_relative_to(tmp_path) for path in candidates)

@@ -2,6 +2,7 @@
 
 import sys
 from abc import ABC, abstractmethod
+from typing import Any
 
 from ..kernel.mixer.device import Encoding
 from ..native import sdl_mixer
@@ -26,6 +27,9 @@ class ChannelOutput(SilentOutput, ABC):
 
     has_device = True
     _index = -1
+    _channel: Any = None
+    _sounds: tuple[Any, ...] = ()
+    """An object that nothing else refers to, for comparison, and then the latest Sounds given to the channel."""
 
     def reconnect(self) -> None:
         if not self._holds_channel() and (shape := mixer.get_init()) is not None:
@@ -52,6 +56,15 @@ class ChannelOutput(SilentOutput, ABC):
 
     def _paused_by_game(self) -> bool:
         return self._holds_channel() and sdl_mixer.is_paused(self._index)
+
+    def _held_sounds(self) -> int:
+        """How many of `_sounds` pygame refers to.
+
+        The service thread must not ask a mixer that the game may be closing. pygame drops these references first,
+        under the GIL, so while it has one the mixer is open.
+        """
+        counts = [sys.getrefcount(each) for each in self._sounds]
+        return sum(count > counts[0] for count in counts)
 
     def _take_channel(self, shape: tuple[int, int, int]) -> None:
         count = mixer.get_num_channels()

@@ -4,7 +4,7 @@ import warnings
 
 from ..errors import DeviceError, RetroAudioWarning
 from ..native import sdl_mixer
-from .hook import MixerOutput
+from .fallback import HookOrQueue
 from .opening import open_mixer
 from .output import Output, SilentOutput
 from .queue import QueueOutput
@@ -30,7 +30,7 @@ def open_output(name: str, rate: int, buffer: int, device: str | None) -> Output
         return SilentOutput(rate)
     if name == "auto" and not hookable:
         _warn("this pygame's SDL_mixer is out of reach, so sound is queued from Python and a stall breaks it")
-    return MixerOutput(mixer_rate) if hookable else QueueOutput(mixer_rate)
+    return HookOrQueue(mixer_rate) if hookable else QueueOutput(mixer_rate)
 
 
 def _default_device_works(rate: int, buffer: int) -> bool:

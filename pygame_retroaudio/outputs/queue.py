@@ -1,9 +1,7 @@
 """The fallback path: the game side renders ahead and queues Sounds. It uses public pygame calls only."""
 
-import sys
 import time
 from contextlib import suppress
-from typing import Any
 
 from ..kernel.mixer.core import STALL_SECONDS
 from ..native.pygame_mixer import mixer, pygame
@@ -15,19 +13,13 @@ _VISITS_A_CHUNK = 2.5
 
 
 class QueueOutput(ChannelOutput):
-    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next visit.
-
-    The service thread must not ask a mixer that the game may be closing. So it tells that the channel is still
-    ours by whether pygame holds references to those Sounds: it drops them first, under the GIL.
-    """
+    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next visit."""
 
     name = "queue"
     service_interval = 0.015
     _chunk = _MIN_CHUNK
     _visited = 0.0
     _filled = 0.0
-    _sounds: tuple[Any, ...] = ()
-    """An object that nothing else refers to, for comparison, and then the latest Sounds."""
 
     def catch_up(self) -> None:
         if self._flowing():
@@ -61,9 +53,16 @@ class QueueOutput(ChannelOutput):
     def latency(self) -> float:
         return 2 * self._chunk if self._flowing() else 0.0
 
-    def _held_sounds(self) -> int:
-        counts = [sys.getrefcount(each) for each in self._sounds]
-        return sum(count > counts[0] for count in counts)
+    def take_over(self, other: ChannelOutput) -> None:
+        """Goes on where `other` has failed, on its channel. Any thread may call this."""
+        self._index, self._channel = other._index, other._channel
+        self._sounds, other._sounds = other._sounds, ()
+        if self._held_sounds() and (shape := mixer.get_init()):
+            self._open_device(shape)
+            self.feed()
+            # Unlike play() and stop(), this leaves ending the Sound to the audio thread.
+            with suppress(pygame.error):
+                self._channel.fadeout(1)
 
     def _flowing(self) -> bool:
         return self._held_sounds() > 0 and time.perf_counter() - self._filled < STALL_SECONDS

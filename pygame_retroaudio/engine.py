@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .arguments import PointLike, callback, choice, flag, integer, wrong_type
-from .errors import LimitError, UnsupportedError
+from .arguments import PointLike, callback, choice, flag, integer, seconds, wrong_type
+from .errors import ArgumentTypeError, LimitError, UnsupportedError
 from .formats.source import Readable, StrPath
 from .kernel.mixer.core import Core
 from .kernel.shared.protocol import Interpolation, PanLaw, Size, Stealing
 from .limits import Limits
 from .outputs import choose
 from .outputs.opening import device_names
-from .playback.assets import Assets
+from .playback.assets import Assets, check_asset
 from .playback.bridge.bridge import Bridge, guarded
 from .playback.bridge.calls import FrameCalls
 from .playback.bridge.dispatcher import Dispatcher
@@ -31,7 +31,7 @@ from .playback.music.player import Music
 from .playback.music.state import MusicState
 from .playback.pygame_sounds import known_sounds
 from .playback.recording import Recorder, Recording, make_history, read_history
-from .playback.sounds import Sounds, score_of_sfx
+from .playback.sounds import Playable, Sounds, score_of_sfx
 from .playback.stats import Stats, read_stats
 from .playback.typos import WarnsOfTypos
 from .playback.ui.player import UiPlayer
@@ -229,6 +229,27 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
         self._bridge.check_open()
         return Synth(self._voices, self._assets, instrument)
+
+    def stop(self, sound: "Playable | Cue | Cry | None" = None, fade: float = 0.0) -> None:
+        """Stops every voice that plays `sound`, over `fade` seconds; or every effect, if no sound is given.
+
+        The sound stays loaded, and the music goes on.
+        """
+        fade = seconds("fade", fade)
+        if isinstance(sound, Voice):
+            raise ArgumentTypeError("stop() takes a sound, not a Voice; call voice.stop()")
+        if not isinstance(sound, Cue | None):
+            check_asset("sound", sound)
+        self._voices.stop_matching(sound, self._assets.path_of(sound), fade)
+
+    @property
+    def busy(self) -> bool:
+        """Whether an effect, a cry or a UI sound is playing, paused or waiting. For music, see `music.playing`."""
+        return self._voices.busy()
+
+    def get_fps(self) -> float:
+        """Ticks a second, over ten frames, as `pygame.time.Clock.get_fps` gives. It is 0 until ten have passed."""
+        return self._dispatcher.fps
 
     def stop_all(self) -> None:
         """Stops effects, cries, UI sounds, synths and music, and all that is scheduled. Echoes die away."""

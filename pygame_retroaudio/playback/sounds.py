@@ -90,9 +90,10 @@ class Sounds:
         return Voice(self._table.refuse(VoiceHandle(self._table)))
 
     def resolve_and_start(
-        self, handle: VoiceHandle, given: object, looping: bool, loop_start: object, loop_end: object
+        self, handle: VoiceHandle, given: object, loop_start: object, loop_end: object
     ) -> VoiceHandle:
         """The rest of `audio.play`, for a cue, a path, a loop, or an asset's first time."""
+        handle.given = given
         cue = variations_of(given) if isinstance(given, Cue) else None
         if cue is not None:
             with self._table.bridge:
@@ -104,10 +105,10 @@ class Sounds:
         asset = self._assets.resolve(given)
         sound_type, block = _compile_effect(given, asset)
         handle.origin = self._assets.path_of(given)
-        if looping:
+        if handle.repeats:
             handle.loop(*_loop_frames(asset, loop_start, loop_end))
         with self._table.bridge:
-            if cue is not None and (looping or not self.refusing):
+            if cue is not None and (handle.endless or not self.refusing):
                 cue.count(Voice(handle))
             # `free` looks for a pygame Sound itself.
             return self._table.start(

@@ -95,4 +95,4 @@ class Synth(WarnsOfTypos):
         """Silences it at once, and drops the notes that are scheduled."""
         with self._table.bridge:
             for voice in self._voices + self._releases:
-                voice.stop()
+                voice.stop(0.0)

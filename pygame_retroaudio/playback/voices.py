@@ -17,27 +17,6 @@ class Voice(VoiceBase):
     __slots__ = ()
 
     @property
-    def playing(self) -> bool:
-        """True from `play()` on, also while it waits for its time or fades out."""
-        return self._handle.playing
-
-    @property
-    def volume(self) -> float:
-        return self._handle.volume
-
-    @volume.setter
-    def volume(self, value: float) -> None:
-        self._handle.fade_to(value, 0.0)
-
-    @property
-    def pan(self) -> float:
-        return self._handle.pan
-
-    @pan.setter
-    def pan(self, value: float) -> None:
-        self._handle.set_pan(value)
-
-    @property
     def pitch(self) -> float:
         """A ratio from 0.1 to 4, which changes speed too, as on a tape."""
         return self._handle.pitch
@@ -67,12 +46,33 @@ class Voice(VoiceBase):
     def on_end(self, value: Callable[[], object] | None) -> None:
         self._handle.set_on_end(value)
 
+    @property
+    def time(self) -> float:
+        """How many seconds into its sound it is. Give this to `play(start=...)` to go on from here."""
+        return self._handle.time
+
+    @property
+    def paused(self) -> bool:
+        """Whether `pause()` is holding it."""
+        return self.playing and self._handle.paused
+
+    def pause(self) -> None:
+        """Holds it where it is, or holds back its start, until `resume()`."""
+        self._handle.set_paused(True)
+
+    def resume(self) -> None:
+        """Goes on from where it was paused."""
+        self._handle.set_paused(False)
+
     def fade_to(self, volume: float, seconds: float) -> None:
         """Moves the volume there in a straight line. `self.volume` is the goal at once."""
         self._handle.fade_to(volume, seconds)
 
     def stop(self, fade: float = 0.0) -> None:
-        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click."""
+        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
+
+        A paused voice ends at once.
+        """
         self._handle.stop(fade)
 
     def __copy__(self) -> Self:
@@ -85,7 +85,7 @@ class Voice(VoiceBase):
         return ended_voice, (self.volume, self.pan, self.pitch, self.position)
 
     def __repr__(self) -> str:
-        return f"<Voice, {'playing' if self.playing else 'over'}>"
+        return f"<Voice, {'paused' if self.paused else 'playing' if self.playing else 'over'}>"
 
 
 def ended_voice(volume: float, pan: float, pitch: float, position: Point | None) -> Voice:

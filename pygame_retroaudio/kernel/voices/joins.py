@@ -29,7 +29,10 @@ def plan_joins(pool: pointer[Pool], context: pointer[Context], count: int32_t) -
         later: pointer[MixerVoice] = _find_successor(pool, i)
         voice.successor = later
         wait: int32_t = _time_left(voice) - count
-        if later != NULL and 0 <= wait <= 1 and (later.moment != NOW or later.wait == count):
+        if later == NULL:
+            continue
+        on_time: bint = wait == 0 if later.leader != NULL else later.moment != NOW or later.wait == count
+        if on_time and 0 <= wait <= 1:
             overshoot: uint64_t = seam_prepare(
                 reader, reader_ahead(reader), address(later.reader), _edge(pool, later)
             )
@@ -61,7 +64,7 @@ def _edge(pool: pointer[Pool], voice: pointer[MixerVoice]) -> pointer[Edge]:
 
 
 def _runs_out(voice: pointer[MixerVoice]) -> bint:
-    return voice.sound_type == CLIP and not voice.looping and not voice.bus.frozen
+    return voice.sound_type == CLIP and not (voice.reader.jumps or voice.paused or voice.bus.frozen)
 
 
 def _time_left(voice: pointer[MixerVoice]) -> int32_t:
@@ -79,6 +82,10 @@ def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[MixerVoice]:
     other: pointer[MixerVoice]
     on_beat: int32_t
     i: int32_t
+    for i in range(pool.waiting.count):
+        other = pool.waiting.voices[i]
+        if other.leader == voice and other.sound_type == CLIP and other.wait == 0 and not other.paused:
+            return other if seam_matters(address(voice.reader), address(other.reader)) else NULL
     for i in range(index):
         other = pool.playing.voices[i]
         if other.bus == voice.bus and _runs_out(other) and _time_left(other) == time_left:
@@ -87,6 +94,8 @@ def _find_successor(pool: pointer[Pool], index: int32_t) -> pointer[MixerVoice]:
         for i in range(pool.waiting.count):
             other = pool.waiting.voices[i]
             if other.bus != voice.bus or other.sound_type != CLIP or (other.moment != NOW) != on_beat:
+                continue
+            if other.leader != NULL or other.paused:
                 continue
             if other.wait == 0 if on_beat else 0 <= time_left - other.wait <= 1:
                 if rank == 0:

@@ -37,6 +37,7 @@ cdef void pool_add(Pool* pool, Context* context, int32_t count) noexcept nogil
 cdef bint pool_sounding(Pool* pool, Bus* bus) noexcept nogil
 cdef bint _add_voice(Pool* pool, Context* context, MixerVoice* voice, int32_t count) noexcept nogil
 cdef void _empty_stack(Pool* pool, int32_t count) noexcept nogil
+cdef bint _counts_down(MixerVoice* voice) noexcept nogil
 cdef bint _ends_a_held_note(Pool* pool, MixerVoice* voice) noexcept nogil
 cdef void _append(VoiceList* voices, MixerVoice* voice) noexcept nogil
 cdef void _remove(VoiceList* voices, MixerVoice* voice) noexcept nogil

@@ -5,7 +5,7 @@ from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_to, stack_full
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -13,6 +13,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     NEVER,
     NOTE_RELEASE,
     NOW,
+    PAUSE_VOICE,
     QUIETEST,
     SET_PAN,
     SET_PITCH,
@@ -34,9 +35,11 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     WAITING,
     MixerVoice,
     voice_add,
+    voice_held,
     voice_horizon,
     voice_loudness,
     voice_open,
+    voice_publish_place,
     voice_set_pan,
     voice_set_pitch,
     voice_stack,
@@ -47,7 +50,10 @@ def pool_play(pool: pointer[Pool], context: pointer[Context], play: pointer[Play
     voice: pointer[MixerVoice] = address(pool.voices[play.voice])
     voice_open(voice, context, play, pool.interpolation, pool.pan_law)
     voice.bus = pool.buses + play.bus
-    if voice.moment == NOW and voice.wait == 0:
+    voice.leader = NULL
+    if play.leader and pool.voices[play.leader - 1].stage != IDLE:
+        voice.leader = address(pool.voices[play.leader - 1])
+    if _counts_down(voice) and voice.wait == 0:
         _start(pool, context, voice)
     else:
         _append(address(pool.waiting), voice)
@@ -60,7 +66,7 @@ def pool_change_voice(
     if voice.stage == IDLE:
         return
     # A voice that nobody hears yet takes its new level at once.
-    ramp: int32_t = context.ramp if voice.sounded and not voice.bus.frozen else 0
+    ramp: int32_t = context.ramp if voice.sounded and not voice_held(voice) else 0
     if type == STOP_VOICE:
         _stop(pool, context, voice, to_ramp(context, change.seconds))
     elif type == SET_VOLUME:
@@ -69,6 +75,11 @@ def pool_change_voice(
         voice_set_pan(voice, change.pan, change.attenuation, pool.pan_law, ramp)
     elif type == SET_PITCH:
         voice_set_pitch(voice, context, change.pitch)
+    elif type == PAUSE_VOICE and change.paused != voice.paused:
+        voice.paused = change.paused
+        ramp_to(
+            address(voice.gate), not voice.paused, context.ramp * (voice.sounded and not voice.bus.frozen)
+        )
 
 
 def pool_stop_all(pool: pointer[Pool], context: pointer[Context]) -> void:
@@ -87,11 +98,11 @@ def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_
         i: int32_t = 0
         while i < pool.waiting.count:
             voice: pointer[MixerVoice] = pool.waiting.voices[i]
-            if voice.moment & marks:
+            if voice.moment & marks and not voice.paused:
                 voice.moment = NOW
-            if voice.moment == NOW and voice.join.time == context.time:
+            if _counts_down(voice) and voice.join.time == context.time:
                 take_join(pool, voice)
-            if voice.moment == NOW and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
+            if _counts_down(voice) and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
                 _remove(address(pool.waiting), voice)
                 _start(pool, context, voice)
             else:
@@ -99,13 +110,15 @@ def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_
 
 
 def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) -> int32_t:
-    """The frames, up to `most`, until a voice starts or the exclusive cry may end."""
+    """The frames, up to `most`, until a voice starts, or a leader or the exclusive cry may end."""
     i: int32_t
     for i in range(pool.waiting.count):
         voice: pointer[MixerVoice] = pool.waiting.voices[i]
-        if voice.moment == NOW and voice.wait < most and not voice.bus.frozen:
+        if _counts_down(voice) and voice.wait < most and not voice.bus.frozen:
             most = cast(int32_t, voice.wait)
-    if pool.exclusive != NULL and not pool.exclusive.bus.frozen:
+        if voice.leader != NULL and voice.leader.stage != WAITING and not voice_held(voice.leader):
+            most = voice_horizon(voice.leader, context, most)
+    if pool.exclusive != NULL and not voice_held(pool.exclusive):
         most = voice_horizon(pool.exclusive, context, most)
     return most
 
@@ -116,26 +129,29 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
     i: int32_t
     if pool.waiting.count:
         plan_joins(pool, context, count)
+    for i in range(pool.waiting.count):
+        voice = pool.waiting.voices[i]
+        if _counts_down(voice) and not voice.bus.frozen:
+            voice.wait -= count
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
-        if voice.bus.frozen or _add_voice(pool, context, voice, count):
+        more: bint = voice_held(voice) or _add_voice(pool, context, voice, count)
+        voice_publish_place(voice)
+        if more:
             pool.playing.voices[kept] = voice
             kept += 1
         else:
             _release(pool, context, voice)
     _empty_stack(pool, count)
     pool.playing.count = kept
-    for i in range(pool.waiting.count):
-        voice = pool.waiting.voices[i]
-        if voice.moment == NOW and not voice.bus.frozen:
-            voice.wait -= count
 
 
 def pool_sounding(pool: pointer[Pool], bus: pointer[Bus]) -> bint:
     """Whether a voice is being heard through a bus."""
     i: int32_t
     for i in range(pool.playing.count):
-        if pool.playing.voices[i].sounded and bus_feeds(pool.playing.voices[i].bus, bus):
+        voice: pointer[MixerVoice] = pool.playing.voices[i]
+        if voice.sounded and not ramp_closed(address(voice.gate)) and bus_feeds(voice.bus, bus):
             return True
     return False
 
@@ -159,6 +175,11 @@ def _add_voice(
 def _empty_stack(pool: pointer[Pool], count: int32_t) -> void:
     if pool.stack.size:
         add_stack(bus_input(pool.stack_bus, count), address(pool.stack), count)
+
+
+def _counts_down(voice: pointer[MixerVoice]) -> bint:
+    """Whether nothing but its `wait` lies between a voice and its start."""
+    return voice.moment == NOW and voice.leader == NULL and not voice.paused
 
 
 def _ends_a_held_note(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
@@ -186,7 +207,11 @@ def _remove(voices: pointer[VoiceList], voice: pointer[MixerVoice]) -> void:
 
 
 def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> void:
+    i: int32_t
     voice.stage = IDLE
+    for i in range(pool.waiting.count):
+        if pool.waiting.voices[i].leader == voice:
+            pool.waiting.voices[i].leader = NULL
     if voice == pool.exclusive:
         pool.exclusive = NULL
     report_voice(context, VOICE_RELEASED, cast(int32_t, voice - address(pool.voices[0])))
@@ -199,7 +224,8 @@ def _stop(
     frames: int32_t,
 ) -> void:
     brief: bint = frames <= context.ramp
-    if voice.stage == WAITING or voice.bus.frozen or (brief and not voice.sounded):
+    unheard: bint = not voice.sounded or voice_held(voice)
+    if voice.stage == WAITING or voice.bus.frozen or (brief and unheard):
         _remove(address(pool.waiting) if voice.stage == WAITING else address(pool.playing), voice)
         _release(pool, context, voice)
     elif voice.stage == PLAYING:

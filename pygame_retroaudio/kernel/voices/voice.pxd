@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 from ..buses.bus cimport Bus
 from ..shared.context cimport Context
 from ..shared.protocol cimport Play
-from ..dsp.ramp cimport Ramp, Stack, Stereo
+from ..dsp.ramp cimport Ramp, Stack, Stereo, ramp_closed
 from ..dsp.reader cimport Reader
 from ..synth.sequencer cimport Sequencer
 
@@ -25,17 +25,27 @@ cdef struct MixerVoice:
     bint exclusive
     bint looping
     bint sounded
+    bint paused
+    MixerVoice* leader  # it waits for this voice to end, before all else; or NULL
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
+    int64_t life  # frames until it ramps out because its `duration` is up; or -1
+    int last_ramp  # the frames of that ramp
+    int64_t place  # nanoseconds into its sound, which the game side reads
     MixerVoice* successor  # for one span: the voice that may start as this one ends; or NULL
     Join join
     float reach  # the share of its level that gets to the listener
     Ramp volume
     Ramp fade
+    Ramp gate  # closes for a pause
     Ramp left
     Ramp right
     Reader reader
     Sequencer sequencer
+
+# Whether it stays where it is for now.
+cdef inline bint voice_held(MixerVoice* voice) noexcept nogil:
+    return voice.bus.frozen or ramp_closed(&voice.gate)
 
 cdef void voice_open(MixerVoice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
 cdef void voice_set_pan(MixerVoice* voice, double pan, double attenuation, int32_t pan_law, int32_t frames) noexcept nogil
@@ -44,5 +54,9 @@ cdef float voice_loudness(MixerVoice* voice) noexcept nogil
 cdef int32_t voice_horizon(MixerVoice* voice, Context* context, int32_t most) noexcept nogil
 cdef bint voice_stack(MixerVoice* voice, Stack* stack, int32_t count) noexcept nogil
 cdef bint voice_add(MixerVoice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
+cdef void voice_publish_place(MixerVoice* voice) noexcept nogil
+cdef void _open_clip(MixerVoice* voice, Context* context, Play* play, int32_t interpolation) noexcept nogil
+cdef void _open_score(MixerVoice* voice, Context* context, Play* play) noexcept nogil
+cdef int32_t _own_horizon(MixerVoice* voice, int32_t most) noexcept nogil
 cdef bint _is_steady(MixerVoice* voice) noexcept nogil
 cdef void _add_piece(MixerVoice* voice, Context* context, Stereo out, Stereo piece, int32_t count) noexcept nogil

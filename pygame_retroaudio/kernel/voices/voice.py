@@ -2,7 +2,7 @@
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, sin
-from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stack,
@@ -18,18 +18,22 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
 )
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     Clip,
+    Reader,
+    reader_ahead,
     reader_loop,
     reader_next,
     reader_open,
     reader_over,
     reader_set_speed,
     reader_stack,
+    reader_until,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CLIP,
     CONSTANT_POWER,
+    FOREVER,
     HALVED,
     NOW,
     ON_CLOCK,
@@ -44,7 +48,9 @@ from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
     sequencer_open,
     sequencer_poll,
     sequencer_render,
+    sequencer_seek,
     sequencer_set_speed,
+    sequencer_time,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
 
@@ -61,8 +67,8 @@ def voice_open(
     voice.priority = play.priority
     voice.group = play.group
     voice.exclusive = play.exclusive
-    voice.looping = play.jumps != 0
-    voice.sounded = False
+    voice.looping = play.jumps == FOREVER
+    voice.sounded = voice.paused = False
     voice.join.time = -1
     voice.moment = play.moment
     voice.wait = cast(int64_t, play.delay * context.rate + 0.5)
@@ -70,13 +76,17 @@ def voice_open(
         voice.moment = NOW
         voice.wait = max(voice.wait - context.time, 0)
     if play.sound_type == CLIP:
-        reader_open(address(voice.reader), cast(pointer[Clip], play.sound), interpolation, context.rate)
-        reader_loop(address(voice.reader), play.loop_start, play.loop_end, play.jumps)
+        _open_clip(voice, context, play, interpolation)
     elif play.sound_type == SCORE:
-        sequencer_open(address(voice.sequencer), context, cast(pointer[Score], play.sound))
+        _open_score(voice, context, play)
+    frames: int64_t = cast(int64_t, play.duration * context.rate + 0.5)
+    voice.last_ramp = cast(int32_t, min(frames, context.ramp))
+    voice.life = frames - voice.last_ramp if play.duration else -1
     ramp_to(address(voice.volume), play.volume, 0)
+    ramp_to(address(voice.gate), 1, 0)
     ramp_to(address(voice.fade), 0, 0)
-    ramp_to(address(voice.fade), 1, to_frames(context, play.fade))
+    # The middle of a sound is seldom silent, so a start there is ramped.
+    ramp_to(address(voice.fade), 1, max(to_frames(context, play.fade), context.ramp if play.start else 0))
     voice_set_pan(voice, play.pan, play.attenuation, pan_law, 0)
     voice_set_pitch(voice, context, play.pitch)
 
@@ -112,14 +122,19 @@ def voice_loudness(voice: pointer[MixerVoice]) -> float32:
 
 
 def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: int32_t) -> int32_t:
-    """The frames, up to `most`, before which a synthesised voice cannot end."""
+    """The frames, up to `most`, before which it cannot end."""
+    most = _own_horizon(voice, ramp_horizon(address(voice.fade), most))
+    if voice.life == 0:
+        most = min(most, voice.last_ramp)
+    if voice.sound_type == CLIP:
+        return max(reader_until(address(voice.reader), reader_ahead(address(voice.reader)), most), 1)
     sequencer_poll(address(voice.sequencer), context, voice.looping)
-    return sequencer_horizon(address(voice.sequencer), ramp_horizon(address(voice.fade), most))
+    return 1 if voice.sequencer.over else max(sequencer_horizon(address(voice.sequencer), most), 1)
 
 
 def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
-    if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target):
+    if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target) or 0 <= voice.life <= count:
         return False
     gain: float32 = voice.volume.target * voice.fade.target
     if not reader_stack(
@@ -127,6 +142,8 @@ def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_
     ):
         return False
     voice.sounded = True
+    if voice.life > 0:
+        voice.life -= count
     return True
 
 
@@ -137,27 +154,73 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
     frames: int32_t
     voice.sounded = True
     while True:
+        if voice.life == 0:
+            voice.life = -1
+            if voice.fade.target != 0 or voice.last_ramp < voice.fade.left:
+                ramp_to(address(voice.fade), 0, voice.last_ramp)
         if voice.sound_type == SCORE:
             sequencer_poll(sequencer, context, voice.looping)
         if ramp_closed(address(voice.fade)) or (
             sequencer.over if voice.sound_type == SCORE else reader_over(address(voice.reader))
         ):
             return False
+        if ramp_closed(address(voice.gate)):
+            return voice.stage != CUT
         if count == 0:
             return True
+        frames = _own_horizon(voice, count)
         if voice.sound_type == SCORE:
-            frames = sequencer_horizon(sequencer, count)
+            frames = sequencer_horizon(sequencer, frames)
             sequencer_render(sequencer, context, address(piece), NULL, NULL, frames)
         else:
-            frames = reader_next(address(voice.reader), context, address(piece), count)
+            frames = reader_next(address(voice.reader), context, address(piece), frames)
         _add_piece(voice, context, out, piece, frames)
         out.left += frames
         out.right += frames
         count -= frames
+        if voice.life > 0:
+            voice.life -= frames
+
+
+def voice_publish_place(voice: pointer[MixerVoice]) -> void:
+    reader: pointer[Reader] = address(voice.reader)
+    seconds: double
+    if voice.sound_type == CLIP:
+        seconds = min(cast(int64_t, reader.position >> 32), reader.clip.frames) / reader.clip.rate
+    else:
+        seconds = min(sequencer_time(address(voice.sequencer)), voice.sequencer.length)
+    ra_store(address(voice.place), cast(int64_t, seconds * 1e9 + 0.5))
+
+
+def _open_clip(
+    voice: pointer[MixerVoice], context: pointer[Context], play: pointer[Play], interpolation: int32_t
+) -> void:
+    reader: pointer[Reader] = address(voice.reader)
+    reader_open(reader, cast(pointer[Clip], play.sound), interpolation, context.rate)
+    first: int64_t = min(cast(int64_t, play.start * reader.clip.rate + 0.5), reader.clip.frames)
+    if voice.looping and first >= play.loop_end:
+        first = play.loop_start
+    if first < play.loop_end:
+        reader_loop(reader, play.loop_start, play.loop_end, play.jumps)
+    reader.position = cast(uint64_t, first) << 32
+
+
+def _open_score(voice: pointer[MixerVoice], context: pointer[Context], play: pointer[Play]) -> void:
+    sequencer: pointer[Sequencer] = address(voice.sequencer)
+    sequencer_open(sequencer, context, cast(pointer[Score], play.sound))
+    sequencer.plays_left = cast(int32_t, min(sequencer.plays_left * (cast(int64_t, play.jumps) + 1), FOREVER))
+    if play.start:
+        sequencer_seek(sequencer, context, min(play.start, sequencer.length))
+
+
+def _own_horizon(voice: pointer[MixerVoice], most: int32_t) -> int32_t:
+    """The frames, up to `most`, until a pause takes hold or its duration is up."""
+    most = ramp_horizon(address(voice.gate), most)
+    return cast(int32_t, voice.life) if 0 < voice.life < most else most
 
 
 def _is_steady(voice: pointer[MixerVoice]) -> bint:
-    return not (voice.volume.left or voice.fade.left or voice.left.left)
+    return not (voice.volume.left or voice.fade.left or voice.gate.left or voice.left.left)
 
 
 def _add_piece(
@@ -170,6 +233,7 @@ def _add_piece(
     fill(context.curve, 1, count)
     ramp_scale(address(voice.volume), context.curve, count)
     ramp_scale(address(voice.fade), context.curve, count)
+    ramp_scale(address(voice.gate), context.curve, count)
     memcpy(context.side_curve, context.curve, count * sizeof(float32))
     ramp_scale(address(voice.left), context.curve, count)
     ramp_scale(address(voice.right), context.side_curve, count)

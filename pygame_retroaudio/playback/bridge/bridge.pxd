@@ -17,6 +17,7 @@ cdef class Bridge:
     cdef dict pollers
     cdef bint immediate  # calls go out at once
     cdef object after_call
+    cdef object take_reports
 
     # The lock. The GIL guards these, so it costs nothing unless another thread has it.
     cdef long owner
@@ -36,6 +37,7 @@ cdef class Bridge:
     cdef void lock(self) except *
     cdef void unlock(self) except *
     cdef void end_call(self) except *
+    cpdef void refresh(self) except *
     cpdef void check_open(self) except *
     cpdef int64_t waiting(self) except -1
     cdef int64_t _next_serial(self) except -1

@@ -70,6 +70,12 @@ class Bridge:
         finally:
             self.unlock()
 
+    def refresh(self) -> void:
+        """For a game that has never ticked: takes the kernel's reports, so that what it reads next is true."""
+        context: pointer[Context] = address(self.core.mixer.context)
+        if self.immediate and context.reports_read < ra_load(address(context.reports_written)):
+            self.take_reports()
+
     def check_open(self) -> void:
         if self.closed:
             raise ClosedError("the engine is closed; make a new RetroAudio")

@@ -5,6 +5,8 @@ cdef class VoiceBase:
     cdef readonly VoiceHandle _handle
     cdef object __weakref__
 
+    cdef VoiceHandle handle(self)
+
 cdef class FrameCalls:
     cdef Dispatcher dispatcher
     cdef VoiceTable table
@@ -15,4 +17,4 @@ cdef class FrameCalls:
     cdef dict sounds
     cdef object resolve_and_start
 
-    cdef VoiceHandle _start(self, VoiceHandle voice, sound, bint looping, loop_start, loop_end)
+    cdef VoiceHandle _start(self, VoiceHandle voice, sound, loop_start, loop_end)

@@ -2,10 +2,11 @@
 """The two calls that a game makes on every frame. After a frame's sleep, interpreted code is slow to warm up."""
 
 import cython
-from cython import bint, cast, double, p_void, size_t
+from cython import bint, cast, double, p_void, pointer, size_t
 from cython.cimports.libc.stdint import int32_t
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Clip
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, EFFECTS, SCORE
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, EFFECTS, FOREVER, NOW, SCORE
 from cython.cimports.pygame_retroaudio.playback.bridge.dispatcher import Dispatcher
 from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import (
     VoiceHandle,
@@ -14,6 +15,7 @@ from cython.cimports.pygame_retroaudio.playback.bridge.voice_table import (
 )
 
 from ... import arguments
+from ...errors import ArgumentError
 from ...kernel.shared.blocks import extent_of
 
 _LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
@@ -21,17 +23,45 @@ _MAX_PRIORITY = cython.declare(int32_t, 2**31 - 1)
 
 
 class VoiceBase:
-    """The part of a Voice that `play` fills in."""
+    """The part of a Voice that `play` fills in, and what games read and set on every frame."""
 
     def __init__(self, handle: VoiceHandle) -> None:
         self._handle = handle
+
+    @property
+    def playing(self) -> bool:
+        """True from `play()` on, also while it waits for its time, is paused or fades out."""
+        return self.handle().is_playing()
+
+    @property
+    def volume(self) -> float:
+        """From 0 to 1."""
+        return self.handle().play.volume
+
+    @volume.setter
+    def volume(self, value: object) -> None:
+        self.handle().fade_to(value, 0.0)
+
+    @property
+    def pan(self) -> float:
+        """From -1, left, to 1, right."""
+        return self.handle().play.pan
+
+    @pan.setter
+    def pan(self, value: object) -> None:
+        self.handle().set_pan(value)
+
+    def handle(self) -> VoiceHandle:
+        if self._handle is None:
+            raise AttributeError("this Voice is of no sound; get one from audio.play()")
+        return self._handle
 
 
 class FrameCalls:
     """The base of RetroAudio. `play` starts a sound that has been played before with no call into Python.
 
     `clips` and `scores` have the blocks of such Samples and Sfx, by id, and `sounds` has such pygame Sounds.
-    Anything else, and any loop, goes on to `resolve_and_start`.
+    Anything else goes on to `resolve_and_start`.
     """
 
     def _connect(
@@ -71,10 +101,32 @@ class FrameCalls:
         at: object = "now",
         position: object = None,
         on_end: object = None,
+        start: object = 0.0,
+        times: object = None,
+        duration: object = None,
+        after: object = None,
     ) -> VoiceBase:
-        """Plays an effect now, or `delay` seconds after the moment that `at` names.
+        """Plays an effect, and returns the Voice that steers it.
 
-        It never takes the voice of a higher `priority`. In a `slot` it replaces the last sound played there.
+        Args:
+            sound: A Sample, Sfx, Module, Cue or pygame Sound, or the path of one.
+            volume: From 0 to 1.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4, which changes the speed too.
+            loop: Repeats it until it is stopped.
+            priority: When voices run out, it never takes one of a higher priority.
+            slot: It replaces the last sound that was played in this slot.
+            loop_start: The seconds at which the part that repeats begins.
+            loop_end: The seconds at which that part ends.
+            fade: Seconds to fade in.
+            delay: Seconds to wait, after the moment that `at` or `after` names.
+            at: "now", the music's next "beat" or "bar", or a time on `audio.time`.
+            position: Its place in the world. See `audio.listener`.
+            on_end: Called from `tick()` when it is over.
+            start: Seconds into the sound to begin at.
+            times: Plays it, or the part that repeats, this many times.
+            duration: The most seconds that it plays for. Pauses do not count.
+            after: Starts it as this voice ends, with no gap.
         """
         if self.table is None:
             raise _not_made()
@@ -84,12 +136,18 @@ class FrameCalls:
         handle.play.priority = checked_integer("priority", priority, -_MAX_PRIORITY, _MAX_PRIORITY)
         if slot is not None:
             handle.play.group = 1 + checked_integer("slot", slot, 0, self.slots - 1)
-        looping: bint = loop if type(loop) is bool else arguments.flag("loop", loop)
+        if loop is not False or times is not None:
+            handle.play.jumps = _jumps(loop, times)
+        handle.play.start = checked_number("start", start, 0, _LONGEST_WAIT)
+        if duration is not None:
+            handle.play.duration = max(checked_number("duration", duration, 0, _LONGEST_WAIT), 1e-9)
         handle.play.fade = checked_number("fade", fade, 0, _LONGEST_WAIT)
         handle.schedule(at, delay)
+        if after is not None:
+            handle.leader = _leader(after, handle.play.moment)
         voice_type: type = self.voice_type
         voice: VoiceBase = cast(VoiceBase, voice_type.__new__(voice_type))
-        voice._handle = self._start(handle, sound, looping, loop_start, loop_end)
+        voice._handle = self._start(handle, sound, loop_start, loop_end)
         return voice
 
     def tick(self, framerate: object = 0) -> int:
@@ -102,21 +160,39 @@ class FrameCalls:
             raise _not_made()
         return self.dispatcher.tick(checked_number("framerate", framerate, 0, 1e6))
 
-    def _start(
-        self, voice: VoiceHandle, sound: object, looping: bint, loop_start: object, loop_end: object
-    ) -> VoiceHandle:
-        if not looping:
-            key: object = cast(size_t, cast(p_void, sound))
-            block = self.clips.get(key)
-            if block is not None:
-                return self.table.start(voice, CLIP, cast(Block, block), sound)
-            block = self.scores.get(key)
-            if block is not None:
-                return self.table.start(voice, SCORE, cast(Block, block), sound)
-            known = self.sounds.get(key)
-            if known is not None and extent_of(sound) == known.extent:
-                return self.table.start(voice, CLIP, known.clip, sound)  # the voice holds the Sound
-        return self.resolve_and_start(voice, sound, looping, loop_start, loop_end)
+    def _start(self, voice: VoiceHandle, sound: object, loop_start: object, loop_end: object) -> VoiceHandle:
+        key: object = cast(size_t, cast(p_void, sound))
+        block = self.clips.get(key)
+        if block is not None and not voice.play.jumps:  # a Sample may have a loop of its own
+            return self.table.start(voice, CLIP, cast(Block, block), sound)
+        block = self.scores.get(key)
+        if block is not None:
+            return self.table.start(voice, SCORE, cast(Block, block), sound)
+        known = self.sounds.get(key)
+        if known is not None and loop_start is None and loop_end is None and extent_of(sound) == known.extent:
+            clip: Block = known.clip
+            voice.loop(0, cast(pointer[Clip], clip.address).frames)
+            return self.table.start(voice, CLIP, clip, sound)  # the voice holds the Sound
+        return self.resolve_and_start(voice, sound, loop_start, loop_end)
+
+
+@cython.cfunc
+def _jumps(loop: object, times: object) -> int32_t:
+    looping: bint = loop if type(loop) is bool else arguments.flag("loop", loop)
+    if times is None:
+        return FOREVER if looping else 0
+    if looping:
+        raise ArgumentError("loop=True repeats for ever, and times= does not; give one of them")
+    return checked_integer("times", times, 1, FOREVER) - 1
+
+
+@cython.cfunc
+def _leader(after: object, moment: int32_t) -> VoiceHandle:
+    if not isinstance(after, VoiceBase):
+        raise arguments.wrong_type("after", after, "a Voice")
+    if moment != NOW:
+        raise ArgumentError("at and after both say when to start; give one of them")
+    return cast(VoiceBase, after).handle()
 
 
 def _not_made() -> Exception:

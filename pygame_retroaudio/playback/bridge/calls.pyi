@@ -14,6 +14,22 @@ class VoiceBase:
     def __init__(self, handle: VoiceHandle) -> None: ...
     @property
     def _handle(self) -> VoiceHandle: ...
+    @property
+    def playing(self) -> bool:
+        """True from `play()` on, also while it waits for its time, is paused or fades out."""
+
+    @property
+    def volume(self) -> float:
+        """From 0 to 1."""
+
+    @volume.setter
+    def volume(self, value: float) -> None: ...
+    @property
+    def pan(self) -> float:
+        """From -1, left, to 1, right."""
+
+    @pan.setter
+    def pan(self, value: float) -> None: ...
 
 class FrameCalls:
     def _connect(
@@ -25,7 +41,7 @@ class FrameCalls:
         clips: dict[int, Block],
         scores: dict[int, Block],
         sounds: dict[int, KnownSound],
-        resolve_and_start: Callable[[VoiceHandle, object, bool, object, object], VoiceHandle],
+        resolve_and_start: Callable[[VoiceHandle, object, object, object], VoiceHandle],
     ) -> None: ...
     def play(
         self,
@@ -44,10 +60,32 @@ class FrameCalls:
         at: When = "now",
         position: PointLike | None = None,
         on_end: Callable[[], object] | None = None,
+        start: float = 0.0,
+        times: int | None = None,
+        duration: float | None = None,
+        after: Voice | None = None,
     ) -> Voice:
-        """Plays an effect now, or `delay` seconds after the moment that `at` names.
+        """Plays an effect, and returns the Voice that steers it.
 
-        It never takes the voice of a higher `priority`. In a `slot` it replaces the last sound played there.
+        Args:
+            sound: A Sample, Sfx, Module, Cue or pygame Sound, or the path of one.
+            volume: From 0 to 1.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4, which changes the speed too.
+            loop: Repeats it until it is stopped.
+            priority: When voices run out, it never takes one of a higher priority.
+            slot: It replaces the last sound that was played in this slot.
+            loop_start: The seconds at which the part that repeats begins.
+            loop_end: The seconds at which that part ends.
+            fade: Seconds to fade in.
+            delay: Seconds to wait, after the moment that `at` or `after` names.
+            at: "now", the music's next "beat" or "bar", or a time on `audio.time`.
+            position: Its place in the world. See `audio.listener`.
+            on_end: Called from `tick()` when it is over.
+            start: Seconds into the sound to begin at.
+            times: Plays it, or the part that repeats, this many times.
+            duration: The most seconds that it plays for. Pauses do not count.
+            after: Starts it as this voice ends, with no gap.
         """
 
     def tick(self, framerate: float = 0) -> int:

@@ -35,6 +35,7 @@ _PATIENCE = cython.declare(double, 0.1)
 # A game that has not ticked for this long has stopped ticking. Until then only its ticks take the reports, so
 # that it sees a sound end and gets its callback at the same moment.
 _TICK_TIMEOUT = cython.declare(double, 0.25)
+_FPS_FRAMES = cython.declare(cython.int, 10)
 
 
 class Dispatcher:
@@ -64,6 +65,7 @@ class Dispatcher:
         self.core.apply(0)
         self.output.start(self.core, self.advance)
         self.bridge.after_call = self.after_call
+        self.bridge.take_reports = self.take_reports
         self.bridge.immediate = not self.offline
 
     def tick(self, rate: double) -> int64_t:
@@ -72,10 +74,15 @@ class Dispatcher:
         self._hand_over(0 if self.offline else rate)
         if rate and not self.offline:
             self.clock.wait(rate)
-            self._take_reports()
+            self.take_reports()
         last: double = self.last_tick
         self.last_tick = ra_now()
         elapsed: int64_t = cast(int64_t, self.last_tick * 1000) - cast(int64_t, last * 1000)
+        if rate and self.offline:
+            self._count_frame(1 / rate)
+        elif self.has_ticked:  # the first frame lasts as long as the game takes to load
+            self._count_frame(self.last_tick - last)
+        self.has_ticked = True
         self.bridge.run_callbacks()
         return round(1000 / rate) if rate and self.offline else elapsed
 
@@ -91,7 +98,7 @@ class Dispatcher:
             if self.call_stamp < now - device_buffer(self.core.device) // 2:
                 self.call_stamp = now + self.output.grace()
             self._submit(self.call_stamp)
-            self._collect(self._heard())
+            self._collect(self.core.rendered())
 
     def serve(self) -> float:
         """For the service thread: does what no tick is doing. Returns the seconds until it should come again."""
@@ -104,7 +111,7 @@ class Dispatcher:
                     self._catch_up()
                     self._submit(self._now())
                 if self.bridge.immediate or now - self.last_tick >= _TICK_TIMEOUT:
-                    self._take_reports()
+                    self.take_reports()
                 self.output.feed()
             return min(left if left > 0 else _PATIENCE, self.output.service_interval)
         finally:
@@ -169,6 +176,13 @@ class Dispatcher:
         finally:
             self.bridge.unlock()
 
+    def _count_frame(self, seconds: double) -> void:
+        self.counted_frames += 1
+        self.counted_seconds += seconds
+        if self.counted_frames >= _FPS_FRAMES and self.counted_seconds > 0:
+            self.fps = self.counted_frames / self.counted_seconds
+            self.counted_frames, self.counted_seconds = 0, 0
+
     def _hand_over(self, rate: double) -> void:
         """A tick's traffic, both ways. With a `rate`, the batch lands a steady time after its frame began."""
         self.bridge.lock()
@@ -219,14 +233,15 @@ class Dispatcher:
             self.output.after_submit()
         return count
 
-    def _take_reports(self) -> void:
+    def take_reports(self) -> void:
+        """A game that has never ticked has no frames to match them to, and gets them as soon as there are any."""
         self.bridge.lock()
         try:
             if not self.bridge.closed:
                 self._catch_up()
                 if not device_running(self.hook):
                     self.output.after_submit()
-                self._collect(self._heard())
+                self._collect(self.core.rendered() if self.bridge.immediate else self._heard())
         finally:
             self.bridge.unlock()
 

@@ -13,17 +13,27 @@ cdef class VoiceHandle:
     cdef VoiceTable table  # None for one that was unpickled
     cdef Play play  # its pan is the game's, before the listener's share
     cdef readonly bint playing
+    cdef readonly bint paused
     cdef bint over  # it was refused, or the kernel has released it
     cdef double quickest_stop
+    cdef double last_place  # in seconds, once it is over
+    cdef VoiceHandle leader  # until it is started
     cdef readonly object position
     cdef readonly object on_end
     cdef public object on_release
     cdef public object origin
+    cdef public object given
     cdef object asset
     cdef Block block
 
     cdef void set_up(self, VoiceTable table, volume, pan, pitch, position, on_end) except *
     cdef void schedule(self, at, delay) except *
+    cpdef void loop(self, int64_t start, int64_t end) noexcept
+    cpdef void fade_to(self, volume, seconds) except *
+    cpdef void set_pan(self, pan) except *
+    cpdef void set_paused(self, bint paused) except *
+    cpdef void stop(self, fade) except *
+    cdef bint is_playing(self) except -1
     cdef PendingCommand change(self, CommandType type, int64_t detail)
     cdef void send_pan(self) except *
     cdef void finish(self) except *
@@ -42,6 +52,7 @@ cdef class VoiceTable:
     cpdef VoiceHandle start(self, VoiceHandle voice, int32_t sound_type, Block block, object asset)
     cpdef VoiceHandle refuse(self, VoiceHandle voice)
     cpdef list live(self)
+    cdef int64_t* place_of(self, int32_t index) noexcept
     cdef void spatialise(self, VoiceHandle voice, double* pan, double* attenuation) except *
     cdef void cut(self, int32_t index) except *
     cdef void release(self, int32_t index) except *

@@ -7,6 +7,7 @@ from cython.cimports.cpython.long import PyLong_AsLongAndOverflow
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.math import INFINITY, NAN, hypot
 from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -14,6 +15,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     FOREVER,
     HANDLES,
     NOTE_RELEASE,
+    PAUSE_VOICE,
     SCORE,
     SET_PAN,
     SET_PITCH,
@@ -61,8 +63,8 @@ def _plain_integer(value: object) -> double:
 class VoiceHandle:
     """One play of a sound, from the call until the kernel releases it. Every method checks its arguments.
 
-    `origin` is the path that the sound was given by, if any. `on_release` is called like `on_end`, but only
-    if the sound was not refused.
+    `given` is what stood in the asset's place, such as a Cue, and `origin` is its path, if it had one.
+    `on_release` is called like `on_end`, but only if the sound was not refused.
     """
 
     def __init__(
@@ -114,9 +116,28 @@ class VoiceHandle:
         self.play.volume *= volume
         self.play.pitch = min(max(self.play.pitch * pitch, _LOWEST_PITCH), _HIGHEST_PITCH)
 
-    def loop(self, start: int64_t, end: int64_t) -> None:
-        """Before it starts. The frames apply to a clip; a score repeats whole."""
-        self.play.jumps, self.play.loop_start, self.play.loop_end = FOREVER, start, end
+    def loop(self, start: int64_t, end: int64_t) -> void:
+        """Before it starts: the frames that a clip repeats. A score repeats whole."""
+        self.play.loop_start, self.play.loop_end = start, end
+
+    def is_playing(self) -> bint:
+        if self.playing:
+            self.table.bridge.refresh()
+        return self.playing
+
+    @property
+    def repeats(self) -> bool:
+        return self.play.jumps != 0
+
+    @property
+    def endless(self) -> bool:
+        return self.play.jumps == FOREVER and not self.play.duration
+
+    @property
+    def time(self) -> float:
+        if self.over or self.table is None:
+            return self.last_place
+        return ra_load(self.table.place_of(self.play.voice)) / 1e9
 
     @property
     def volume(self) -> float:
@@ -130,7 +151,7 @@ class VoiceHandle:
     def pitch(self) -> float:
         return self.play.pitch
 
-    def fade_to(self, volume: object, seconds: object) -> None:
+    def fade_to(self, volume: object, seconds: object) -> void:
         goal: double = checked_number("volume", volume, 0, 1)
         length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
         if self.playing:
@@ -140,7 +161,7 @@ class VoiceHandle:
                 pending.command.args.voice.volume = self.play.volume = goal
                 pending.command.args.voice.seconds = length
 
-    def set_pan(self, pan: object) -> None:
+    def set_pan(self, pan: object) -> void:
         checked: double = checked_number("pan", pan, -1, 1)
         if self.playing:
             self.play.pan = checked
@@ -163,10 +184,17 @@ class VoiceHandle:
         if self.over:
             self.finish()
 
-    def stop(self, fade: object = 0.0) -> None:
+    def set_paused(self, paused: bint) -> void:
+        if self.playing and paused != self.paused:
+            with self.table.bridge:
+                self.change(PAUSE_VOICE, 0).command.args.voice.paused = self.paused = paused
+
+    def stop(self, fade: object) -> void:
         length: double = checked_number("fade", fade, 0, _LONGEST_WAIT)
         if self.playing:
             with self.table.bridge:
+                if self.paused:  # its fade would never pass
+                    length = 0
                 self.quickest_stop = min(length, self.quickest_stop)
                 self.change(STOP_VOICE, 0).command.args.voice.seconds = self.quickest_stop
                 self.playing = self.playing and length > 0
@@ -195,7 +223,7 @@ class VoiceHandle:
 
     def finish(self) -> void:
         self.playing, self.over = False, True
-        self.asset = self.block = self.origin = None
+        self.asset = self.block = self.origin = self.given = self.leader = None
         if self.on_end is not None:
             self.table.bridge.callbacks.append((self.call_on_end, ()))  # however many wait
 
@@ -232,6 +260,10 @@ class VoiceTable:
             voice.block, voice.asset, voice.playing = block, asset, True
             _put(self.handles, voice.play.voice, voice)
             self.used = max(self.used, voice.play.voice + 1)
+            ra_store(self.place_of(voice.play.voice), cast(int64_t, voice.play.start * 1e9 + 0.5))
+            if voice.leader is not None and voice.leader.table is self and not voice.leader.over:
+                voice.play.leader = 1 + voice.leader.play.voice
+            voice.leader = None
             play: Play = voice.play
             self.spatialise(voice, address(play.pan), address(play.attenuation))
             self.bridge.send_play(address(play))
@@ -248,13 +280,25 @@ class VoiceTable:
         """The voices that the kernel has, or is about to have."""
         return [voice for voice in self.handles[: self.used] if voice is not None]
 
-    def stop_matching(self, asset: object, origin: object) -> None:
-        """Stops the voices that play this asset, or were given this path."""
+    def busy(self) -> bool:
+        voice: VoiceHandle
+        self.bridge.refresh()
+        for voice in self.live():
+            if voice.playing and voice.play.sound_type != NOTE_RELEASE:
+                return True
+        return False
+
+    def stop_matching(self, asset: object, origin: object, fade: object = 0.0) -> None:
+        """Stops the voices that play this asset, or were given it or this path. None stands for every effect."""
         voice: VoiceHandle
         with self.bridge:
             for voice in self.live():
-                if voice.asset is asset or (origin is not None and voice.origin == origin):
-                    voice.stop()
+                if asset is None:
+                    matches: bint = voice.play.bus == EFFECTS and voice.play.sound_type != NOTE_RELEASE
+                else:
+                    matches = voice.asset is asset or voice.given is asset
+                if matches or (origin is not None and voice.origin == origin):
+                    voice.stop(fade)
 
     def stop_all(self) -> None:
         voice: VoiceHandle
@@ -277,6 +321,9 @@ class VoiceTable:
         for voice in self.live():
             self.release(voice.play.voice)
 
+    def place_of(self, index: int32_t) -> pointer[int64_t]:
+        return address(self.bridge.core.mixer.pool.voices[index].place)
+
     def spatialise(self, voice: VoiceHandle, pan: pointer[double], attenuation: pointer[double]) -> void:
         """A voice's pan as it reaches the listener, and the share of its level that is lost on the way."""
         pan[0], attenuation[0] = voice.play.pan, 0
@@ -294,6 +341,7 @@ class VoiceTable:
     def release(self, index: int32_t) -> void:
         voice: VoiceHandle = cast(VoiceHandle, self.handles[index])
         _put(self.handles, index, None)
+        voice.last_place = ra_load(self.place_of(index)) / 1e9
         if voice.on_release is not None:
             self.bridge.later(voice.on_release)
             voice.on_release = None
@@ -311,6 +359,8 @@ def _put(items: list, index: int32_t, item: object) -> void:
 
 @cython.cfunc
 def _is_one_shot(play: pointer[Play]) -> bint:
+    if play.duration:
+        return True
     if play.jumps == FOREVER or play.sound_type == NOTE_RELEASE:
         return False
     return play.sound_type != SCORE or cast(pointer[Score], play.sound).length != INFINITY

@@ -12,6 +12,7 @@ _HOMES = {
     "errors": "RetroAudioError RetroAudioWarning ArgumentError ArgumentTypeError ClosedError DeviceError"
     " FileError FormatError LimitError MissingFileError UnsupportedError",
     "events": "BEAT CRY_END MUSIC_END",
+    "installing": "install",
     "limits": "Limits",
     "formats.chip": "Envelope Instrument InstrumentBank Note Pattern PitchEffects Project Sfx Song Waveform",
     "formats.cry": "Cry CryChannel",
@@ -28,10 +29,12 @@ _HOMES = {
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 
-__all__ = sorted(_HOME_OF)
+__all__ = sorted([*_HOME_OF, "mixer"])
 
 
 def __getattr__(name: str) -> object:
+    if name == "mixer":
+        return import_module(".mixer", __name__)
     if name not in _HOME_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     value = globals()[name] = getattr(import_module(f".{_HOME_OF[name]}", __name__), name)

@@ -1,0 +1,70 @@
+"""`install()`: puts our mixer in the place of pygame's."""
+
+import sys
+from types import ModuleType
+from typing import Any, Literal, TypedDict, Unpack
+
+from . import mixer
+from .arguments import choice
+from .engine import RetroAudio
+from .limits import Limits
+from .mixer.session import session
+from .native.pygame_mixer import mixer as pygame_mixer
+from .outputs import choose
+
+
+class EngineOptions(TypedDict, total=False):
+    """The arguments of RetroAudio."""
+
+    output: Literal["auto", "mixer", "queue", "silent", "offline"]
+    sample_rate: int
+    buffer: int
+    voices: int
+    steal: Literal["oldest", "quietest", "lowest_priority", "none"]
+    tracker: Literal["auto", "openmpt", "xmp"]
+    device: str | None
+    interpolation: Literal["linear", "nearest", "sinc"]
+    pan_law: Literal["balance", "linear", "constant_power"]
+    overload: Literal["limit", "clamp"]
+    limits: Limits | None
+    game: str | None
+
+
+def install(**options: Unpack[EngineOptions]) -> None:
+    """From here on `pygame.mixer` is `pygame_retroaudio.mixer`, and the game's sound plays through the engine.
+
+    Call it before any sound is loaded; before or after `pygame.init()`, and as often as you like. It takes
+    RetroAudio's options. `sample_rate` and `buffer` apply where `pygame.mixer.init()` does not give them.
+    """
+    if options:
+        _check(dict(options))
+    if sys.modules.get("pygame.mixer") is not mixer:
+        sys.modules["pygame.mixer"] = mixer
+        sys.modules["pygame.mixer.music"] = sys.modules["pygame.mixer_music"] = mixer.music
+        _rebind_imports()
+    session.configure(dict(options))
+
+
+def _check(options: dict[str, Any]) -> None:
+    """The engine may be made inside `pygame.init()`, which hides errors. So one is tried here, with no device."""
+    choice("output", options.get("output", "auto"), choose.NAMES)
+    RetroAudio(**{**options, "output": "offline"}).close()
+
+
+def _rebind_imports() -> None:
+    """Mends the names that modules have imported already, as by `from pygame import mixer`.
+
+    One that was given another name, as in `original = pygame.mixer`, is taken to be wanted as it is.
+    """
+    ours = {("mixer", id(pygame_mixer)): mixer, ("mixer_music", id(pygame_mixer.music)): mixer.music}
+    for theirs, module in ((pygame_mixer, mixer), (pygame_mixer.music, mixer.music)):
+        for name in set(module.__all__) & set(vars(theirs)):
+            ours[name, id(getattr(theirs, name))] = getattr(module, name)
+    identities = {identity for _, identity in ours}
+    for module_name, module in list(sys.modules.items()):
+        if type(module) is not ModuleType or module_name.partition(".")[0] == __package__:
+            continue
+        names = vars(module)
+        for name, value in list(names.items()):
+            if id(value) in identities:
+                names[name] = ours.get((name.lstrip("_"), id(value)), value)

@@ -1,3 +1,4 @@
+from . import mixer as mixer
 from .engine import RetroAudio as RetroAudio
 from .errors import ArgumentError as ArgumentError
 from .errors import ArgumentTypeError as ArgumentTypeError
@@ -30,6 +31,7 @@ from .formats.notes import frequency_to_note as frequency_to_note
 from .formats.notes import note_to_frequency as note_to_frequency
 from .formats.sample import Sample as Sample
 from .formats.theme import Theme as Theme
+from .installing import install as install
 from .limits import Limits as Limits
 from .outputs.buzzers import M300Backend as M300Backend
 from .outputs.buzzers import PwmBackend as PwmBackend

@@ -14,7 +14,14 @@ from .terminal import say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.command == "run":  # the game's warnings, errors and environment stay its own
+        from .run import run
+
+        if not options.game:
+            parser.error("run needs a game: its script, or -m and its module")
+        return run(options.game, options.module, options.record)
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     try:
         with warnings.catch_warnings():
@@ -57,6 +64,13 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="retroaudio", description="A retro audio engine for pygame-ce.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    run = commands.add_parser("run", help="run a pygame game, with the engine in the place of pygame.mixer")
+    run.add_argument("--record", metavar="OUT.wav", help="save the game's sound")
+    run.add_argument("-m", dest="module", action="store_true", help="GAME is a module, as for python -m")
+    run.add_argument(
+        "game", nargs=argparse.REMAINDER, metavar="GAME ...", help="its script, and its arguments"
+    )
 
     demo = commands.add_parser("demo", help="run a demo, or open the launcher")
     demo.add_argument("name", nargs="?", choices=["platformer", "themes", "jukebox", "hello"])

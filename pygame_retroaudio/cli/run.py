@@ -18,7 +18,9 @@ def run(command: list[str], is_module: bool, record: str | None) -> int:
     """Whatever the game raises goes on to Python, which then prints it and sets the exit status."""
     name, *arguments = command
     if not (is_module or Path(name).exists()):
-        say(f"retroaudio: {name}: there is no such file; give a game's script, or -m and a module", sys.stderr)
+        say(
+            f"retroaudio: {name}: there is no such file; give a game's script, or -m and a module", sys.stderr
+        )
         return 2
     if not sys.flags.safe_path:
         del sys.path[0]  # the folder of this command
@@ -40,7 +42,7 @@ def run(command: list[str], is_module: bool, record: str | None) -> int:
             _put_first_on_path(Path.cwd() / name, always=True)
             run_module("__main__", alter_argv=False)
         else:
-            script = str(Path.cwd() / name) if Path(name).is_absolute() else f"{Path.cwd()}{os.sep}{name}"
+            script = name if Path(name).is_absolute() else f"{Path.cwd()}{os.sep}{name}"
             _put_first_on_path(Path(name).resolve().parent)
             loader = (SourcelessFileLoader if name.endswith(".pyc") else SourceFileLoader)("__main__", script)
             vars(main).update(__file__=script, __cached__=None, __loader__=loader)
@@ -61,7 +63,9 @@ def _install(record: str | None) -> None:
     if record is not None:
         record = str(Path(record).absolute())  # the game may change its folder
         with RetroAudio("offline") as audio:
-            audio.record(record)  # a bad path is refused now, and a game that makes no sound leaves a file too
+            audio.record(
+                record
+            )  # a bad path is refused now, and a game that makes no sound leaves a file too
         session.record(record)
     install()
 

@@ -1,4 +1,5 @@
 # cython: binding=False, embedsignature=True, embedsignature.format=clinic
+# ruff: noqa: SIM110
 """Sound, Channel and the functions on all channels. They are compiled, since pygame's own are.
 
 Their documentation is in calls.pyi, where an editor finds it.
@@ -247,7 +248,9 @@ def _playing(sound: object) -> list:
 
 
 @cython.cfunc
-def _set_levels(state: ChannelState, volume: double, left: double, right: double, reach: double) -> cython.void:
+def _set_levels(
+    state: ChannelState, volume: double, left: double, right: double, reach: double
+) -> cython.void:
     """A negative volume or reach leaves that as it is. A mono mixer has no sides."""
     _channels.busy(state)  # a sound that has ended must not take the new sides with it
     gain, pan = state.gain(FULL), state.pan()

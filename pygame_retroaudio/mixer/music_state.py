@@ -35,7 +35,9 @@ class MusicState:
         self._pygame = PygamePlayer()
         self._loaded: Piece | None = None
         self._queued: _Queued | None = None
-        self._open = self._playing = self._endless = self._fading = self._tail = self._engine_has_queue = False
+        self._open = self._playing = self._endless = self._fading = self._tail = self._engine_has_queue = (
+            False
+        )
         self._waiting_fade = self._started_at = 0.0
         self._paused_at: float | None = None
         self.has_played = False
@@ -227,7 +229,9 @@ class MusicState:
 
     def _catch_up(self) -> None:
         music = self._audio.music
-        if self._tail and not (music.queued if self._playing and self._player is self._engine else music.playing):
+        if self._tail and not (
+            music.queued if self._playing and self._player is self._engine else music.playing
+        ):
             self._end_tail()
         if self._queued is not None and self._engine_has_queue and not music.queued:
             (piece, loops), self._queued = self._queued, None

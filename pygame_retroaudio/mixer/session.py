@@ -38,7 +38,9 @@ class Session:
             self._options.update(options)
             if changed and self._audio is not None:
                 if self._lent or self._has_played():
-                    message = "the engine is in use, so it keeps its options; give them to the first install()"
+                    message = (
+                        "the engine is in use, so it keeps its options; give them to the first install()"
+                    )
                     warnings.warn(message, RetroAudioWarning, stacklevel=3)
                 else:
                     self._replace_engine()
@@ -49,7 +51,9 @@ class Session:
         """Has the engine record from its start."""
         self._recording = path
 
-    def init(self, frequency: int, size: int, sides: int, buffer: int, device: str | None, changes: int) -> None:
+    def init(
+        self, frequency: int, size: int, sides: int, buffer: int, device: str | None, changes: int
+    ) -> None:
         with self._lock:
             frequency = frequency or self._options.get("sample_rate", 0)
             buffer = buffer or self._options.get("buffer", 0)

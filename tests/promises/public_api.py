@@ -19,6 +19,7 @@ SNAPSHOT = Path(__file__).with_name("public_api.txt")
 
 # Only the engine and class methods make these, so their constructors are no part of the API.
 MADE_FOR_THE_GAME = {"Bus", "Cry", "Module", "Sample", "Synth", "Theme", "Voice"}
+COUNTS = {None: "one", "?": "optional", "*": "any number", "+": "one or more", "...": "all the rest"}
 OPERATORS = {"__enter__", "__exit__", "__getitem__", "__iter__", "__len__", "__or__"}
 
 
@@ -53,8 +54,18 @@ def handed_out():
 
 def export_lines(name, value):
     label = f"ra.{name}"
-    if not isinstance(value, type):
+    if inspect.ismodule(value):  # the tests of the mixer compare its signatures with pygame's
+        for member in value.__all__:
+            inner = getattr(value, member)
+            yield from (
+                export_lines(f"{name}.{member}", inner) if inspect.ismodule(inner) else [f"{label}.{member}"]
+            )
+        if name == "mixer":
+            yield from (f"{label}.Channel.{member}" for member in dir(value.Channel) if member[0] != "_")
+    elif not isinstance(value, type):
         yield label + (signature(value) if callable(value) else "")
+        if callable(value):
+            yield from (f"{label} takes {option}=" for option in keyword_options(value))
     elif issubclass(value, BaseException):
         yield from (f"{label} is a kind of {base.__name__}" for base in value.__bases__)
     else:
@@ -127,8 +138,7 @@ def command_lines(label="retroaudio", parser=None):
         for flag in action.option_strings or [f"<argument {positions}>"]:
             line = f"{label} {flag}"
             if not action.option_strings:
-                count = {None: "one", "?": "optional", "*": "any number", "+": "one or more"}[action.nargs]
-                yield f"{line} ({count})"
+                yield f"{line} ({COUNTS[action.nargs]})"
             elif action.nargs == 0:
                 yield line
             else:

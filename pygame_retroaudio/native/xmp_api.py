@@ -157,14 +157,14 @@ def is_packer(format_name: str) -> bool:
 class Context:
     """One loaded copy of a module."""
 
-    def __init__(self, data: bytes, *, samples: bool = True) -> None:
+    def __init__(self, data: bytes, *, samples: bool = True, amiga_pan: int = 50) -> None:
         self.api = api = functions()
         self.handle: int = api.create_context()
         if not self.handle:
             raise RefusedError(recognised=True)
         self.close = freed_with(self, api.free_context, self.handle)
         # libopenmpt sets the Amiga's channels halfway out, where libxmp would pan them hard.
-        api.set_player(self.handle, _PLAYER_DEFPAN, 50)
+        api.set_player(self.handle, _PLAYER_DEFPAN, amiga_pan)
         api.set_player(self.handle, _PLAYER_SMPCTL, not samples)
         # Unlike loading by path, this starts no unpacker and reads no other file.
         if result := api.load_module_from_memory(self.handle, data, len(data)):

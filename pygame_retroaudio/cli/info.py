@@ -58,7 +58,7 @@ def _sampled(source: Source) -> Rows:
     with Decoder(source) as sound:
         rate = sound.sample_rate
         loop = sound.loop and f"{_time(sound.loop[0] / rate)} to {_time(sound.loop[1] / rate)}"
-        return {
+        return sound.tags._asdict() | {
             "duration": _time(sound.frames / rate),
             "sample rate": f"{rate} Hz",
             "channels": sound.channels,

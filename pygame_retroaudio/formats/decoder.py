@@ -41,7 +41,9 @@ def read_sample(shared: SharedFile, max_bytes: int, warn: Callable[[str], None])
         raise LimitError(f"{file.name}: there is no memory for it; stream it as music") from None
     finally:
         codec.close()
-    return make_sample(data, codec.sample_rate, _fit_loop(codec, len(data)), file.name)
+    return make_sample(
+        data, codec.sample_rate, _fit_loop(codec, len(data)), file.name, codec.tags.title, codec.tags.artist
+    )
 
 
 class Decoder:
@@ -62,6 +64,7 @@ class Decoder:
         self.channels = min(len(codec.speakers), 2)
         self.frames = codec.frames
         self.loop = _fit_loop(codec, codec.frames)
+        self.tags = codec.tags
 
     def read(self, frames: int) -> Floats:
         """The next `frames`, of shape (channels, n). It is short only at the end of the sound."""
@@ -114,7 +117,9 @@ def _open_checked(file: Container) -> Codec:
     if codec.frames <= 0:
         # Games have such files as placeholders, and pygame loads them.
         file.warn("it holds no sound")
-        return PcmCodec(file, [bytes(2)], "s16le", 1, codec.sample_rate)
+        silence = PcmCodec(file, [bytes(2)], "s16le", 1, codec.sample_rate)
+        silence.tags = codec.tags
+        return silence
     if codec.frames > file.size * _MAX_FRAMES_A_BYTE:
         raise file.cut_short(f"long before the {codec.frames:,} frames that it claims")
     return codec

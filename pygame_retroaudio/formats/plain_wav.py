@@ -3,6 +3,7 @@
 Such a file needs no decoding, so setting up a decoder would be most of the cost of loading it.
 """
 
+import re
 import struct
 
 import numpy as np
@@ -10,10 +11,12 @@ import numpy as np
 from .sample import Sample, make_sample
 from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE
 from .source import SharedFile
+from .tags import info_fields, tags_in
 
 _HEADER = struct.Struct("<4s4x14sHI6xH")
 _PCM_FORMAT_CHUNK = b"WAVEfmt \x10\0\0\0\1\0"
 _CHUNK = struct.Struct("<4sI")
+_TITLE_OR_ARTIST = re.compile(b"INAM|IART")
 
 
 def read_plain_wav(file: SharedFile, max_bytes: int) -> Sample | None:
@@ -39,4 +42,8 @@ def read_plain_wav(file: SharedFile, max_bytes: int) -> Sample | None:
         return None
     frames = np.empty((size // (2 * channels), channels), "<i2")
     file.read_into(start, frames.data.cast("B"))
+    listed = file.head[_HEADER.size + _CHUNK.size : start - _CHUNK.size]
+    if listed and _TITLE_OR_ARTIST.search(listed):
+        tags = tags_in(info_fields(listed, "little"))
+        return make_sample(frames, rate, None, file.name, tags.title, tags.artist)
     return make_sample(frames, rate, None, file.name)

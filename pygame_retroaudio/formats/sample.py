@@ -23,7 +23,7 @@ Pcm: TypeAlias = NDArray[np.int16] | NDArray[np.float32]
 class Sample:
     """An immutable recording, mono or stereo. `audio.load()` and the `from_` methods make one."""
 
-    __slots__ = ("__weakref__", "_data", "_loop", "_name", "_sample_rate")
+    __slots__ = ("__weakref__", "_artist", "_data", "_loop", "_name", "_sample_rate", "_title")
 
     _data: Pcm
     """Read-only. Floats are finite and within +-16."""
@@ -31,6 +31,8 @@ class Sample:
     """The loop's first frame, and the frame after its last."""
     _name: str | None
     _sample_rate: int
+    _title: str
+    _artist: str
 
     def __init__(self, *arguments: object, **options: object) -> None:
         raise ArgumentTypeError(
@@ -109,12 +111,22 @@ class Sample:
         """Where a loop turns back, in seconds, or None if the sample has no loop points."""
         return None if self._loop is None else self._loop[1] / self._sample_rate
 
+    @property
+    def title(self) -> str:
+        """The title in its file's tags. It is empty if there is none."""
+        return self._title
+
+    @property
+    def artist(self) -> str:
+        """The artist in its file's tags. It is empty if there is none."""
+        return self._artist
+
     def to_array(self) -> Floats:
         """A float32 copy, of shape (frames, channels)."""
         return to_floats(self._data)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return make_sample, (self._data, self._sample_rate, self._loop, self._name)
+        return make_sample, (self._data, self._sample_rate, self._loop, self._name, self._title, self._artist)
 
     def __repr__(self) -> str:
         name = f"{self._name!r}: " if self._name else ""
@@ -124,7 +136,12 @@ class Sample:
 
 
 def make_sample(
-    data: Pcm, sample_rate: int, loop: tuple[int, int] | None = None, name: str | None = None
+    data: Pcm,
+    sample_rate: int,
+    loop: tuple[int, int] | None = None,
+    name: str | None = None,
+    title: str = "",
+    artist: str = "",
 ) -> Sample:
     """Wraps `data` with no check and no copy. Pickles name this function."""
     sample = object.__new__(Sample)
@@ -133,6 +150,7 @@ def make_sample(
         data = np.require(data, data.dtype.newbyteorder("="), ["C_CONTIGUOUS", "ALIGNED"])
     data.setflags(write=False)
     sample._data, sample._sample_rate, sample._loop, sample._name = data, sample_rate, loop, name
+    sample._title, sample._artist = title, artist
     return sample
 
 

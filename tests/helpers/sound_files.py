@@ -64,7 +64,7 @@ def sampler_loop(first, last):
 
 
 def comments(tags):
-    fields = b"".join(struct.pack("<I", len(tag)) + tag.encode() for tag in tags)
+    fields = b"".join(struct.pack("<I", len(tag)) + tag for tag in map(str.encode, tags))
     return struct.pack("<II", 0, len(tags)) + fields
 
 

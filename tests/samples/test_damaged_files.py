@@ -27,8 +27,9 @@ from sound_files import (
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.decoder import Decoder
 from pygame_retroaudio.formats.sample import bytes_of
-from pygame_retroaudio.formats.sampled.loops import loop_in, vorbis_comments
+from pygame_retroaudio.formats.sampled.loops import loop_in
 from pygame_retroaudio.formats.source import Source
+from pygame_retroaudio.formats.tags import vorbis_comments
 
 SOUND = sweep(20_000)
 WHOLE = {

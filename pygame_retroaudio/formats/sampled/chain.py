@@ -47,6 +47,7 @@ class _Chain(Codec):
         self.speakers = wave_speakers(min(channels, 2))
         if channels > 2 or any(link.dtype is np.float32 for link in links):
             self.dtype = np.float32
+        self.tags = links[0].tags
         if loop := links[0].loop:
             scale = rate / links[0].sample_rate
             self.loop = round(loop[0] * scale), loop[1] and round(loop[1] * scale)

@@ -3,17 +3,20 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from ..tags import NO_TAGS, Tags, info_fields, padded_field, tags_in
 from .container import ByteOrder, Container
+from .id3 import id3_fields
 
 _MAX_CHUNKS = 10_000
 _MIN_PLAYABLE_BYTES = 16
 # A writer to a pipe cannot go back to fill in the size, and leaves 0 or about one of these.
 _PLACEHOLDERS = (0x7F000000, 1 << 31, 1 << 32, 1 << 63, 1 << 64)
 _PLACEHOLDER_SLACK = 1 << 17
+_TEXT_CHUNKS = {b"NAME": b"TITLE", b"AUTH": b"ARTIST", b"(c) ": b"COPYRIGHT"}
 
 
 class Chunks:
-    """The first chunk of each name."""
+    """The first chunk of each name. A LIST of tags goes by the name INFO."""
 
     def __init__(self, file: Container, order: ByteOrder) -> None:
         self._file = file
@@ -21,6 +24,8 @@ class Chunks:
         self._bodies: dict[bytes, range] = {}
         is_wave64 = file.peek(file.start, 4) == b"riff"
         for name, start, size in islice(self._wave64_chunks() if is_wave64 else self._chunks(), _MAX_CHUNKS):
+            if name == b"LIST" and file.peek(start, 4) == b"INFO":
+                name = b"INFO"
             self._bodies.setdefault(name, range(start, start + size))
 
     def body(self, name: bytes, max_bytes: int = 1 << 16) -> bytes:
@@ -38,6 +43,17 @@ class Chunks:
         if len(body := self.body(name)) < min_bytes:
             raise self._file.damaged(self._file.start + 12, "its format chunk is missing or too short")
         return body
+
+    def tags(self) -> Tags:
+        """An ID3 chunk comes first, since it alone says how its text is encoded."""
+        tags = NO_TAGS
+        if id3 := self._bodies.get(b"id3 ") or self._bodies.get(b"ID3 "):
+            tags = tags_in(id3_fields(self._file, id3.start))
+        fields = [
+            padded_field(key, self.body(name)) for name, key in _TEXT_CHUNKS.items() if name in self._bodies
+        ]
+        fields += info_fields(self.body(b"INFO"), self._order)
+        return tags.filled_from(tags_in(fields)) if fields else tags
 
     def sound(self, name: bytes) -> range:
         """As much of the chunk with the sound in it as the file holds."""

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..tags import NO_TAGS, Tags
 from .mixdown import Floats, Speakers
 
 Frames: TypeAlias = NDArray[Any]
@@ -26,6 +27,7 @@ class Codec(ABC):
     dtype: type[np.int16] | type[np.float32] = np.int16
     """Floats are for sound that is deeper than 16 bits."""
     loop: Loop | None = None
+    tags: Tags = NO_TAGS
 
     @abstractmethod
     def read(self, frames: int) -> Frames:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..tags import tags_in, vorbis_comments
 from .chain import join
 from .codec import Codec, Frames
 from .container import Container, Part, last_before
-from .loops import loop_in, vorbis_comments
+from .loops import loop_in
 from .sndfile import SndfileCodec, open_sndfile
 
 if TYPE_CHECKING:
@@ -103,6 +104,10 @@ class FlacCodec(SndfileCodec):
         self._silent_frames = 0
         super().seek(frame)
 
+    def _read_comments(self, block: bytes, sample_rate: int) -> None:
+        fields = list(vorbis_comments(block))
+        self.loop, self.tags = loop_in(fields, sample_rate), self.tags.filled_from(tags_in(fields))
+
     def _fill(self, block: Frames) -> int:
         filled = 0
         while filled < len(block):
@@ -140,7 +145,7 @@ class _FileCodec(FlacCodec):
             header = file.take(offset, 4, "its header")
             size = int.from_bytes(header[1:])
             if header[0] & 0x7F == COMMENTS and self.loop is None:
-                self.loop = loop_in(vorbis_comments(file.peek(offset + 4, size)), self.info.sample_rate)
+                self._read_comments(file.peek(offset + 4, size), self.info.sample_rate)
             offset += 4 + size
             if header[0] & 0x80:
                 break

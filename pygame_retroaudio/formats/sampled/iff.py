@@ -37,7 +37,7 @@ def open_aiff(file: Container) -> Codec:
         codec = PlainCodec(file, [b"FORM" + size + header, data])
     else:
         raise file.unsupported(f"in the AIFF codec '{printable(encoding.decode('latin-1'))}' at {bits} bits")
-    codec.loop = _sustain_loop(chunks)
+    codec.loop, codec.tags = _sustain_loop(chunks), chunks.tags()
     return codec
 
 
@@ -58,6 +58,7 @@ def open_8svx(file: Container) -> Codec:
         [PcmCodec(file, parts, format, 1, rate) for parts in zip(planes, padding, strict=True)]
     )
     codec.loop = (once, once + repeated) if repeated else None
+    codec.tags = chunks.tags()
     return codec
 
 

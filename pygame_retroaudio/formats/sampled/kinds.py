@@ -11,9 +11,11 @@ from pathlib import PurePath
 
 from ...errors import FormatError
 from ..source import HEAD_BYTES, SharedFile
+from ..tags import tags_in
 from .codec import Codec
 from .container import CONVERT, Container
-from .loops import ID3_MAGIC, after_id3, id3_tags, loop_in
+from .id3 import ID3_MAGIC, after_id3, id3_fields
+from .loops import loop_in
 from .mpeg_frames import first_run, starts_like_mpeg
 
 _MAX_JUNK_BYTES = 1 << 20
@@ -93,8 +95,10 @@ def open_codec(file: Container) -> Codec:
     file.start = _sound_start(file, tag_bytes)
     magic = _ANY_MAGIC.match(file.peek(file.start, HEAD_BYTES))
     codec = _opener(magic.lastindex if magic else None)(file)
-    if tag_bytes and codec.loop is None:
-        codec.loop = loop_in(id3_tags(file), codec.sample_rate)
+    if tag_bytes:
+        fields = list(id3_fields(file))
+        codec.loop = codec.loop or loop_in(fields, codec.sample_rate)
+        codec.tags = tags_in(fields).filled_from(codec.tags)
     return codec
 
 

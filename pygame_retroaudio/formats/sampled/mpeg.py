@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from .chain import join
 from .codec import Codec
 from .container import Container, Part
-from .loops import after_id3
+from .id3 import after_id3
 from .mpeg_frames import STRIDE, FrameIndex, MpegFrame, find_run, run_at, tag_offset
 from .sndfile import SndfileCodec, open_sndfile
+from .trailers import trailing_tags
 
 if TYPE_CHECKING:
     from ...native.sndfile import Sndfile
@@ -42,7 +43,9 @@ def open_mpeg(file: Container) -> Codec:
             link.close()
         links.append(link)
         start = link.following
-    return join(file, links)
+    codec = join(file, links)
+    codec.tags = trailing_tags(file)
+    return codec
 
 
 class _MpegCodec(SndfileCodec):

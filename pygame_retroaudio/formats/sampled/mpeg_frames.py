@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .container import Container
-from .loops import after_id3
+from .id3 import after_id3
 
 # Frames between entry points: enough to refill the bit reservoir, and a whole turn of the filter bank's ring.
 STRIDE = 32

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .flac import COMMENTS, FlacCodec, StreamInfo
-from .loops import loop_in, vorbis_comments
 from .ogg_clock import Timeline
 from .ogg_pages import Bitstream
 from .sndfile import open_sndfile
@@ -29,7 +28,7 @@ class OggFlacCodec(FlacCodec):
             if packet.data.startswith(b"\xff"):
                 break
             if packet.data[:1] in (bytes([COMMENTS]), bytes([COMMENTS | 0x80])):
-                self.loop = loop_in(vorbis_comments(packet.data[4:]), info.sample_rate)
+                self._read_comments(packet.data[4:], info.sample_rate)
             header = packet
 
         def duration(packet: bytes) -> int:

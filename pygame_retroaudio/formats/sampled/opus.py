@@ -6,8 +6,9 @@ import struct
 import numpy as np
 
 from ...native import opus
+from ..tags import tags_in, vorbis_comments
 from .codec import PIECE_FRAMES, Codec, Frames, round_into
-from .loops import loop_in, vorbis_comments
+from .loops import loop_in
 from .mixdown import vorbis_speakers
 from .ogg_clock import Timeline
 from .ogg_pages import Bitstream
@@ -27,7 +28,9 @@ def open_opus(bitstream: Bitstream) -> Codec:
     else:
         codec = PlainCodec(bitstream.file, [range(bitstream.first.offset, bitstream.end)], is_lossy=True)
     codec.speakers = vorbis_speakers(len(codec.speakers))
-    if loop := loop_in(vorbis_comments(bitstream.headers(2)[1].data[8:]), _CLOCK_RATE):
+    fields = list(vorbis_comments(bitstream.headers(2)[1].data[8:]))
+    codec.tags = tags_in(fields)
+    if loop := loop_in(fields, _CLOCK_RATE):
         scale = codec.sample_rate / _CLOCK_RATE
         codec.loop = round(loop[0] * scale), loop[1] and round(loop[1] * scale)
     return codec

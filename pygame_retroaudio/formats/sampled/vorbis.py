@@ -7,8 +7,9 @@ clock is made up: it then trims nothing, and its idea of the length tells how lo
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from ..tags import tags_in, vorbis_comments
 from .container import Part
-from .loops import loop_in, vorbis_comments
+from .loops import loop_in
 from .mixdown import vorbis_speakers
 from .ogg_clock import one_page_length
 from .ogg_pages import CONTINUED, FIRST, LAST, Bitstream, Page
@@ -34,7 +35,8 @@ class VorbisCodec(SndfileCodec):
         self._first, self._origin = self._start, 0  # until the first opening finds them
         super().__init__(bitstream.file)
         self.speakers = vorbis_speakers(len(self.speakers))
-        self.loop = loop_in(vorbis_comments(comments.data[7:]), self.sample_rate)
+        fields = list(vorbis_comments(comments.data[7:]))
+        self.loop, self.tags = loop_in(fields, self.sample_rate), tags_in(fields)
         decoded = self._stream.frames % _MADE_UP_GRANULE
         if self._first.offset == self._last.offset:
             long_block = 1 << (self._identity[28] >> 4)

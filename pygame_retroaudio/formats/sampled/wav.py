@@ -44,7 +44,9 @@ _CODEC_NAMES = {
 def open_wav(file: Container) -> Codec:
     order: ByteOrder = "big" if file.peek(file.start, 4) == b"RIFX" else "little"
     chunks = Chunks(file, order)
+    tags = chunks.tags()  # before an MP3 inside it narrows the file
     codec = _open_sound(file, chunks, order)
+    codec.tags = tags.filled_from(codec.tags)
     if chunks.number(b"smpl", 28, 4) and (last := chunks.number(b"smpl", 48, 4)):
         codec.loop = chunks.number(b"smpl", 44, 4), last + 1
     return codec

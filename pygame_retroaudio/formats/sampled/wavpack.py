@@ -8,8 +8,9 @@ from ...errors import UnsupportedError
 from ...native import wavpack
 from .codec import PIECE_FRAMES, Codec, Frames
 from .container import CONVERT, Container, Part, Splice
-from .loops import ape_tags, loop_in
+from .loops import loop_in
 from .mixdown import wave_speakers
+from .trailers import ape_fields, trailing_tags
 
 _UNKNOWN = 0xFFFFFFFF
 _HEADER = struct.Struct("<4xIH2xIII")  # size, version, total frames, first frame, frames
@@ -28,7 +29,7 @@ class WavpackCodec(Codec):
         self.sample_rate, self.frames = stream.sample_rate, _last_index(file) - first
         self.speakers = wave_speakers(stream.channels, stream.channel_mask)
         self.dtype = np.int16 if stream.sample_bytes <= 2 else np.float32
-        self.loop = loop_in(ape_tags(file), self.sample_rate)
+        self.loop, self.tags = loop_in(ape_fields(file), self.sample_rate), trailing_tags(file)
         if 0 < self.frames < stated != _UNKNOWN:
             file.warn(f"it holds {self.frames:,} of the {stated:,} frames that its header states")
 

@@ -8,21 +8,6 @@ from scenes import RAMP, RATE, decibels, hear, hiss, largest_step, left, posted,
 import pygame_retroaudio as ra
 
 
-@pytest.fixture(params=["preloaded", "streamed"])
-def music(request, audio, tmp_path):
-    """Makes sampled music both ways, with its loop in the file."""
-
-    def make(values, rate=RATE, loop=None):
-        path = write(tmp_path / f"{len(list(tmp_path.iterdir()))}.wav", values, rate)
-        if loop:
-            chunk = np.array([0] * 7 + [1, 0, 0, 0, loop[0], loop[1] - 1, 0, 0], "<u4").tobytes()
-            data = path.read_bytes()[8:] + b"smpl" + len(chunk).to_bytes(4, "little") + chunk
-            path.write_bytes(b"RIFF" + len(data).to_bytes(4, "little") + data)
-        return audio.load(path) if request.param == "preloaded" else path
-
-    return make
-
-
 @pytest.mark.parametrize("length", [1, 37, 5000, 70_000])
 def test_an_intro_and_its_loops_equal_the_joined_source(audio, music, length):
     sound = hiss(1000 + length + 500, 2)

@@ -13,12 +13,13 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import (
     mixer_sounding,
     mixer_update_gates,
 )
-from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, deck_set_tempo
+from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, deck_set_speed
 from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     Transport,
     find_track,
     transport_drop,
     transport_jingle,
+    transport_pan,
     transport_pause,
     transport_queue,
     transport_seek,
@@ -35,10 +36,12 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
     DROP_TRACK,
     FADE_CHANNEL,
+    FOREVER,
     MUSIC,
     MUTE_CHANNEL,
     NOW,
     ON_CLOCK,
+    PAN_MUSIC,
     PAUSE_BUS,
     PAUSE_MUSIC,
     PAUSE_VOICE,
@@ -51,7 +54,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     SET_LOOP,
     SET_PAN,
     SET_PITCH,
-    SET_TEMPO,
+    SET_SPEED,
     SET_VOLUME,
     START_JINGLE,
     START_MUSIC,
@@ -99,18 +102,20 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     elif command.type == START_MUSIC:
         transport_start(transport, context, address(args.start))
     elif command.type == QUEUE_MUSIC:
-        transport_queue(transport, context, cast(pointer[Deck], args.start.deck))
+        transport_queue(transport, context, address(args.start))
     elif command.type == START_JINGLE:
-        transport_jingle(transport, context, cast(pointer[Deck], args.start.deck))
+        transport_jingle(transport, context, address(args.start))
     elif command.type == SEEK_MUSIC:
         transport_seek(transport, context, cast(pointer[Deck], args.start.deck), args.start.follow)
     elif command.type == STOP_MUSIC:
         transport_stop(transport, context, args.music.fade)
     elif command.type == PAUSE_MUSIC:
         transport_pause(transport, context, args.music.paused)
+    elif command.type == PAN_MUSIC:
+        transport_pan(transport, context, args.music.pan, pool.pan_law)
     elif command.type == DROP_TRACK:
         transport_drop(transport, context, args.music.track)
-    elif command.type in (SET_TEMPO, SET_LOOP):
+    elif command.type in (SET_SPEED, SET_LOOP):
         _steer_track(mixer, args.music.track, command)
     elif command.type in (FADE_CHANNEL, MUTE_CHANNEL):
         _steer_track(mixer, args.channel.track, command)
@@ -140,10 +145,10 @@ def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command
     if deck == NULL:
         return
     ramp: int32_t = context.ramp if deck.sounded else 0
-    if command.type == SET_TEMPO:
-        deck_set_tempo(deck, context, command.args.music.tempo)
+    if command.type == SET_SPEED:
+        deck_set_speed(deck, context, command.args.music.tempo, command.args.music.pitch)
     elif command.type == SET_LOOP:
-        deck.looping = command.args.music.looping
+        deck.jumps = FOREVER if command.args.music.looping else 0
     elif command.type == FADE_CHANNEL:
         ramp = max(ramp, to_frames(context, channel.seconds))
         ramp_to(address(deck.channel_volumes[channel.index]), channel.volume, ramp)

@@ -16,7 +16,7 @@ cdef struct Joint:
 # frames than that before it polls again.
 cdef struct DeckMethods:
     # Does what is due on this frame: loops, ends, marks steps and beats. Doing it twice does no harm.
-    # Unless it `may_loop`, a looping track is over at its loop's end.
+    # Unless it `may_loop`, a track that loops for ever is over at its loop's end.
     void (*poll)(Deck* deck, Context* context, bint may_loop) noexcept nogil
     # The frames, from 1 to `most`, until something is due.
     int32_t (*horizon)(Deck* deck, Context* context, int32_t most) noexcept nogil
@@ -24,12 +24,13 @@ cdef struct DeckMethods:
     int32_t (*read)(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
     # Where it is in the track.
     double (*seconds)(Deck* deck) noexcept nogil
+    # Takes up the deck's `tempo` and `pitch`.
+    void (*set_speed)(Deck* deck, Context* context) noexcept nogil
     # The rest may be NULL.
     # Whether it still sounds, though it is over.
     bint (*ringing)(Deck* deck, Context* context) noexcept nogil
     # How loud a channel is, 0..1.
     float (*level)(Deck* deck, int32_t channel) noexcept nogil
-    void (*set_tempo)(Deck* deck, Context* context, double tempo) noexcept nogil
     # Skips on to exactly where another deck of the same track has got to.
     void (*follow)(Deck* deck, Deck* old) noexcept nogil
     Joint (*joint)(Deck* deck, Context* context) noexcept nogil
@@ -60,6 +61,8 @@ cdef struct DeckState:
     int wait  # frames of silence before it begins
     Fade fade
     Ramp gate  # closes under a jingle, and for a seek
+    Ramp left  # the gains that the pan gives
+    Ramp right
 
 # What the game side may read while the deck plays.
 cdef struct Display:
@@ -68,6 +71,7 @@ cdef struct Display:
     int64_t pace  # nanoseconds a second
     int64_t run
     int64_t loops
+    int64_t jumps
     int64_t levels[<int>CHANNELS]  # millionths
 
 # A track, opened at one place. This is the first member of each kind's struct. The game side owns it.
@@ -78,11 +82,12 @@ cdef struct Deck:
     DeckState state
     bint has_beats
     bint starts_midway
-    bint looping
     bint sounded
     bint starved
     bint over  # the track is finished, though its last notes may ring on
-    double tempo
+    double tempo  # changes the speed alone
+    double pitch  # changes speed and pitch together
+    int64_t jumps  # how many more times it goes back to its loop's start, or FOREVER
     int64_t loops
     int64_t run  # frames since it started or last looped
     int64_t metered  # what `run` was when the levels were last shown
@@ -109,8 +114,9 @@ cdef class DeckBlock(Block):
 cdef void deck_poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t deck_read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef bint deck_silent(Deck* deck, Context* context) noexcept nogil
-cdef void deck_set_tempo(Deck* deck, Context* context, double tempo) noexcept nogil
+cdef void deck_set_speed(Deck* deck, Context* context, double tempo, double pitch) noexcept nogil
 cdef void deck_mark_beat(Deck* deck, int64_t beat) noexcept nogil
-cdef void deck_mark_loop(Deck* deck) noexcept nogil
+cdef bint deck_jumps_back(Deck* deck, bint may_loop) noexcept nogil
+cdef void deck_mark_loop(Deck* deck, int64_t jumps) noexcept nogil
 cdef float deck_channel_gain(Deck* deck, int32_t channel) noexcept nogil
 cdef void deck_publish(Deck* deck, Context* context) noexcept nogil

@@ -6,7 +6,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CHANNELS, ON_BAR, ON_BEAT
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CHANNELS, FOREVER, ON_BAR, ON_BEAT
 
 
 class DeckBlock(Block):
@@ -20,10 +20,10 @@ class DeckBlock(Block):
         deck: pointer[Deck] = cast(pointer[Deck], self.address)
         channel: int32_t
         deck.track = setup.track
-        deck.looping = setup.looping
+        deck.jumps = deck.display.jumps = setup.jumps
         deck.beats_per_bar = setup.beats_per_bar
         deck.starts_midway = seconds > 0
-        deck.tempo = 1
+        deck.tempo = deck.pitch = 1
         deck.step = deck.beat = -1
         for channel in range(CHANNELS):
             deck.channel_volumes[channel].target = deck.channel_gates[channel].target = 1
@@ -47,6 +47,10 @@ class DeckBlock(Block):
                 self.furthest_loops = loops
                 break
         return self.furthest
+
+    def jumps_left(self) -> int:
+        """How many more times it will go back to its loop's start, or FOREVER."""
+        return ra_load(address(self.deck.display.jumps))
 
     def levels(self) -> list[float]:
         channel: int32_t
@@ -79,10 +83,10 @@ def deck_silent(deck: pointer[Deck], context: pointer[Context]) -> bint:
     return deck.over and not (deck.methods.ringing != NULL and deck.methods.ringing(deck, context))
 
 
-def deck_set_tempo(deck: pointer[Deck], context: pointer[Context], tempo: double) -> void:
-    if deck.methods.set_tempo != NULL and tempo != deck.tempo:
-        deck.tempo = tempo
-        deck.methods.set_tempo(deck, context, tempo)
+def deck_set_speed(deck: pointer[Deck], context: pointer[Context], tempo: double, pitch: double) -> void:
+    if tempo != deck.tempo or pitch != deck.pitch:
+        deck.tempo, deck.pitch = tempo, pitch
+        deck.methods.set_speed(deck, context)
 
 
 def deck_mark_beat(deck: pointer[Deck], beat: int64_t) -> void:
@@ -90,7 +94,14 @@ def deck_mark_beat(deck: pointer[Deck], beat: int64_t) -> void:
     deck.marks = ON_BEAT if beat % deck.beats_per_bar else ON_BEAT | ON_BAR
 
 
-def deck_mark_loop(deck: pointer[Deck]) -> void:
+def deck_jumps_back(deck: pointer[Deck], may_loop: bint) -> bint:
+    """Whether another pass follows this one. A queued track cuts short only a loop that has no count."""
+    return may_loop if deck.jumps == FOREVER else deck.jumps > 0
+
+
+def deck_mark_loop(deck: pointer[Deck], jumps: int64_t) -> void:
+    if deck.jumps != FOREVER:
+        deck.jumps -= jumps
     deck.loops += 1
     deck.run = 0
 
@@ -107,9 +118,10 @@ def deck_publish(deck: pointer[Deck], context: pointer[Context]) -> void:
     channel: int32_t
     ra_store(address(display.stamp), -1)
     ra_store(address(display.position), cast(int64_t, deck.methods.seconds(deck) * 1e9 + 0.5))
-    ra_store(address(display.pace), cast(int64_t, deck.tempo * 1e9))
+    ra_store(address(display.pace), cast(int64_t, deck.tempo * deck.pitch * 1e9))
     ra_store(address(display.run), deck.run)
     ra_store(address(display.loops), deck.loops)
+    ra_store(address(display.jumps), deck.jumps)
     ra_store(address(display.stamp), context.time)
     if not 0 < deck.run - deck.metered < context.rate / 100:
         deck.metered = deck.run

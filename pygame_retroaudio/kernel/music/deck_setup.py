@@ -10,9 +10,11 @@ class DeckSetup(NamedTuple):
 
     core: Core
     track: int
-    looping: bool
+    jumps: int
+    """How many times it goes back to its loop's start, or FOREVER."""
     beats_per_bar: int
     tempo: float
+    pitch: float
 
 
 class Region(NamedTuple):
@@ -22,6 +24,7 @@ class Region(NamedTuple):
     start_seconds: float
     loop_start: int
     loop_end: int
-    """Without a loop, the length."""
+    frames: int
     beat_frames: float
     """0 if it has no beats."""
+    first_beat: float

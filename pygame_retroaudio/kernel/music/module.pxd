@@ -26,5 +26,5 @@ cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noex
 cdef double _seconds(Deck* deck) noexcept nogil
 cdef bint _ringing(Deck* deck, Context* context) noexcept nogil
 cdef float _level(Deck* deck, int32_t channel) noexcept nogil
-cdef void _set_tempo(Deck* deck, Context* context, double tempo) noexcept nogil
+cdef void _set_speed(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(ModuleDeck* module) noexcept nogil

@@ -7,6 +7,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_lookahead,
     reader_next,
     reader_open_ring,
+    reader_set_speed,
     reader_until,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
@@ -15,9 +16,10 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Deck,
     DeckBlock,
     deck_channel_gain,
+    deck_jumps_back,
     deck_mark_beat,
     deck_mark_loop,
-    deck_set_tempo,
+    deck_set_speed,
 )
 from cython.cimports.pygame_retroaudio.kernel.music.tracker import (
     TRACKER_RING,
@@ -59,7 +61,7 @@ class ModuleDeckBlock(DeckBlock):
         deck.methods.seconds = _seconds
         deck.methods.ringing = _ringing
         deck.methods.level = _level
-        deck.methods.set_tempo = _set_tempo
+        deck.methods.set_speed = _set_speed
         deck.has_beats = True
 
         library: TrackerApi = api
@@ -70,12 +72,12 @@ class ModuleDeckBlock(DeckBlock):
         reader_open_ring(
             address(module.reader), tracker.left, tracker.right, TRACKER_RING, library.rate, context.rate
         )
+        deck_set_speed(deck, context, setup.tempo, setup.pitch)
         tracker.written = reader_lookahead(address(module.reader))
         module.seconds, module.loop_seconds = start, loop_start
         module.rows_per_beat, module.begun_row = rows_per_beat, begun_row
         module.order_count = len(first_beats)
         module.first_beats = cast(pointer[int64_t], address_of(first_beats))
-        deck_set_tempo(deck, context, setup.tempo)
 
 
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
@@ -86,13 +88,13 @@ def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> voi
         for channel in range(deck.channel_count):
             tracker_set_gain(tracker, channel, deck_channel_gain(deck, channel), deck.sounded)
         fetched: int32_t = tracker_fetch(tracker)
-        if tracker.broken or (tracker.looped and not (may_loop and deck.looping)):
-            tracker_fade_out(tracker, fetched)
+        if tracker.broken or (tracker.looped and not deck_jumps_back(deck, may_loop)):
+            tracker_fade_out(tracker, fetched, reader_lookahead(address(module.reader)))
             deck.over = True
             return
         if tracker.looped:
             module.seconds = module.loop_seconds
-            deck_mark_loop(deck)
+            deck_mark_loop(deck, 1)
         if tracker.new_row and 0 <= tracker.order < module.order_count:
             deck.step = cast(int64_t, tracker.order) << 16 | tracker.row
             if tracker.row % module.rows_per_beat == 0 and tracker.row != module.begun_row:
@@ -112,7 +114,7 @@ def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], 
     if count == 0:
         return 0
     count = reader_next(address(module.reader), context, out, count)
-    module.seconds += count * deck.tempo / context.rate
+    module.seconds += count * deck.tempo * deck.pitch / context.rate
     for channel in range(deck.channel_count):
         ramp_skip(address(deck.channel_volumes[channel]), count)
         ramp_skip(address(deck.channel_gates[channel]), count)
@@ -131,8 +133,10 @@ def _level(deck: pointer[Deck], channel: int32_t) -> float32:
     return tracker_level(address(cast(pointer[ModuleDeck], deck).tracker), channel)
 
 
-def _set_tempo(deck: pointer[Deck], context: pointer[Context], tempo: double) -> void:
-    tracker_set_tempo(address(cast(pointer[ModuleDeck], deck).tracker), tempo)
+def _set_speed(deck: pointer[Deck], context: pointer[Context]) -> void:
+    module: pointer[ModuleDeck] = cast(pointer[ModuleDeck], deck)
+    tracker_set_tempo(address(module.tracker), deck.tempo)
+    reader_set_speed(address(module.reader), deck.pitch, context.rate)
 
 
 def _available(module: pointer[ModuleDeck]) -> int64_t:

@@ -13,5 +13,6 @@ cdef void playout_add(Transport* transport, Context* context, Stereo out, int32_
 cdef bint _advance(Transport* transport, Context* context) noexcept nogil
 cdef void _add_deck(Transport* transport, Context* context, Deck* deck, Stereo out, int32_t count) noexcept nogil
 cdef Deck* _successor(Transport* transport, Deck* deck) noexcept nogil
+cdef void _ramp_out_of_loop(Context* context, Deck* deck) noexcept nogil
 cdef void _cross_to_queued(Transport* transport, Context* context, Deck* deck) noexcept nogil
 cdef void _add_joined(Transport* transport, Context* context, Deck* deck, Stereo out, int32_t count) noexcept nogil

@@ -1,8 +1,9 @@
 """Moves the transport through time: hands over from track to track, reports beats and mixes the decks."""
 
 import cython
-from cython import NULL, address, bint, pointer, void
+from cython import NULL, address, bint, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, uint64_t
+from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Ramp,
     Stereo,
@@ -21,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
     seam_matters,
     seam_prepare,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_count
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     CURRENT,
     HELD,
@@ -48,6 +49,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.transport import (
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_deck, report_progress
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    FOREVER,
     MUSIC_BEAT,
     MUSIC_ENDED,
     MUSIC_STEP,
@@ -105,6 +107,7 @@ def playout_horizon(transport: pointer[Transport], context: pointer[Context], mo
     while deck != NULL:
         state: pointer[DeckState] = address(deck.state)
         if deck_moving(deck):
+            most = ramp_horizon(address(state.left), most)
             most = deck.methods.horizon(deck, context, ramp_horizon(address(state.gate), most))
             if state.fade.done < state.fade.frames:
                 most = min(most, state.fade.frames - state.fade.done)
@@ -140,6 +143,8 @@ def _advance(transport: pointer[Transport], context: pointer[Context]) -> bint:
             _cross_to_queued(transport, context, deck)
             report_deck(context, MUSIC_ENDED, deck)
             deck.state.role = LEAVING
+            if queued != NULL and queued.state.fade.frames:
+                _ramp_out_of_loop(context, deck)
             deck = NULL
     if deck == NULL and held != NULL:
         held.state.role = CURRENT
@@ -159,16 +164,24 @@ def _advance(transport: pointer[Transport], context: pointer[Context]) -> bint:
 
 
 def _successor(transport: pointer[Transport], deck: pointer[Deck]) -> pointer[Deck]:
-    """The queued deck that will start as this one ends, if both are sampled; or NULL."""
+    """The queued deck that will start as this one ends, if both are sampled and it does not fade in; or NULL."""
     queued: pointer[Deck] = find_role(transport, QUEUED)
     if (
         queued == NULL
         or deck.state.role != CURRENT
         or deck.methods.joint == NULL
         or queued.methods.joint == NULL
+        or queued.state.fade.frames
     ):
         return NULL
     return queued if find_role(transport, PENDING) == NULL and find_role(transport, HELD) == NULL else NULL
+
+
+def _ramp_out_of_loop(context: pointer[Context], deck: pointer[Deck]) -> void:
+    """A sampled loop ends in mid-sound, which would click before a track that fades in from silence."""
+    if deck.jumps == FOREVER and deck.methods.joint != NULL:
+        deck.over = False
+        ramp_to(address(deck.state.gate), 0, context.ramp)
 
 
 def _cross_to_queued(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
@@ -205,7 +218,10 @@ def _add_deck(
     transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], out: Stereo, count: int32_t
 ) -> void:
     state: pointer[DeckState] = address(deck.state)
-    steady: bint = state.fade.done >= state.fade.frames and not (state.gate.left or transport.gate.left)
+    ramping: bint = state.gate.left or transport.gate.left or state.left.left
+    steady: bint = state.fade.done >= state.fade.frames and not ramping
+    left: float32 = state.fade.end * state.left.target
+    right: float32 = state.fade.end * state.right.target
     piece: Stereo = out
     done: int32_t = 0
     i: int32_t
@@ -216,17 +232,18 @@ def _add_deck(
             state.fade.done = min(state.fade.done + 1, state.fade.frames)
         ramp_scale(address(state.gate), context.curve, count)
         ramp_scale(address(gate), context.curve, count)
+        memcpy(context.side_curve, context.curve, count * sizeof(float32))
+        ramp_scale(address(state.left), context.curve, count)
+        ramp_scale(address(state.right), context.side_curve, count)
     while done < count:
         frames: int32_t = deck_read(deck, context, address(piece), count - done)
         if frames == 0:
             break
         if steady:
-            add_steady(
-                Stereo(out.left + done, out.right + done), piece, state.fade.end, state.fade.end, frames
-            )
+            add_steady(Stereo(out.left + done, out.right + done), piece, left, right, frames)
         else:
             add_scaled(out.left + done, piece.left, context.curve + done, frames)
-            add_scaled(out.right + done, piece.right, context.curve + done, frames)
+            add_scaled(out.right + done, piece.right, context.side_curve + done, frames)
         done += frames
     if done < count and not (deck.over or deck.starved):
         ra_count(address(transport.underruns))

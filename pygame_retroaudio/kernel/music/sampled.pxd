@@ -12,8 +12,10 @@ cdef struct SampledDeck:
     Reader reader
     int64_t offset
     int64_t loop_start
-    int64_t loop_end  # without a loop, the length
+    int64_t loop_end
+    int64_t frames
     double beat_frames  # or 0 for no beats
+    double first_beat
     int64_t next_beat
     Edge before
 
@@ -32,9 +34,12 @@ cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
 cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef double _seconds(Deck* deck) noexcept nogil
+cdef void _set_speed(Deck* deck, Context* context) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
 cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(SampledDeck* sampled) noexcept nogil
 cdef int64_t _place(SampledDeck* sampled) noexcept nogil
+cdef int64_t _pass_end(SampledDeck* sampled) noexcept nogil
+cdef int64_t _frames_left(SampledDeck* sampled) noexcept nogil
 cdef int64_t _beat_place(SampledDeck* sampled) noexcept nogil
 cdef void _find_beat(SampledDeck* sampled) noexcept nogil

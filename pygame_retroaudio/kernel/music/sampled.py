@@ -10,15 +10,19 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_next,
     reader_open,
     reader_over,
+    reader_set_speed,
     reader_skip,
     reader_until,
 )
+from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Deck,
     DeckBlock,
     Joint,
+    deck_jumps_back,
     deck_mark_beat,
     deck_mark_loop,
+    deck_set_speed,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
@@ -35,33 +39,39 @@ class SampledDeckBlock(DeckBlock):
         sampled.deck.methods.follow = _follow
         sampled.deck.methods.joint = _joint
         sampled.reader.position = cast(uint64_t, sampled.offset) << 32
-        if sampled.deck.looping:
-            reader_loop(address(sampled.reader), sampled.loop_start, sampled.loop_end, FOREVER)
+        if sampled.deck.jumps:
+            reader_loop(address(sampled.reader), sampled.loop_start, sampled.loop_end, sampled.deck.jumps)
 
 
 def sampled_open(block: DeckBlock, setup: object, clip: Block, region: object) -> pointer[SampledDeck]:
     """For the game side. `region` is a Region."""
     sampled: pointer[SampledDeck] = cast(pointer[SampledDeck], block.open(setup, region.start_seconds))
-    reader_open(address(sampled.reader), cast(pointer[Clip], clip.address), SINC, setup.core.rate)
+    core: Core = setup.core
+    reader_open(address(sampled.reader), cast(pointer[Clip], clip.address), SINC, core.rate)
     sampled.offset = region.start
     sampled.loop_start = region.loop_start
     sampled.loop_end = region.loop_end
+    sampled.frames = region.frames
     sampled.beat_frames = region.beat_frames
+    sampled.first_beat = region.first_beat
     sampled.deck.has_beats = sampled.beat_frames > 0
     sampled.deck.methods.seconds = _seconds
+    sampled.deck.methods.set_speed = _set_speed
+    deck_set_speed(address(sampled.deck), address(core.mixer.context), setup.tempo, setup.pitch)
     _find_beat(sampled)
     return sampled
 
 
 def sampled_poll(sampled: pointer[SampledDeck], may_loop: bint, exhausted: bint) -> void:
     deck: pointer[Deck] = address(sampled.deck)
-    if deck.looping and _place(sampled) >= sampled.loop_end:
-        if not may_loop:
+    if deck.jumps and _place(sampled) >= sampled.loop_end:
+        if not deck_jumps_back(deck, may_loop):
             deck.over = True
             return
         length: int64_t = sampled.loop_end - sampled.loop_start
-        sampled.offset -= (_place(sampled) - sampled.loop_start) // length * length
-        deck_mark_loop(deck)
+        jumps: int64_t = min((_place(sampled) - sampled.loop_start) // length, deck.jumps)
+        sampled.offset -= jumps * length
+        deck_mark_loop(deck, jumps)
         _find_beat(sampled)
     deck.over = exhausted
     while not deck.over and _beat_place(sampled) <= _place(sampled):
@@ -73,7 +83,7 @@ def sampled_horizon(sampled: pointer[SampledDeck], available: int64_t, most: int
     """`available` is how many of its own frames the reader can pass before it needs more."""
     if available <= 0:
         return most
-    if sampled.deck.looping:
+    if sampled.deck.jumps:
         available = min(available, sampled.loop_end - _place(sampled))
     available = min(available, _beat_place(sampled) - _place(sampled))
     return max(reader_until(address(sampled.reader), available, most), 1)
@@ -101,7 +111,7 @@ def sampled_follow(sampled: pointer[SampledDeck], old: pointer[SampledDeck], ava
 
 
 def sampled_joint(sampled: pointer[SampledDeck], available: int64_t) -> Joint:
-    frames_left: int64_t = sampled.loop_end - _place(sampled)
+    frames_left: int64_t = _frames_left(sampled)
     if frames_left > max(available, 0):
         frames_left = 1 << 30
     return Joint(address(sampled.reader), address(sampled.before), frames_left)
@@ -128,6 +138,10 @@ def _seconds(deck: pointer[Deck]) -> double:
     return (_place(sampled) + fraction) / sampled.reader.clip.rate
 
 
+def _set_speed(deck: pointer[Deck], context: pointer[Context]) -> void:
+    reader_set_speed(address(cast(pointer[SampledDeck], deck).reader), deck.pitch, context.rate)
+
+
 def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
     sampled: pointer[SampledDeck] = cast(pointer[SampledDeck], deck)
     sampled_follow(sampled, cast(pointer[SampledDeck], old), _available(sampled))
@@ -139,17 +153,29 @@ def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
 
 
 def _available(sampled: pointer[SampledDeck]) -> int64_t:
-    return 1 << 30 if sampled.deck.looping else sampled.reader.clip.frames - _place(sampled)
+    return 1 << 30 if sampled.deck.jumps == FOREVER else _frames_left(sampled)
 
 
 def _place(sampled: pointer[SampledDeck]) -> int64_t:
     return sampled.offset + sampled.reader.travelled
 
 
+def _pass_end(sampled: pointer[SampledDeck]) -> int64_t:
+    return sampled.loop_end if sampled.deck.jumps else sampled.frames
+
+
+def _frames_left(sampled: pointer[SampledDeck]) -> int64_t:
+    """Until a queued track can start. Anything from 2 ** 30 up means only that it is far."""
+    if sampled.deck.jumps == FOREVER:
+        return sampled.loop_end - _place(sampled)
+    repeated: int64_t = sampled.deck.jumps * min(sampled.loop_end - sampled.loop_start, 1 << 30)
+    return repeated + sampled.frames - _place(sampled)
+
+
 def _beat_place(sampled: pointer[SampledDeck]) -> int64_t:
     """Where the next beat is. One in the last 10 ms is the first of the next pass, come early by rounding."""
-    place: double = floor(sampled.next_beat * sampled.beat_frames + 0.5)
-    if not sampled.beat_frames or place >= sampled.loop_end - sampled.reader.clip.rate / 100:
+    place: double = floor(sampled.first_beat + sampled.next_beat * sampled.beat_frames + 0.5)
+    if not sampled.beat_frames or place >= _pass_end(sampled) - sampled.reader.clip.rate / 100:
         return cast(int64_t, 1) << 62
     return cast(int64_t, place)
 
@@ -158,4 +184,4 @@ def _find_beat(sampled: pointer[SampledDeck]) -> void:
     """After a jump, finds the first beat that has not passed."""
     if sampled.beat_frames:
         earliest: int64_t = _place(sampled) - 1 - cast(int64_t, sampled.reader.step >> 32)
-        sampled.next_beat = max(cast(int64_t, ceil(earliest / sampled.beat_frames)), 0)
+        sampled.next_beat = max(cast(int64_t, ceil((earliest - sampled.first_beat) / sampled.beat_frames)), 0)

@@ -9,9 +9,10 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Deck,
     DeckBlock,
     deck_channel_gain,
+    deck_jumps_back,
     deck_mark_beat,
     deck_mark_loop,
-    deck_set_tempo,
+    deck_set_speed,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
@@ -26,6 +27,7 @@ from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
     sequencer_render,
     sequencer_ringing,
     sequencer_seek,
+    sequencer_set_speed,
     sequencer_set_tempo,
     sequencer_time,
 )
@@ -43,12 +45,13 @@ class SongDeckBlock(DeckBlock):
         deck.methods.seconds = _seconds
         deck.methods.ringing = _ringing
         deck.methods.level = _level
-        deck.methods.set_tempo = _set_tempo
+        deck.methods.set_speed = _set_speed
         deck.has_beats = True
         deck.channel_count = LANES
         sequencer_open(_sequencer(deck), context, cast(pointer[Score], score.address))
-        deck_set_tempo(deck, context, setup.tempo)
+        deck_set_speed(deck, context, setup.tempo, 1)
         sequencer_seek(_sequencer(deck), context, start)
+        deck_set_speed(deck, context, setup.tempo, setup.pitch)  # now it reaches the notes that are held
 
 
 def _sequencer(deck: pointer[Deck]) -> pointer[Sequencer]:
@@ -58,10 +61,10 @@ def _sequencer(deck: pointer[Deck]) -> pointer[Sequencer]:
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
     sequencer: pointer[Sequencer] = _sequencer(deck)
     anchor: double = sequencer.anchor_frame
-    sequencer_poll(sequencer, context, may_loop and deck.looping)
+    sequencer_poll(sequencer, context, deck_jumps_back(deck, may_loop))
     deck.over = sequencer.over
     if sequencer.anchor_frame != anchor:
-        deck_mark_loop(deck)
+        deck_mark_loop(deck, 1)
     if sequencer.step >= 0:
         deck.step = sequencer.step
     if sequencer.beat >= 0:
@@ -90,5 +93,8 @@ def _level(deck: pointer[Deck], channel: int32_t) -> float32:
     return lane_level(_sequencer(deck), channel) * deck_channel_gain(deck, channel)
 
 
-def _set_tempo(deck: pointer[Deck], context: pointer[Context], tempo: double) -> void:
-    sequencer_set_tempo(_sequencer(deck), context, tempo)
+def _set_speed(deck: pointer[Deck], context: pointer[Context]) -> void:
+    sequencer: pointer[Sequencer] = _sequencer(deck)
+    if deck.pitch != sequencer.speed:
+        sequencer_set_speed(sequencer, context, deck.pitch)
+    sequencer_set_tempo(sequencer, context, deck.tempo * deck.pitch)

@@ -36,6 +36,7 @@ cdef struct ChannelState:
 cdef struct Tracker:
     TrackerApi library
     int chunk
+    double tempo
     int64_t written
     int order
     int row
@@ -54,7 +55,7 @@ cdef void tracker_set_tempo(Tracker* tracker, double tempo) noexcept nogil
 cdef void tracker_set_gain(Tracker* tracker, int32_t channel, float gain, bint sounding) noexcept nogil
 cdef float tracker_level(Tracker* tracker, int32_t channel) noexcept nogil
 cdef int32_t tracker_fetch(Tracker* tracker) noexcept nogil
-cdef void tracker_fade_out(Tracker* tracker, int32_t fetched) noexcept nogil
+cdef void tracker_fade_out(Tracker* tracker, int32_t fetched, int32_t silence) noexcept nogil
 cdef void _note_place(Tracker* tracker, int32_t order, int32_t row, int32_t loops) noexcept nogil
 cdef int32_t _fetch_openmpt(Tracker* tracker) noexcept nogil
 cdef int32_t _fetch_xmp(Tracker* tracker) noexcept nogil

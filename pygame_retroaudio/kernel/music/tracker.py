@@ -26,6 +26,7 @@ def tracker_open(tracker: pointer[Tracker], library: pointer[TrackerApi]) -> voi
     channel: int32_t
     tracker.library = library[0]
     tracker.chunk = 256 if library.rate >= 44100 else 128 if library.rate >= 22050 else 64
+    tracker.tempo = 1
     tracker.order = tracker.row = tracker.loops = -1
     for channel in range(library.channels):
         tracker.channels[channel].applied = 1
@@ -36,7 +37,9 @@ def tracker_set_tempo(tracker: pointer[Tracker], tempo: double) -> void:
     """libopenmpt takes a speed, and libxmp a length of time."""
     library: pointer[TrackerApi] = address(tracker.library)
     factor: double = library.time_factor / tempo if library.is_xmp else tempo
-    cast(SetTempo, library.set_tempo)(cast(p_void, library.control), factor)
+    if tempo != tracker.tempo:
+        tracker.tempo = tempo
+        cast(SetTempo, library.set_tempo)(cast(p_void, library.control), factor)
 
 
 def tracker_set_gain(tracker: pointer[Tracker], channel: int32_t, gain: float32, sounding: bint) -> void:
@@ -79,16 +82,16 @@ def tracker_fetch(tracker: pointer[Tracker]) -> int32_t:
     return frames
 
 
-def tracker_fade_out(tracker: pointer[Tracker], fetched: int32_t) -> void:
-    """Swaps the chunk just fetched, which holds the module's start again, for a ramp down to silence."""
+def tracker_fade_out(tracker: pointer[Tracker], fetched: int32_t, silence: int32_t) -> void:
+    """Swaps the chunk just fetched, which holds the module's start again, for a ramp down and `silence` zeros."""
     start: int64_t = tracker.written - fetched
     last: int32_t = (start + TRACKER_RING - 1) % TRACKER_RING
     i: int32_t
-    for i in range(tracker.chunk):
-        gain: float32 = 1 - (i + 1.0) / tracker.chunk
+    for i in range(tracker.chunk + silence):
+        gain: float32 = max(1 - (i + 1.0) / tracker.chunk, 0)
         tracker.left[(start + i) % TRACKER_RING] = tracker.left[last] * gain
         tracker.right[(start + i) % TRACKER_RING] = tracker.right[last] * gain
-    tracker.written = start + tracker.chunk
+    tracker.written = start + tracker.chunk + silence
 
 
 def _note_place(tracker: pointer[Tracker], order: int32_t, row: int32_t, loops: int32_t) -> void:
@@ -105,6 +108,11 @@ def _fetch_openmpt(tracker: pointer[Tracker]) -> int32_t:
     frames: size_t = cast(OpenmptRead, library.read)(
         module, library.rate, wanted, tracker.left + start, tracker.right + start
     )
+    i: int32_t
+    if library.gain != 1:
+        for i in range(start, start + cast(int32_t, frames)):
+            tracker.left[i] *= library.gain
+            tracker.right[i] *= library.gain
     _note_place(
         tracker,
         cast(Getter, library.order)(module),

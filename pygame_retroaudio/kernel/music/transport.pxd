@@ -11,14 +11,17 @@ cdef struct Transport:
     bint cry_playing  # an exclusive one, which pauses the music
     bint frozen  # its bus is paused; the mixer keeps this up to date
     Ramp gate
+    double pan
+    int pan_law
     int64_t underruns  # read by the game side
 
 cdef void transport_start(Transport* transport, Context* context, MusicStart* start) noexcept nogil
-cdef void transport_queue(Transport* transport, Context* context, Deck* deck) noexcept nogil
-cdef void transport_jingle(Transport* transport, Context* context, Deck* jingle) noexcept nogil
+cdef void transport_queue(Transport* transport, Context* context, MusicStart* start) noexcept nogil
+cdef void transport_jingle(Transport* transport, Context* context, MusicStart* start) noexcept nogil
 cdef void transport_seek(Transport* transport, Context* context, Deck* deck, bint follow) noexcept nogil
 cdef void transport_stop(Transport* transport, Context* context, double fade) noexcept nogil
 cdef void transport_pause(Transport* transport, Context* context, bint paused) noexcept nogil
+cdef void transport_pan(Transport* transport, Context* context, double pan, int32_t law) noexcept nogil
 cdef void transport_drop(Transport* transport, Context* context, int64_t track) noexcept nogil
 cdef void transport_set_cry(Transport* transport, Context* context, bint playing) noexcept nogil
 cdef bint transport_sounding(Transport* transport) noexcept nogil
@@ -32,6 +35,7 @@ cdef void make_current(Context* context, Deck* deck) noexcept nogil
 cdef float fade_gain(Fade* fade) noexcept nogil
 cdef void _fade_to(Fade* fade, float end, int32_t frames) noexcept nogil
 cdef void _add_deck(Transport* transport, Context* context, Deck* deck, Role role) noexcept nogil
+cdef void _pan_deck(Transport* transport, Deck* deck, int32_t frames) noexcept nogil
 cdef void _ramp_in(Context* context, Deck* deck) noexcept nogil
 cdef void _move_gate(Transport* transport, int32_t frames) noexcept nogil
 cdef void _fade_out_all(Transport* transport, Context* context, Deck* spared, int32_t frames, bint stopping) noexcept nogil

@@ -18,6 +18,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Role,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_deck, to_frames, to_ramp
+from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     DECK_RELEASED,
     MUSIC_STARTED,
@@ -46,11 +47,18 @@ def transport_start(
         _cut(transport, context, current)
 
 
-def transport_queue(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
+def transport_queue(
+    transport: pointer[Transport], context: pointer[Context], start: pointer[MusicStart]
+) -> void:
+    deck: pointer[Deck] = cast(pointer[Deck], start.deck)
     _add_deck(transport, context, deck, QUEUED)
+    deck.state.fade = Fade(0, 1, 0, to_frames(context, start.fade))
 
 
-def transport_jingle(transport: pointer[Transport], context: pointer[Context], jingle: pointer[Deck]) -> void:
+def transport_jingle(
+    transport: pointer[Transport], context: pointer[Context], start: pointer[MusicStart]
+) -> void:
+    jingle: pointer[Deck] = cast(pointer[Deck], start.deck)
     deck: pointer[Deck] = find_role(transport, CURRENT)
     if deck != NULL and deck.state.jingle:
         _cut(transport, context, deck)
@@ -60,6 +68,7 @@ def transport_jingle(transport: pointer[Transport], context: pointer[Context], j
         ramp_to(address(deck.state.gate), 0, context.ramp if audible else 0)
     _add_deck(transport, context, jingle, CURRENT)
     jingle.state.jingle = True
+    jingle.state.fade = Fade(0, 1, 0, to_frames(context, start.fade))
 
 
 def transport_seek(
@@ -93,6 +102,17 @@ def transport_stop(transport: pointer[Transport], context: pointer[Context], fad
 def transport_pause(transport: pointer[Transport], context: pointer[Context], paused: bint) -> void:
     transport.paused = paused
     _move_gate(transport, context.ramp)
+
+
+def transport_pan(
+    transport: pointer[Transport], context: pointer[Context], pan: double, law: int32_t
+) -> void:
+    transport.pan, transport.pan_law = pan, law
+    deck: pointer[Deck] = transport.decks
+    while deck != NULL:
+        audible: bint = deck.sounded and deck_moving(deck) and not transport_still(transport)
+        _pan_deck(transport, deck, context.ramp if audible else 0)
+        deck = deck.next
 
 
 def transport_drop(transport: pointer[Transport], context: pointer[Context], track: int64_t) -> void:
@@ -195,8 +215,16 @@ def _add_deck(
     link[0] = deck
     deck.state.role = role
     deck.state.fade.end = deck.state.gate.target = 1
+    _pan_deck(transport, deck, 0)
     if deck.starts_midway:
         _ramp_in(context, deck)
+
+
+def _pan_deck(transport: pointer[Transport], deck: pointer[Deck], frames: int32_t) -> void:
+    """Music in the centre has unity gain under every law."""
+    centre: double = pan_gain(0, transport.pan_law)
+    ramp_to(address(deck.state.left), pan_gain(-transport.pan, transport.pan_law) / centre, frames)
+    ramp_to(address(deck.state.right), pan_gain(transport.pan, transport.pan_law) / centre, frames)
 
 
 def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:

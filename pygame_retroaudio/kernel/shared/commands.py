@@ -10,6 +10,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     DROP_TRACK,
     FADE_CHANNEL,
     MUTE_CHANNEL,
+    PAN_MUSIC,
     PAUSE_BUS,
     PAUSE_MUSIC,
     QUEUE_MUSIC,
@@ -17,7 +18,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     SET_BUS_VOLUME,
     SET_DUCKING,
     SET_LOOP,
-    SET_TEMPO,
+    SET_SPEED,
     START_JINGLE,
     START_MUSIC,
     STOP_MUSIC,
@@ -59,12 +60,16 @@ def start_music(
     return pending
 
 
-def queue_music(track: int64_t, deck: size_t) -> PendingCommand:
-    return _deck_command(QUEUE_MUSIC, deck, track)
+def queue_music(track: int64_t, deck: size_t, *, fade: double) -> PendingCommand:
+    pending: PendingCommand = _deck_command(QUEUE_MUSIC, deck, track)
+    pending.command.args.start.fade = fade
+    return pending
 
 
-def start_jingle(deck: size_t) -> PendingCommand:
-    return _deck_command(START_JINGLE, deck, 0)
+def start_jingle(deck: size_t, *, fade: double) -> PendingCommand:
+    pending: PendingCommand = _deck_command(START_JINGLE, deck, 0)
+    pending.command.args.start.fade = fade
+    return pending
 
 
 def seek_music(track: int64_t, deck: size_t, *, follow: bint) -> PendingCommand:
@@ -92,10 +97,17 @@ def drop_track(track: int64_t) -> PendingCommand:
     return pending
 
 
-def set_tempo(track: int64_t, tempo: double) -> PendingCommand:
-    pending: PendingCommand = new_command(SET_TEMPO, track, 0)
+def pan_music(pan: double) -> PendingCommand:
+    pending: PendingCommand = new_command(PAN_MUSIC, 0, 0)
+    pending.command.args.music.pan = pan
+    return pending
+
+
+def set_speed(track: int64_t, tempo: double, pitch: double) -> PendingCommand:
+    pending: PendingCommand = new_command(SET_SPEED, track, 0)
     pending.command.args.music.track = track
     pending.command.args.music.tempo = tempo
+    pending.command.args.music.pitch = pitch
     return pending
 
 

@@ -44,7 +44,7 @@ cdef enum CommandType:
     STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE  # voice
     STOP_ALL_VOICES
     START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
-    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_TEMPO, SET_LOOP  # music
+    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_SPEED, SET_LOOP, PAN_MUSIC  # music
     FADE_CHANNEL, MUTE_CHANNEL  # channel
     ADD_BUS, SET_BUS_VOLUME, PAUSE_BUS  # bus
     SET_EFFECT  # effect
@@ -92,6 +92,8 @@ cdef struct MusicChange:
     int64_t track
     double fade
     double tempo
+    double pitch
+    double pan
     bint paused
     bint looping
 

@@ -6,16 +6,13 @@ import numpy as np
 
 from ...arguments import integer
 from ...formats.module import Module, open_player, orders_of
+from ...formats.module_sound import gain_for, tracker_api
 from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
 from ...kernel.music.module import ModuleDeckBlock
 from ...kernel.shared.protocol import Size
 from .track import Place, Request, Track
 
-_ADDRESSES = (
-    *("handle", "control", "read", "info", "order", "row", "loops", "level"),
-    *("set_tempo", "get_volume", "set_volume", "set_mute"),
-)
 _END_MARGIN = 0.02  # a library asked to seek to the very end may start again instead
 
 
@@ -36,6 +33,8 @@ class _ModuleTrack(Track):
         self._subsong = integer("subsong", options.subsong, 0, len(module.subsongs) - 1)
         self.duration = module.subsongs[self._subsong].duration
         self._orders = orders_of(module, self._subsong)
+        self.title = module.title
+        self._gain = gain_for(module, options.level)
         self._rows_per_beat = options.rows_per_beat
         # Every pattern begins a bar.
         bar_rows = options.rows_per_beat * options.beats_per_bar
@@ -70,17 +69,9 @@ class _ModuleTrack(Track):
             gains = [self.mix.gain(channel) for channel in range(channels)]
             start = player.seek(max(min(place.seconds, self.duration - _END_MARGIN), 0.0), gains)
         order, row = player.place
-        api: dict[str, float] = {name: player.addresses.get(name, 0) for name in _ADDRESSES}
-        api.update(
-            is_xmp=player.kind == "xmp",
-            rate=player.rate,
-            channels=channels,
-            gain=player.gain,
-            time_factor=player.time_factor,
-        )
         deck = ModuleDeckBlock(
             setup,
-            api=api,
+            api=tracker_api(player, channels, self._gain),
             owner=player,
             start=start,
             begun_row=player.begun_row,

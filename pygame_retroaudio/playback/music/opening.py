@@ -1,17 +1,19 @@
 """From a call's arguments to a track with its first deck open. All that can fail does so here."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
-from ...arguments import did_you_mean, flag, integer, number, seconds
+from ...arguments import choice, did_you_mean, flag, integer, number, seconds
 from ...errors import ArgumentError, ArgumentTypeError
 from ...formats import detect
 from ...formats.sample import Sample
-from ...formats.source import Readable, is_readable
+from ...formats.source import Readable, Source, is_readable
+from ...formats.stream import Stream, read_stream
+from ...kernel.shared.protocol import Repeats
 from ..assets import Assets, unplayable
 from ..bridge.bridge import Bridge
 from ..worker import Worker
-from .track import Options, Place, Request, Track
+from .track import Options, Place, Request, Speed, Track
 
 if TYPE_CHECKING:
     import pygame
@@ -19,9 +21,10 @@ if TYPE_CHECKING:
     from ...formats.chip import Pattern, Song
     from ...formats.module import Module
 
-MusicSource: TypeAlias = "Sample | Module | Song | Pattern | pygame.mixer.Sound | Readable"
+MusicSource: TypeAlias = "Sample | Stream | Module | Song | Pattern | pygame.mixer.Sound | Readable"
 
 MIN_BPM, MAX_BPM = 30.0, 300.0
+_LEVELS = ("default", "pygame")
 
 KINDS = ("sampled", "module", "song")
 """A module beside this one for each kind of music. Its `make_track` returns None for an asset of another kind."""
@@ -30,17 +33,27 @@ KINDS = ("sampled", "module", "song")
 class PlayOptions(TypedDict, total=False):
     """The keyword arguments that every way of starting music takes."""
 
+    times: int | None
+    """How many passes it plays. With loop points: the intro, the loop this many times, and then the rest."""
     start: float
-    """Seconds into the piece."""
+    """Seconds into the piece, for its first pass."""
+    loop_start: float | None
+    """Where sampled music loops back to, in seconds, in place of what its file says."""
+    loop_end: float | None
+    """Where it turns back."""
     step: int | None
     """A song's first step, counted through its whole sequence."""
     subsong: int
     """Which of a module's songs."""
     bpm: float | None
     """A song's or a pattern's tempo; or the tempo that sampled music has, which gives it beats."""
+    first_beat: float
+    """The seconds into sampled music at which its first bar begins."""
     beats_per_bar: int
     rows_per_beat: int
     """For a module."""
+    level: Literal["default", "pygame"]
+    """With "pygame", a module is as loud as pygame.mixer.music plays it. Other kinds are so already."""
 
 
 class TrackOpener:
@@ -49,24 +62,27 @@ class TrackOpener:
         self._assets = assets
         self._worker = worker
 
+    def load(self, given: Any) -> Any:
+        self._bridge.check_open()
+        asset = self._resolve(given)
+        if isinstance(asset, Source):
+            return read_stream(asset)
+        _make_track(self._request(given, Options()), asset)
+        return asset if is_readable(given) else given
+
     def open(
-        self, given: Any, loop: Any, options: PlayOptions, tempo: float, is_jingle: bool = False
+        self, given: Any, loop: Any, options: PlayOptions, speed: Speed, is_jingle: bool = False
     ) -> Track:
         self._bridge.check_open()
         checked = _checked(loop, options)
-        request = Request(
-            given,
-            self._assets.path_of(given),
-            checked,
-            is_jingle,
-            self._bridge.core,
-            self._assets,
-            self._worker,
-        )
-        track = _make_track(request, self._resolve(given))
+        track = _make_track(self._request(given, checked, is_jingle), self._resolve(given))
         place = Place(checked.start) if checked.step is None else Place(entry=0, row=checked.step)
-        track.deck = track.open(place, tempo, track.looping)
+        track.deck = track.open(place, speed, track.jumps)
         return track
+
+    def _request(self, given: Any, options: Options, is_jingle: bool = False) -> Request:
+        path = self._assets.path_of(given)
+        return Request(given, path, options, is_jingle, self._bridge.core, self._assets, self._worker)
 
     def _resolve(self, given: Any) -> object:
         """The asset; or for a sound file, which is streamed, its Source."""
@@ -94,12 +110,28 @@ def _checked(loop: Any, options: PlayOptions) -> Options:
     start = seconds("start", options.get("start", 0.0))
     if step is not None and start:
         raise ArgumentError("start and step both say where to begin; give one of them")
+    loop_start, loop_end = options.get("loop_start"), options.get("loop_end")
+    level = choice("level", options.get("level", "default"), _LEVELS)
     return Options(
-        loop=None if loop is None else flag("loop", loop),
+        jumps=_jumps(loop, options.get("times")),
+        loop_start=None if loop_start is None else seconds("loop_start", loop_start),
+        loop_end=None if loop_end is None else seconds("loop_end", loop_end),
         start=start,
         step=None if step is None else integer("step", step, 0, 2**31),
         subsong=integer("subsong", options.get("subsong", 0), 0, 2**31),
         bpm=None if bpm is None else number("bpm", bpm, MIN_BPM, MAX_BPM),
+        first_beat=seconds("first_beat", options.get("first_beat", 0.0)),
         beats_per_bar=integer("beats_per_bar", options.get("beats_per_bar", 4), 1, 64),
         rows_per_beat=integer("rows_per_beat", options.get("rows_per_beat", 4), 1, 256),
+        level="pygame" if level == "pygame" else "default",
     )
+
+
+def _jumps(loop: Any, times: Any) -> int | None:
+    loop = None if loop is None else flag("loop", loop)
+    if times is None:
+        return None if loop is None else Repeats.FOREVER if loop else 0
+    times = integer("times", times, 1, Repeats.FOREVER)
+    if loop:
+        raise ArgumentError("loop=True plays for ever and times counts passes; give one of them")
+    return int(times - 1)

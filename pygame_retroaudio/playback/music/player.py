@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, ClassVar, Literal, Unpack
 
 from ... import arguments
-from ...arguments import callback, choice, flag, integer, number
+from ...arguments import HIGHEST_PITCH, LOWEST_PITCH, callback, choice, flag, integer, number
 from ...errors import ArgumentError
 from ...kernel.shared import commands
-from ...kernel.shared.protocol import BusIndex, Moment
+from ...kernel.shared.protocol import BusIndex, Moment, Repeats
 from ..buses import Bus
 from ..timing import MOMENTS
 from ..typos import WarnsOfTypos
 from .opening import MAX_BPM, MIN_BPM, MusicSource, PlayOptions, TrackOpener
 from .state import MusicState
-from .track import Place, Track
+from .track import Place, Speed, Track
 
 _KEY_BUSES = {"effects": BusIndex.EFFECTS, "cries": BusIndex.CRIES, "ui": BusIndex.UI}
 
@@ -30,7 +30,6 @@ class Music(WarnsOfTypos):
         "enabled": "audio.buses.music.muted",
         "on_beat": "the ra.BEAT event",
         "speed": "tempo",
-        "pitch": "tempo",
     }
 
     def __init__(self, state: MusicState, opener: TrackOpener, bus: Bus, heard: Callable[[], int]) -> None:
@@ -40,12 +39,19 @@ class Music(WarnsOfTypos):
         self._bus = bus
         self._heard = heard
 
+    def load(self, source: MusicSource) -> Any:
+        """Checks a source, and returns what `play` would play: a Stream for a sound file, or else the asset.
+
+        It decodes no sound, and leaves the music that is playing alone.
+        """
+        return self._opener.load(source)
+
     def play(
         self, source: MusicSource, loop: bool | None = None, fade: float = 0.0, **options: Unpack[PlayOptions]
     ) -> None:
         """Replaces the music and clears the queue. `loop=None` is a song's own setting, and True for the rest."""
         fade = arguments.seconds("fade", fade)
-        track = self._opener.open(source, loop, options, self._state.tempo)
+        track = self._opener.open(source, loop, options, self._state.speed)
         self._state.start(track, fade, overlap=True, moment=Moment.NOW, transition=False)
 
     def transition(
@@ -64,16 +70,31 @@ class Music(WarnsOfTypos):
         """
         fade, overlap = arguments.seconds("fade", fade), flag("overlap", overlap)
         moment = MOMENTS[choice("at", at, MOMENTS)]
-        track = self._opener.open(source, loop, options, self._state.tempo)
+        track = self._opener.open(source, loop, options, self._state.speed)
         self._state.start(track, fade, overlap, moment, transition=True)
 
-    def queue(self, source: MusicSource, loop: bool | None = False, **options: Unpack[PlayOptions]) -> None:
-        """Plays next, with no gap. If the piece before it loops, it starts at the end of that piece's pass."""
-        self._state.queue(self._opener.open(source, loop, options, self._state.tempo))
+    def queue(
+        self,
+        source: MusicSource,
+        loop: bool | None = False,
+        fade: float = 0.0,
+        **options: Unpack[PlayOptions],
+    ) -> None:
+        """Plays next, with no gap. If the piece before it loops for ever, it starts at the end of that pass.
 
-    def jingle(self, source: MusicSource, **options: Unpack[PlayOptions]) -> None:
+        With `fade`, it fades in from there.
+        """
+        fade = arguments.seconds("fade", fade)
+        self._state.queue(self._opener.open(source, loop, options, self._state.speed), fade)
+
+    def clear_queue(self) -> None:
+        """Drops the pieces that are queued. The one that is playing goes on."""
+        self._state.clear_queue()
+
+    def jingle(self, source: MusicSource, *, fade: float = 0.0, **options: Unpack[PlayOptions]) -> None:
         """Plays once in the music's place. The music then goes on from where it was."""
-        self._state.jingle(self._opener.open(source, False, options, self._state.tempo, is_jingle=True))
+        fade = arguments.seconds("fade", fade)
+        self._state.jingle(self._opener.open(source, False, options, self._state.speed, is_jingle=True), fade)
 
     def stop(self, fade: float = 0.0) -> None:
         """Stops the music, any jingle and the queue."""
@@ -106,7 +127,7 @@ class Music(WarnsOfTypos):
             place = track.place_of_step(_index("pattern", pattern), _index("step", step) or 0)
         elif by_row:
             place = track.place_of_row(_index("order", order), _index("row", row) or 0)
-        self._reopen(track, place, track.looping, follow=False)
+        self._reopen(track, place, track.jumps_left, follow=False)
 
     @property
     def paused(self) -> bool:
@@ -123,6 +144,23 @@ class Music(WarnsOfTypos):
         """What was given to play, or None."""
         track = self._state.current
         return track.source if track else None
+
+    @property
+    def queued(self) -> tuple[Any, ...]:
+        """What was given to `queue` and has not started, in order."""
+        return tuple(track.source for track in self._state.waiting)
+
+    @property
+    def title(self) -> str:
+        """A sound file's or a module's title, or a song's name. It is empty if there is none."""
+        track = self._state.current
+        return track.title if track else ""
+
+    @property
+    def artist(self) -> str:
+        """A sound file's artist, or a song's author. It is empty if there is none."""
+        track = self._state.current
+        return track.artist if track else ""
 
     @property
     def position(self) -> float:
@@ -147,7 +185,31 @@ class Music(WarnsOfTypos):
         self._bus.volume = value
 
     @property
+    def pan(self) -> float:
+        """From -1, the left, to 1, the right. It holds for later pieces and jingles too."""
+        return self._state.pan
+
+    @pan.setter
+    def pan(self, value: float) -> None:
+        value = number("pan", value, -1.0, 1.0)
+        with self._bridge:
+            self._state.pan = value
+            self._bridge.send(commands.pan_music(value))
+
+    @property
+    def pitch(self) -> float:
+        """From 0.1 to 4 times. It changes speed and pitch together, as on a tape, and holds for later pieces."""
+        return self._state.speed.pitch
+
+    @pitch.setter
+    def pitch(self, value: float) -> None:
+        value = number("pitch", value, LOWEST_PITCH, HIGHEST_PITCH)
+        with self._bridge:
+            self._set_speed(self._state.speed._replace(pitch=value))
+
+    @property
     def loop(self) -> bool:
+        """Whether the piece loops for ever. Setting it replaces a count of `times`."""
         track = self._state.current
         return track is not None and track.looping
 
@@ -156,17 +218,18 @@ class Music(WarnsOfTypos):
         value = flag("loop", value)
         if (track := self._state.current) is None:
             return
+        jumps = Repeats.FOREVER if value else 0
         if not track.reopens_to_loop:
-            track.looping = value
+            track.jumps = jumps
             self._bridge.send(commands.set_loop(track.number, value))
-        elif track.looping != value:
-            self._reopen(track, Place(self.position), value, follow=True)
+        elif track.jumps_left != jumps:
+            self._reopen(track, Place(self.position), jumps, follow=True)
 
     @property
     def tempo(self) -> float:
         """From 0.5 to 2 times, at constant pitch. It holds for later songs and modules too."""
         track = self._state.current
-        return 1.0 if track and not track.has_tempo else self._state.tempo
+        return 1.0 if track and not track.has_tempo else self._state.speed.tempo
 
     @tempo.setter
     def tempo(self, value: float) -> None:
@@ -174,10 +237,8 @@ class Music(WarnsOfTypos):
         with self._bridge:
             track = self._state.current
             if track and not track.has_tempo and value != 1:
-                raise track.cannot("tempo apart from its pitch", "use a song or a module")
-            self._state.tempo = value
-            for track in self._state.tracks():
-                self._send_speed(track)
+                raise track.cannot("tempo apart from its pitch", "set pitch, or use a song or a module")
+            self._set_speed(self._state.speed._replace(tempo=value))
 
     @property
     def bpm(self) -> float | None:
@@ -303,11 +364,16 @@ class Music(WarnsOfTypos):
     def on_end(self, value: Callable[[], object] | None) -> None:
         self._state.on_end = callback("on_end", value)
 
-    def _reopen(self, track: Track, place: Place, looping: bool, follow: bool) -> None:
-        self._state.seek(track, track.open(place, self._state.tempo, looping), looping, follow)
+    def _reopen(self, track: Track, place: Place, jumps: int, follow: bool) -> None:
+        self._state.seek(track, track.open(place, self._state.speed, jumps), follow)
+
+    def _set_speed(self, speed: Speed) -> None:
+        self._state.speed = speed
+        for track in self._state.tracks():
+            self._send_speed(track)
 
     def _send_speed(self, track: Track) -> None:
-        self._bridge.send(commands.set_tempo(track.number, track.speed(self._state.tempo)))
+        self._bridge.send(commands.set_speed(track.number, *track.speed(self._state.speed)))
 
     def _switch(self, track: Track, members: set[int], channel: str | int, on: bool) -> None:
         with self._bridge:

@@ -10,7 +10,7 @@ from ...kernel.music.song import SongDeckBlock
 from ...synthesis.chip import song_score
 from ..assets import file_of
 from ..compiled import Compiled
-from .track import Place, Request, Track
+from .track import Place, Request, Speed, Track
 
 _score_of = Compiled(song_score)
 
@@ -30,15 +30,17 @@ class _SongTrack(Track):
 
     def __init__(self, request: Request, song: Song) -> None:
         super().__init__(request, song, CHANNELS)
-        if request.options.loop is None:
-            self.looping = song.loop
+        if request.options.jumps is None and not song.loop:
+            self.jumps = 0
+        self.title, self.artist = song.name, song.author
         self.bpm: float = request.options.bpm or song.bpm
         self._written_bpm = song.bpm
         self._score = _score_of(song)
         self.duration = self._score.step_times[-1]
 
-    def speed(self, tempo: float) -> float:
-        return super().speed(tempo) * self.bpm / self._written_bpm
+    def speed(self, setting: Speed) -> Speed:
+        tempo, pitch = super().speed(setting)
+        return Speed(tempo * self.bpm / self._written_bpm, pitch)
 
     def set_bpm(self, bpm: float) -> None:
         self.bpm = bpm

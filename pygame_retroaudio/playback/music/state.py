@@ -7,7 +7,7 @@ its track is in by then. Nothing here runs interpreted code until a change is co
 
 import warnings
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from ... import events
 from ...errors import LimitError, RetroAudioWarning
@@ -16,9 +16,7 @@ from ...kernel.shared import commands
 from ...kernel.shared.commands import PendingCommand
 from ...kernel.shared.protocol import ReportType, Size
 from ..bridge.bridge import Bridge, guarded
-
-if TYPE_CHECKING:
-    from .track import Track
+from .track import Speed, Track
 
 TrackState: TypeAlias = Literal["queued", "playing", "replaced", "fading", "stopping", "at its end", "over"]
 """
@@ -44,7 +42,7 @@ _RELEASED, _STARTED, _ENDED, _STEP = (
 class _Entry:
     """A track that the kernel has, or is about to have."""
 
-    def __init__(self, track: "Track", state: TrackState, start: PendingCommand) -> None:
+    def __init__(self, track: Track, state: TrackState, start: PendingCommand) -> None:
         self.track = track
         self.state = state
         self.start = start
@@ -59,7 +57,8 @@ class MusicState:
     def __init__(self, bridge: Bridge, delayed: bool) -> None:
         self.bridge = bridge
         self.paused = False
-        self.tempo = 1.0
+        self.speed = Speed()
+        self.pan = 0.0
         self.on_step: Callable[..., object] | None = None
         self.on_pattern: Callable[..., object] | None = None
         self.on_end: Callable[..., object] | None = None
@@ -72,7 +71,7 @@ class MusicState:
         self._pattern: tuple[int, int] | None = None
 
     @property
-    def current(self) -> "Track | None":
+    def current(self) -> Track | None:
         """The track that the game's calls speak of. Never a jingle."""
         with self.bridge:
             entry = self._current()
@@ -83,10 +82,16 @@ class MusicState:
         """Whether anything is sounding, paused or waiting to start."""
         return any(entry.state != "over" for entry in tuple(self.entries))
 
-    def tracks(self) -> "list[Track]":
+    @property
+    def waiting(self) -> list[Track]:
+        """The queued tracks, in order."""
+        with self.bridge:
+            return [entry.track for entry in self._waiting()]
+
+    def tracks(self) -> list[Track]:
         return [entry.track for entry in tuple(self.entries)]
 
-    def start(self, track: "Track", fade: float, overlap: bool, moment: int, transition: bool) -> None:
+    def start(self, track: Track, fade: float, overlap: bool, moment: int, transition: bool) -> None:
         """Replaces the music and the queue: at once, or by a transition."""
         command = commands.start_music(
             track.deck.address, fade=fade, overlap=overlap, moment=moment, transition=transition
@@ -103,21 +108,31 @@ class MusicState:
                 entry.state = "replaced"
             self._add(track, "playing", command)
 
-    def queue(self, track: "Track") -> None:
+    def queue(self, track: Track, fade: float) -> None:
         with self.bridge:
             self._admit(track.deck)
             current = self._current()
             if sum(entry is not current for entry in self._in_states("queued")) >= _MAX_QUEUED:
                 track.deck.close()
                 raise LimitError(f"{_MAX_QUEUED} pieces are queued already; queue the next on MUSIC_END")
-            self._add(track, "queued", commands.queue_music(track.number, track.deck.address))
+            self._add(track, "queued", commands.queue_music(track.number, track.deck.address, fade=fade))
 
-    def jingle(self, track: "Track") -> None:
+    def clear_queue(self) -> None:
+        with self.bridge:
+            for entry in self._waiting():
+                entry.state = "over"
+                if self.bridge.withdraw(entry.start):
+                    self._release(entry.start.deck)
+                else:
+                    self.bridge.send(commands.drop_track(entry.track.number))
+            self._tidy()
+
+    def jingle(self, track: Track, fade: float) -> None:
         with self.bridge:
             self._admit(track.deck)
-            self._add(track, "playing", commands.start_jingle(track.deck.address))
+            self._add(track, "playing", commands.start_jingle(track.deck.address, fade=fade))
 
-    def seek(self, track: "Track", deck: DeckBlock, looping: bool, follow: bool) -> None:
+    def seek(self, track: Track, deck: DeckBlock, follow: bool) -> None:
         """Has a newly opened deck take over, unless the track ended while it was being opened."""
         with self.bridge:
             entry = next(
@@ -129,7 +144,7 @@ class MusicState:
             self._admit(deck)
             # After a seek that has not gone out, the old deck is not at the place to follow.
             follow = follow and not self.bridge.is_waiting(entry.seek)
-            track.deck, track.looping = deck, looping
+            track.deck, track.jumps = deck, deck.jumps_left()
             entry.seek = commands.seek_music(track.number, deck.address, follow=follow)
             self._send_deck(entry, entry.seek)
 
@@ -152,7 +167,7 @@ class MusicState:
                 self._end(entry)
             self._tidy()
 
-    def drop(self, tracks: "list[Track]") -> None:
+    def drop(self, tracks: list[Track]) -> None:
         """Stops these tracks alone. What is queued behind them goes on."""
         with self.bridge:
             for entry in [each for each in self.entries if each.track in tracks]:
@@ -189,6 +204,12 @@ class MusicState:
                 return started[-1] if started else found[0]
         return None
 
+    def _waiting(self) -> list[_Entry]:
+        """A track that is queued behind nothing starts at once, though no report has said so yet."""
+        queued = self._in_states("queued")
+        jingling = any(entry.track.is_jingle and entry.state == "playing" for entry in self.entries)
+        return queued if jingling or self._in_states("playing", "at its end") else queued[1:]
+
     def _in_states(self, *states: str) -> list[_Entry]:
         """Without jingles."""
         return [entry for entry in self.entries if entry.state in states and not entry.track.is_jingle]
@@ -200,7 +221,7 @@ class MusicState:
             self.bridge.check_open()
             raise LimitError(f"{_MAX_DECKS} changes of music are under way; call audio.tick() once a frame")
 
-    def _add(self, track: "Track", state: TrackState, command: PendingCommand) -> None:
+    def _add(self, track: Track, state: TrackState, command: PendingCommand) -> None:
         entry = _Entry(track, state, command)
         self.entries.append(entry)
         self._send_deck(entry, command)
@@ -291,7 +312,7 @@ class MusicState:
             if self.on_end is not None:
                 self.on_end()
 
-    def _announce_step(self, track: "Track", progress: int) -> None:
+    def _announce_step(self, track: Track, progress: int) -> None:
         index, row = track.locate(progress)
         pattern, self._pattern = self._pattern, (track.number, index)
         if self.on_pattern is not None and (pattern != self._pattern or row == 0):

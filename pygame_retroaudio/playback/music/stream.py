@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from ...arguments import HIGHEST_PITCH
 from ...errors import RetroAudioError
 from ...kernel.dsp.clip import make_clip
 from ...kernel.music.deck_setup import DeckSetup, Region
 from ...kernel.music.stream import StreamDeckBlock
+from ...kernel.shared.protocol import Repeats
 from ..worker import Worker
 
 if TYPE_CHECKING:
@@ -18,12 +20,15 @@ if TYPE_CHECKING:
 
 _AHEAD_SECONDS = 4.0
 _FIRST_SECONDS = 1.0  # decoded before it starts, so that it starts on its exact frame
+_LEAST_AHEAD_SECONDS = 1.5  # more than the highest pitch uses between two refills
+_USUAL_MOST_FRAMES = 1 << 19
 _CHUNK = 1 << 15
 _FADE = 256
-_MARGIN = 4096  # frames that the interpolation may read on either side of the kernel's place
+_LEAST_MARGIN = 4096
+_FILTER_REACH = 32  # in frames of output
 
 
-class Stream(StreamDeckBlock):
+class StreamFeeder(StreamDeckBlock):
     def __init__(
         self,
         setup: DeckSetup,
@@ -32,23 +37,29 @@ class Stream(StreamDeckBlock):
         reopen: "Callable[[], Decoder]",
         worker: Worker,
     ) -> None:
-        frames = min(int(_AHEAD_SECONDS * decoder.sample_rate), 1 << 19) + _CHUNK + 2 * _MARGIN
-        ring = np.zeros((decoder.channels, frames), np.float32)
-        super().__init__(setup, make_clip(ring, decoder.sample_rate, 1.0), region)
+        rate = decoder.sample_rate
+        pace = rate * max(setup.pitch, 1)
+        least_ahead = int(_LEAST_AHEAD_SECONDS * rate)
+        most_ahead = max(min(int(_AHEAD_SECONDS * pace), _USUAL_MOST_FRAMES), least_ahead)
+        # The frames that the interpolation may read on either side of the kernel's place.
+        margin = max(int(_FILTER_REACH * HIGHEST_PITCH * rate / setup.core.rate), _LEAST_MARGIN)
+        ring = np.zeros((decoder.channels, most_ahead + _CHUNK + 2 * margin), np.float32)
+        super().__init__(setup, make_clip(ring, rate, 1.0), region)
         self._ring = ring
         self._decoder = decoder
         self._reopen = reopen
         self._worker = worker
         self._place = region.start
-        self._loop = (region.loop_start, region.loop_end) if setup.looping else None
+        self._margin = margin
+        self._loop = region.loop_start, region.loop_end
+        self._jumps = setup.jumps
         self._short_loop: NDArray[np.float32] | None = None
         self._written = 0
         self._done = self._reading = self._interrupted = False
         self._lock = threading.RLock()
-        first = int(_FIRST_SECONDS * decoder.sample_rate)
-        self._ahead = ring.shape[1] if worker.threaded else first
+        self._ahead = most_ahead if worker.threaded else least_ahead
         decoder.seek(region.start)
-        self._fill(first)
+        self._fill(min(int(_FIRST_SECONDS * pace), most_ahead))
         worker.add(self._work)
 
     def _work(self) -> bool:
@@ -75,34 +86,37 @@ class Stream(StreamDeckBlock):
             self._worker.remove(self._work)
 
     def _fill(self, ahead: int) -> None:
-        ahead = min(ahead, self._ring.shape[1] - _CHUNK - 2 * _MARGIN)
         while not self._done and self._written - self.consumed() < ahead:
             if self._interrupted:  # nobody knows where the decoder stopped
                 earlier, self._decoder = self._decoder, self._reopen()
                 earlier.close()
                 self._decoder.seek(self._place)
             self._interrupted = True
-            chunk, place = self._next_chunk()
+            chunk, place, jumps = self._next_chunk()
             self._put(self._written, chunk)
-            self._written, self._place, self._interrupted = self._written + chunk.shape[1], place, False
-            if self._loop is None and self._place >= self._decoder.frames:
+            written = self._written + chunk.shape[1]
+            left = self._jumps if self._jumps == Repeats.FOREVER else self._jumps - jumps
+            self._written, self._place, self._jumps, self._interrupted = written, place, left, False
+            if not left and place >= self._decoder.frames:
                 self._finish()
             else:
                 self.supply(self._written, last=False)
 
-    def _next_chunk(self) -> tuple[NDArray[np.float32], int]:
-        """The next frames, and the place in the file after them."""
-        place = self._place
-        start, end = self._loop or (0, self._decoder.frames)
-        if self._loop and place >= end:
+    def _next_chunk(self) -> tuple[NDArray[np.float32], int, int]:
+        """The next frames, the place in the file after them, and how many jumps to the loop's start they take."""
+        place, jumps = self._place, 0
+        start, end = self._loop
+        if self._jumps and place >= end:
             if self._short_loop is None:
                 self._decoder.seek(place := start)
                 if end - start <= _CHUNK:  # seeking for each pass could not keep up
                     self._short_loop = np.tile(self._decoder.read(end - start), _CHUNK // (end - start))
             if self._short_loop is not None:
-                return self._short_loop, end
-        frames = min(_CHUNK, end - place)
-        return self._decoder.read(frames), place + frames
+                jumps = min(_CHUNK // (end - start), self._jumps)
+                return self._short_loop[:, : jumps * (end - start)], end, jumps
+            jumps = 1
+        frames = min(_CHUNK, (end if self._jumps else self._decoder.frames) - place)
+        return self._decoder.read(frames), place + frames, jumps
 
     def _put(self, at: int, chunk: NDArray[np.float32]) -> None:
         start = at % self._ring.shape[1]
@@ -117,6 +131,6 @@ class Stream(StreamDeckBlock):
         self._written += _FADE
 
     def _finish(self) -> None:
-        self._put(self._written, np.zeros((len(self._ring), _MARGIN), np.float32))
+        self._put(self._written, np.zeros((len(self._ring), self._margin), np.float32))
         self.supply(self._written, last=True)
         self._done = True

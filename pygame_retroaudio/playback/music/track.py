@@ -3,12 +3,13 @@
 import itertools
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from ...errors import UnsupportedError
 from ...kernel.mixer.core import Core
 from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
+from ...kernel.shared.protocol import Repeats
 from ..assets import Assets
 from ..worker import Worker
 from .channels import ChannelMix
@@ -19,13 +20,25 @@ _numbers = itertools.count(1)
 class Options(NamedTuple):
     """What a call to play said, already checked."""
 
-    loop: bool | None = None
+    jumps: int | None = None
+    """How many times to go back to the loop's start, or FOREVER. None leaves it to the kind of music."""
+    loop_start: float | None = None
+    loop_end: float | None = None
     start: float = 0.0
     step: int | None = None
     subsong: int = 0
     bpm: float | None = None
+    first_beat: float = 0.0
     beats_per_bar: int = 4
     rows_per_beat: int = 4
+    level: Literal["default", "pygame"] = "default"
+
+
+class Speed(NamedTuple):
+    """Two ratios, whose product is how fast the music goes."""
+
+    tempo: float = 1.0
+    pitch: float = 1.0
 
 
 class Request(NamedTuple):
@@ -57,10 +70,14 @@ class Track(ABC):
     has_tempo: ClassVar[bool] = True
     """Whether it can change speed at constant pitch."""
     reopens_to_loop: ClassVar[bool] = False
-    """Whether a change of `looping` takes a new deck."""
+    """Whether a change of `jumps` takes a new deck."""
     takes_step: ClassVar[bool] = False
     takes_subsong: ClassVar[bool] = False
+    takes_loop_points: ClassVar[bool] = False
+    takes_first_beat: ClassVar[bool] = False
 
+    title = ""
+    artist = ""
     duration: float
     deck: DeckBlock
     """The one that was opened last."""
@@ -71,21 +88,35 @@ class Track(ABC):
             raise self.cannot("steps", "use start=seconds")
         if options.subsong and not self.takes_subsong:
             raise self.cannot("subsongs", "leave subsong out")
+        if (options.loop_start, options.loop_end) != (None, None) and not self.takes_loop_points:
+            raise self.cannot("loop points in seconds", "set its loop point in the piece itself")
+        if options.first_beat and not self.takes_first_beat:
+            raise self.cannot("first beat to place, since it counts its own beats", "leave first_beat out")
         self.number = next(_numbers)
         self.source = request.source
         self.path = request.path
         self.is_jingle = request.is_jingle
         self.asset = asset
-        self.looping = options.loop is not False
+        self.jumps: int = Repeats.FOREVER if options.jumps is None else options.jumps
+        """What its deck was last told. The deck counts down from there."""
         self.bpm = options.bpm
         self.beats_per_bar = options.beats_per_bar
         self.mix = ChannelMix(self.description, channels)
         self._core = request.core
 
-    def open(self, place: Place, tempo: float, looping: bool) -> DeckBlock:
+    @property
+    def looping(self) -> bool:
+        """Whether it loops for ever."""
+        return self.jumps == Repeats.FOREVER
+
+    @property
+    def jumps_left(self) -> int:
+        return self.jumps if self.looping else min(self.jumps, self.deck.jumps_left())
+
+    def open(self, place: Place, speed: Speed, jumps: int) -> DeckBlock:
         """A new deck. It changes nothing that is playing."""
         return self._open(
-            place, DeckSetup(self._core, self.number, looping, self.beats_per_bar, self.speed(tempo))
+            place, DeckSetup(self._core, self.number, jumps, self.beats_per_bar, *self.speed(speed))
         )
 
     @abstractmethod
@@ -95,9 +126,11 @@ class Track(ABC):
         """Whether it was made from this asset or this path."""
         return asset is self.asset or asset is self.source or (path is not None and path == self.path)
 
-    def speed(self, tempo: float) -> float:
-        """How fast it plays when the transport's tempo is `tempo`."""
-        return tempo if self.has_tempo and not self.is_jingle else 1.0
+    def speed(self, setting: Speed) -> Speed:
+        """How fast it plays under the game's setting."""
+        if self.is_jingle:
+            return Speed()
+        return setting if self.has_tempo else setting._replace(tempo=1.0)
 
     def set_bpm(self, bpm: float) -> None:
         raise self.cannot(

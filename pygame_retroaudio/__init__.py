@@ -18,6 +18,7 @@ _HOMES = {
     "formats.module": "Module",
     "formats.notes": "frequency_to_note note_to_frequency",
     "formats.sample": "Sample",
+    "formats.stream": "Stream",
     "formats.theme": "Theme",
     "outputs.buzzers": "M300Backend PwmBackend ToneBackend",
     "playback.buses": "Bus",

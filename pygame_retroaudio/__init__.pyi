@@ -29,6 +29,7 @@ from .formats.module import Module as Module
 from .formats.notes import frequency_to_note as frequency_to_note
 from .formats.notes import note_to_frequency as note_to_frequency
 from .formats.sample import Sample as Sample
+from .formats.stream import Stream as Stream
 from .formats.theme import Theme as Theme
 from .limits import Limits as Limits
 from .outputs.buzzers import M300Backend as M300Backend

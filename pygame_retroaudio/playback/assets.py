@@ -31,7 +31,7 @@ _PLAYERS = {
     "Instrument": "audio.play(instrument.sfx('C4')) or audio.synth()",
     "Theme": "audio.ui.theme",
     "Project": "audio.music.play(project.songs[0])",
-    **dict.fromkeys(["Song", "Pattern", "Module"], "audio.music.play()"),
+    **dict.fromkeys(["Song", "Pattern", "Module", "Stream"], "audio.music.play()"),
 }
 
 

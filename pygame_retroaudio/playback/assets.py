@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Future, ThreadPoolExecutor
 
     from ..formats.chip import InstrumentBank
+    from ..formats.module import Module
 
 _MAX_PATHS = 4096
 _PLAYERS = {
@@ -70,6 +71,7 @@ class Assets:
         self._samples: weakref.WeakKeyDictionary[object, int] = weakref.WeakKeyDictionary()
         self._bytes_bound = 0  # their sum, or more if some have gone since it was last worked out
         self._modules: weakref.WeakSet[object] = weakref.WeakSet()
+        self._rendered: weakref.WeakKeyDictionary[object, Sample] = weakref.WeakKeyDictionary()
         self._remembered: dict[Path, tuple[object, Asset]] = {}  # the least recently used first
         self._loader: ThreadPoolExecutor | None = None
 
@@ -123,6 +125,16 @@ class Assets:
             return self.load(source)
         return self._remember(source.path, source)
 
+    def sample_of_module(self, module: "Module", sample_rate: int) -> Sample:
+        """One pass through a module, rendered the first time that it is asked for. It counts as a loaded sound."""
+        from ..formats.module_sound import render_module
+
+        if (sample := self._rendered.get(module)) is None:
+            sample = render_module(module, sample_rate, self.limits.sound_bytes)
+            self._admit(sample, repr(module))
+            self._rendered[module] = sample
+        return sample
+
     def forget(self, value: Any) -> tuple[object, Path | None]:
         """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
         check_asset("asset", value)
@@ -135,11 +147,13 @@ class Assets:
                 self._samples.pop(value, None)
             elif any(module is value for module in self._modules):
                 self._modules.discard(value)
+                self._rendered.pop(value, None)
         return value, path
 
     def close(self) -> None:
         with self._lock:
             self._remembered.clear()
+            self._rendered.clear()
             if self._loader is not None:
                 self._loader.shutdown(wait=False, cancel_futures=True)
                 self._loader = None

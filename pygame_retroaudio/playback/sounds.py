@@ -22,9 +22,10 @@ if TYPE_CHECKING:
     import pygame
 
     from ..formats.chip import Sfx
+    from ..formats.module import Module
     from ..formats.theme.steps import ThemeSound
 
-Playable: TypeAlias = "Sample | Sfx | pygame.mixer.Sound | Readable"
+Playable: TypeAlias = "Sample | Sfx | Module | pygame.mixer.Sound | Readable"
 
 
 # The synthesis is imported when it is first needed, so that a game of samples starts without it.
@@ -103,10 +104,14 @@ class Sounds:
             given = variation.sound
             handle.vary(variation.volume, variation.pitch)
         asset = self._assets.resolve(given)
-        sound_type, block = _compile_effect(given, asset)
+        sound = self._sample_or_sfx(given, asset)
+        is_clip = isinstance(sound, Sample)
+        sound_type, block = (
+            (SoundType.CLIP, clip_of(sound)) if is_clip else (SoundType.SCORE, score_of_sfx(sound))
+        )
         handle.origin = self._assets.path_of(given)
         if handle.repeats:
-            handle.loop(*_loop_frames(asset, loop_start, loop_end))
+            handle.loop(*_loop_frames(sound, loop_start, loop_end))
         with self._table.bridge:
             if cue is not None and (handle.endless or not self.refusing):
                 cue.count(Voice(handle))
@@ -115,15 +120,18 @@ class Sounds:
                 handle, sound_type, block, given if id(given) in known_sounds.by_id else asset
             )
 
+    def _sample_or_sfx(self, given: object, asset: object) -> "Sample | Sfx":
+        if isinstance(asset, Sample):
+            return asset
+        from ..formats.chip import Sfx
 
-def _compile_effect(given: object, asset: object) -> tuple[SoundType, Block]:
-    if isinstance(asset, Sample):
-        return SoundType.CLIP, clip_of(asset)
-    from ..formats.chip import Sfx
+        if isinstance(asset, Sfx):
+            return asset
+        from ..formats.module import Module
 
-    if not isinstance(asset, Sfx):
-        raise unplayable(given, asset, "a Sample or an Sfx")
-    return SoundType.SCORE, score_of_sfx(asset)
+        if isinstance(asset, Module):
+            return self._assets.sample_of_module(asset, self._table.bridge.core.rate)
+        raise unplayable(given, asset, "a Sample, an Sfx or a Module")
 
 
 def _loop_frames(sound: object, start: Any, end: Any) -> tuple[int, int]:

@@ -1,5 +1,7 @@
 """Starting part-way, repeats, durations, pauses, following on, and stopping by sound."""
 
+from importlib.resources import files
+
 import numpy as np
 import pygame
 import pytest
@@ -265,3 +267,22 @@ def test_get_fps_is_known_after_ten_frames(audio):
     assert audio.get_fps() == 0
     audio.tick(50)
     assert audio.get_fps() == pytest.approx(50)
+
+
+def test_a_module_plays_as_an_effect_over_the_music(tracker):
+    data = (files("pygame_retroaudio.assets") / "music" / "harbour.mod").read_bytes()
+    alone = rendered(lambda audio: audio.music.play(data), RATE, tracker=tracker)
+    with ra.RetroAudio("offline", tracker=tracker) as audio:
+        module = audio.load(data)
+        audio.music.play(steady(0.125))
+        voice = audio.play(module, 0.5)
+        assert (left(audio, RATE) - 0.125)[RAMP:] == pytest.approx(alone[RAMP:] / 2, abs=1e-4)
+        audio.stop(module)
+        assert (voice.playing, audio.music.playing) == (False, True)
+
+
+def test_a_module_that_is_too_long_for_the_limit_is_refused_as_an_effect():
+    with ra.RetroAudio("offline", limits=ra.Limits(sound_bytes=1 << 20)) as audio:
+        with pytest.raises(ra.LimitError, match=r"harbour.*music\.play"):
+            audio.play(files("pygame_retroaudio.assets") / "music" / "harbour.mod")
+        assert not audio.busy

@@ -1,7 +1,6 @@
 """One playing sound, sampled or synthesised, with its volume, pan and fade."""
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, sin
 from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -30,11 +29,10 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
+from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CLIP,
-    CONSTANT_POWER,
     FOREVER,
-    HALVED,
     NOW,
     ON_CLOCK,
     SCORE,
@@ -94,15 +92,9 @@ def voice_open(
 def voice_set_pan(
     voice: pointer[MixerVoice], pan: double, attenuation: double, pan_law: int32_t, frames: int32_t
 ) -> void:
-    left: double = min(1 - pan, 1)
-    right: double = min(1 + pan, 1)
-    if pan_law == HALVED:
-        left, right = (1 - pan) / 2, (1 + pan) / 2
-    elif pan_law == CONSTANT_POWER:
-        left, right = sin((1 - pan) * M_PI / 4), sin((1 + pan) * M_PI / 4)
     voice.reach = 1 - attenuation
-    ramp_to(address(voice.left), left * voice.reach, frames)
-    ramp_to(address(voice.right), right * voice.reach, frames)
+    ramp_to(address(voice.left), pan_gain(-pan, pan_law) * voice.reach, frames)
+    ramp_to(address(voice.right), pan_gain(pan, pan_law) * voice.reach, frames)
 
 
 def voice_set_pitch(voice: pointer[MixerVoice], context: pointer[Context], pitch: double) -> void:

@@ -1,0 +1,49 @@
+"""pygame-ce ships its tests. Those of its mixer that pass on its own must pass on ours."""
+
+import importlib.util
+import json
+import subprocess
+import sys
+
+import pytest
+
+RUNNER = """
+import importlib, json, sys, unittest
+import pygame
+
+if sys.argv[2] == "ours":
+    import pygame_retroaudio as ra
+    ra.install()
+module = importlib.import_module("pygame.tests." + sys.argv[1])
+assert pygame.mixer.__name__.startswith("pygame_retroaudio") == (sys.argv[2] == "ours")
+passed, failed = [], {}
+for suite in unittest.defaultTestLoader.loadTestsFromModule(module):
+    tests = [test for test in suite if "interactive" not in getattr(test, "__tags__", ())]
+    result = unittest.TestResult()
+    unittest.TestSuite(tests).run(result)
+    failed |= {test.id(): text for test, text in result.failures + result.errors}
+    skipped = {test.id() for test, _ in result.skipped}
+    passed += [test.id() for test in tests if test.id() not in {*failed, *skipped}]
+print(json.dumps({"passed": passed, "failed": failed}))
+"""
+
+
+def start(module, mixer, folder):
+    command = [sys.executable, "-c", RUNNER, module, mixer]
+    return subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def results(process):
+    printed, complaints = process.communicate(timeout=300)
+    assert process.returncode == 0, complaints
+    return json.loads(printed.splitlines()[-1])
+
+
+@pytest.mark.skipif(
+    importlib.util.find_spec("pygame.tests") is None, reason="this pygame came without its tests"
+)
+@pytest.mark.parametrize("module", ["mixer_test", "mixer_music_test", "sndarray_test"])
+def test_what_passes_on_pygame_passes_here(module, tmp_path):
+    theirs, ours = map(results, [start(module, mixer, tmp_path) for mixer in ("theirs", "ours")])
+    assert theirs["passed"]
+    assert {name: ours["failed"].get(name) for name in set(theirs["passed"]) - set(ours["passed"])} == {}

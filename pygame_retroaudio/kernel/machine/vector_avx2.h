@@ -12,9 +12,16 @@ static inline int ra_has_avx2(void) {
     return (basic[2] >> 27 & 3) == 3 && (_xgetbv(0) & 6) == 6 && (extended[1] >> 5 & 1);
 }
 #else
+#include <cpuid.h>
 #define RA_AVX2 static inline __attribute__((target("avx2")))
 #define RA_AVX2_INLINE RA_INLINE __attribute__((target("avx2")))
-static inline int ra_has_avx2(void) { return __builtin_cpu_supports("avx2"); }
+/* The processor must have it, and the system must save its registers. Under zig, __builtin_cpu_supports is always 0. */
+static inline int ra_has_avx2(void) {
+    unsigned a, b, c, d;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_OSXSAVE) || !(c & bit_AVX)) return 0;
+    __asm__ volatile("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    return (a & 6) == 6 && __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX2);
+}
 #endif
 
 /* Each module that uses the loops has its own copy of this, and chooses when it is imported. */

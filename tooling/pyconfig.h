@@ -1,4 +1,8 @@
-/* Stands in for the one header of Python's that differs between platforms, on 64-bit Linux and Windows. */
+/* Stands in for the one header of Python's that differs between platforms, on 64-bit Linux, macOS and Windows.
+ * It has only what the limited API reads. */
+#ifndef Py_PYCONFIG_H
+#define Py_PYCONFIG_H
+
 #define SIZEOF_INT 4
 #define SIZEOF_LONG __SIZEOF_LONG__
 #define SIZEOF_LONG_LONG 8
@@ -21,4 +25,6 @@
 #define _GNU_SOURCE 1
 #define HAVE_PTHREAD_H 1
 #define HAVE_UNISTD_H 1
+#endif
+
 #endif

@@ -1,0 +1,1 @@
+"""Builds the kernel and the wheels, and runs the tests on Windows Python. None of it is installed."""

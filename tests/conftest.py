@@ -5,6 +5,7 @@ os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 
+import platformdirs
 import pytest
 from hypothesis import settings
 
@@ -15,13 +16,28 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def move_settings(home, monkeypatch):
+    """By the environment, so that a game in a process of its own follows. Windows itself ignores APPDATA."""
+    for variable in ("XDG_CONFIG_HOME", "WIN_PD_OVERRIDE_APPDATA"):
+        monkeypatch.setenv(variable, str(home / "config"))
+    for variable in ("XDG_DATA_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+        monkeypatch.setenv(variable, str(home / "data"))
+    if not platformdirs.user_config_path(roaming=True).resolve().is_relative_to(home.resolve()):
+        pytest.exit("the tests would write among your real settings; upgrade platformdirs", returncode=1)
+    return home
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_home(tmp_path_factory):
+    """As `private_home`, for the fixtures that outlast a test."""
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        yield move_settings(tmp_path_factory.mktemp("home"), monkeypatch)
+
+
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory, monkeypatch):
     """Keeps saved settings and user themes away from the real ones."""
-    home = tmp_path_factory.mktemp("home")
-    monkeypatch.setenv("XDG_CONFIG_HOME", str(home / "config"))
-    monkeypatch.setenv("XDG_DATA_HOME", str(home / "data"))
-    return home
+    return move_settings(tmp_path_factory.mktemp("home"), monkeypatch)
 
 
 @pytest.fixture

@@ -86,7 +86,6 @@ def test_a_slider_is_saved_once_it_rests_and_not_on_the_games_thread(path, monke
     assert flushers[0] is not threading.current_thread()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only there can the config folder be moved")
 def test_a_game_that_never_closes_is_saved_at_exit(private_home):
     script = (
         "import pygame_retroaudio as ra; a = ra.RetroAudio(output='offline', game='quest'); a.volume = 0.5"

@@ -2,6 +2,8 @@
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
+from pygame_retroaudio.__pyinstaller.licences import distributions, licence_files
+
 _NOT_FOR_GAMES = {"__main__", "__pyinstaller", "cli", "demos"}
 
 # The public names are imported on first use, and the kernel's modules import each other from C.
@@ -12,5 +14,6 @@ hiddenimports = collect_submodules(
 # PyInstaller reads the source beside each compiled module, and would take the compiler along.
 excludedimports = ["cython", "Cython"]
 
-# The metadata holds our licence, and those of the packages that we bring along.
-datas = collect_data_files("pygame_retroaudio.assets") + copy_metadata("pygame_retroaudio", recursive=True)
+datas = collect_data_files("pygame_retroaudio.assets")
+datas += [folder for name in distributions() for folder in copy_metadata(name)]
+datas += licence_files()

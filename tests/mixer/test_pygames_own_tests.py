@@ -2,6 +2,7 @@
 
 import importlib.util
 import json
+import os
 import subprocess
 import sys
 
@@ -30,7 +31,11 @@ print(json.dumps({"passed": passed, "failed": failed}))
 
 def start(module, mixer, folder):
     command = [sys.executable, "-c", RUNNER, module, mixer]
-    return subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    (folder := folder / mixer).mkdir()
+    apart = os.environ | dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(folder))  # both use one file name
+    return subprocess.Popen(
+        command, cwd=folder, env=apart, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    )
 
 
 def results(process):

@@ -8,7 +8,19 @@ os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 
 from .measure import MissingPeerError
 
-NAMES = ("mixing", "music", "calls", "startup", "loading", "timing", "stalls", "scaling", "soak")
+NAMES = (
+    "mixing",
+    "music",
+    "calls",
+    "layer_calls",
+    "layer_gains",
+    "startup",
+    "loading",
+    "timing",
+    "stalls",
+    "scaling",
+    "soak",
+)
 
 
 def main(names: list[str]) -> None:

@@ -1,5 +1,6 @@
 """The headers and the import library that an extension module needs of Python."""
 
+import functools
 import shutil
 import sys
 import sysconfig
@@ -43,6 +44,7 @@ def cross_arguments(target: Target, folder: Path) -> list[str | Path]:
     return ["-I", headers, zig.import_library("python3.dll", exports, folder / "python3.lib")]
 
 
+@functools.cache
 def stable_names() -> dict[str, bool]:
     """Each name in the stable ABI, and whether it is data rather than a function."""
     from abi3info import DATAS, FUNCTIONS

@@ -22,7 +22,9 @@ def link(target: Target, arguments: Sequence[str | Path], output: Path) -> None:
     # For Windows zig writes other files beside the one that is asked for.
     with tempfile.TemporaryDirectory() as folder:
         made = Path(folder, output.name)
-        _zig("cc", "-target", target.triple, "-s", *arguments, "-o", made)
+        # A library for macOS records its own path.
+        own_name = [f"-Wl,-install_name,{output.name}"] if target.system == "macos" else []
+        _zig("cc", "-target", target.triple, "-s", *own_name, *arguments, "-o", made)
         output.unlink(missing_ok=True)
         shutil.copy(made, output)
 

@@ -4,13 +4,12 @@ python3 run.py wine [pytest options]      the tests
 python3 run.py wine python ARGUMENTS      anything else, such as `-m pygame_retroaudio doctor`
 """
 
-import fcntl
 import sys
 import tempfile
 from pathlib import Path
 
 from tooling import wheels
-from tooling.stamps import fingerprint, once
+from tooling.steps import exclusively, fingerprint, once
 from tooling.wheels import ROOT
 from tooling.wine import interpreter, packages, prefix
 from tooling.wine.prefix import HOME
@@ -23,9 +22,7 @@ def main(arguments: list[str]) -> int:
         print(__doc__, end="")
         return 0
     prefix.check_installed()
-    HOME.mkdir(parents=True, exist_ok=True)
-    with (HOME / "lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with exclusively(ROOT / "build"):
         _set_up()
     # -P keeps the checkout off the path, so that what runs is the wheel.
     if arguments[:1] == ["python"]:

@@ -1,8 +1,9 @@
-"""Does a slow step again only when what it depends on has changed."""
+"""Does slow steps one at a time, and again only when what they depend on has changed."""
 
 import hashlib
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -21,6 +22,18 @@ def once(stamp: Path, inputs: str, message: str, step: Callable[[], object]) -> 
     stamp.unlink(missing_ok=True)
     step()
     stamp.write_text(inputs)
+
+
+@contextmanager
+def exclusively(folder: Path) -> Iterator[None]:
+    """Waits until no other run is building in `folder`."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "lock").open("w") as lock:
+        if sys.platform != "win32":
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 def say(message: str) -> None:

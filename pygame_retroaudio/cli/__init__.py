@@ -9,11 +9,19 @@ from importlib import import_module
 
 from .. import __version__
 from ..errors import RetroAudioError
+from ..native.pygame_install import require_pygame
 from .terminal import say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.command == "run":  # the game's warnings, errors and environment stay its own
+        from .run import run
+
+        if not options.game:
+            parser.error("run needs a game: its script, or -m and its module")
+        return run(options.game, options.module, options.record)
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     try:
         with warnings.catch_warnings():
@@ -27,8 +35,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
+    if options.command == "doctor":
+        from .doctor import doctor
+
+        return doctor(options.device, options.silent)
     if options.command == "demo":
         import_module("pygame_retroaudio.kernel")  # in an unbuilt checkout, this says how to build
+        require_pygame()
         demos = import_module("pygame_retroaudio.demos")
         keywords = {
             name: getattr(options, name) for name in ("files", "frames", "autoplay", "record", "screenshot")
@@ -51,6 +64,13 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="retroaudio", description="A retro audio engine for pygame-ce.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    run = commands.add_parser("run", help="run a pygame game, with the engine in the place of pygame.mixer")
+    run.add_argument("--record", metavar="OUT.wav", help="save the game's sound")
+    run.add_argument("-m", dest="module", action="store_true", help="GAME is a module, as for python -m")
+    run.add_argument(
+        "game", nargs=argparse.REMAINDER, metavar="GAME ...", help="its script, and its arguments"
+    )
 
     demo = commands.add_parser("demo", help="run a demo, or open the launcher")
     demo.add_argument("name", nargs="?", choices=["platformer", "themes", "jukebox", "hello"])
@@ -90,6 +110,10 @@ def _parser() -> argparse.ArgumentParser:
         "check", help="report errors in files, and what loading would ignore or clamp"
     )
     check.add_argument("files", nargs="+", metavar="FILE")
+
+    doctor = commands.add_parser("doctor", help="print what a bug report needs, and check that sound flows")
+    doctor.add_argument("--device", metavar="NAME", help="the sound card")
+    doctor.add_argument("--silent", action="store_true", help="check with a tone too quiet to hear")
     return parser
 
 

@@ -12,6 +12,7 @@ from pygame_retroaudio.errors import log
 from pygame_retroaudio.formats.decoder import Decoder, read_sample
 from pygame_retroaudio.formats.source import Source
 
+_PIECE_FRAMES = 100_000
 PYGAME_DATA = Path(pygame.__file__).parent / "examples" / "data"
 PYGAME_SOUNDS = sorted(
     path for path in PYGAME_DATA.glob("*") if path.suffix in {".wav", ".ogg", ".opus", ".flac", ".mp3", ".wv"}
@@ -40,8 +41,12 @@ def sweep(frames, channels=2, rate=16000):
 
 
 def encode(array, format, subtype, rate=16000, **options):
-    file = io.BytesIO()
-    soundfile.write(file, array, rate, subtype, format=format, **options)
+    """In pieces: libvorbis puts all that it is given on the stack, and Windows has little."""
+    file, array = io.BytesIO(), np.asarray(array)
+    channels = array.shape[1] if array.ndim > 1 else 1
+    with soundfile.SoundFile(file, "w", rate, channels, subtype, format=format, **options) as writer:
+        for start in range(0, len(array), _PIECE_FRAMES):
+            writer.write(array[start : start + _PIECE_FRAMES])
     return file.getvalue()
 
 

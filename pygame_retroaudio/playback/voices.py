@@ -68,13 +68,6 @@ class Voice(VoiceBase):
         """Moves the volume there in a straight line. `self.volume` is the goal at once."""
         self._handle.fade_to(volume, seconds)
 
-    def stop(self, fade: float = 0.0) -> None:
-        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
-
-        A paused voice ends at once.
-        """
-        self._handle.stop(fade)
-
     def __copy__(self) -> Self:
         return self
 

@@ -3,7 +3,8 @@
 from collections import deque
 from queue import SimpleQueue
 
-from cython import address, pointer, void
+from cython import Py_ssize_t, address, pointer, void
+from cython.cimports.cpython.dict import PyDict_Values
 from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
@@ -129,11 +130,12 @@ class Bridge:
         context: pointer[Context] = address(self.core.mixer.context)
         first: int64_t = context.commands_written
         count: int64_t = min(self.waiting(), ra_load(address(context.commands_read)) + QUEUE - first)
-        others: list = list(reversed(self.commands.values())) if self.commands else None
+        others: list = PyDict_Values(self.commands) if self.commands else None
+        sent: Py_ssize_t = 0  # of the others
         i: int64_t
         for i in range(count):
             command: pointer[Command] = address(context.commands[(first + i) % QUEUE])
-            other: PendingCommand = others[len(others) - 1] if others else None
+            other: PendingCommand = others[sent] if others is not None and sent < len(others) else None
             if other is None or (self.play_count and self.plays[self.first_play].serial < other.serial):
                 command.type = PLAY
                 command.args.play = self.plays[self.first_play].play
@@ -142,7 +144,7 @@ class Bridge:
             else:
                 command[0] = other.command
                 del self.commands[other.key]
-                others.pop()
+                sent += 1
             command.time = time
         ra_store(address(context.commands_written), first + count)
         self.has_sent = False

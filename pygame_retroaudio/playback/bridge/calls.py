@@ -51,6 +51,13 @@ class VoiceBase:
     def pan(self, value: object) -> None:
         self.handle().set_pan(value)
 
+    def stop(self, fade: object = 0.0) -> None:
+        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
+
+        A paused voice ends at once.
+        """
+        self.handle().stop(fade)
+
     def handle(self) -> VoiceHandle:
         if self._handle is None:
             raise AttributeError("this Voice is of no sound; get one from audio.play()")

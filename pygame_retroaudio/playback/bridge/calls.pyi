@@ -30,6 +30,11 @@ class VoiceBase:
 
     @pan.setter
     def pan(self, value: float) -> None: ...
+    def stop(self, fade: float = 0.0) -> None:
+        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
+
+        A paused voice ends at once.
+        """
 
 class FrameCalls:
     def _connect(

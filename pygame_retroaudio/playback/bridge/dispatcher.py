@@ -96,7 +96,7 @@ class Dispatcher:
             now: int64_t = self._now()
             # Calls that come together share a frame for as long as that frame cannot have been rendered.
             if self.call_stamp < now - device_buffer(self.core.device) // 2:
-                self.call_stamp = now + self.output.grace()
+                self.call_stamp = now + self._grace()
             self._submit(self.call_stamp)
             self._collect(self.core.rendered())
 
@@ -211,15 +211,16 @@ class Dispatcher:
         """The earliest frame that commands are sure to be in time for."""
         return device_stamp(self.core.device) if device_running(self.hook) else self.output.stamp()
 
+    def _grace(self) -> int64_t:
+        return 0 if device_running(self.hook) else self.output.grace()
+
     def _frame_stamp(self) -> int64_t:
         """The frame that the frame clock has set for this batch, or else now."""
         lead = self.clock.lead() if self.paced else None
         if lead is None:
             return self._now()
         # Few frames take all of the clock's allowance, so half of the device's usual margin is enough here.
-        margin: int64_t = self.output.grace() - device_buffer(self.core.device) // 4 * device_running(
-            self.hook
-        )
+        margin: int64_t = self._grace() - device_buffer(self.core.device) // 4 * device_running(self.hook)
         return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + margin, 0)
 
     def _heard(self) -> int64_t:

@@ -34,7 +34,8 @@ cdef class VoiceHandle:
     cpdef void set_paused(self, bint paused) except *
     cpdef void stop(self, fade) except *
     cdef bint is_playing(self) except -1
-    cdef PendingCommand change(self, CommandType type, int64_t detail)
+    cdef PendingCommand command(self, CommandType type, int64_t detail)
+    cdef void send(self, PendingCommand pending, bint is_last) except *
     cdef void send_pan(self) except *
     cdef void finish(self) except *
 

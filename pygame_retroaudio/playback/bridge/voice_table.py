@@ -155,11 +155,11 @@ class VoiceHandle:
         goal: double = checked_number("volume", volume, 0, 1)
         length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
         if self.playing:
-            with self.table.bridge:
-                # A jump and then a fade in the same frame both count.
-                pending: PendingCommand = self.change(SET_VOLUME, length > 0)
-                pending.command.args.voice.volume = self.play.volume = goal
-                pending.command.args.voice.seconds = length
+            # A jump and then a fade in the same frame both count.
+            pending: PendingCommand = self.command(SET_VOLUME, length > 0)
+            pending.command.args.voice.volume = self.play.volume = goal
+            pending.command.args.voice.seconds = length
+            self.send(pending, False)
 
     def set_pan(self, pan: object) -> void:
         checked: double = checked_number("pan", pan, -1, 1)
@@ -170,8 +170,9 @@ class VoiceHandle:
     def set_pitch(self, pitch: object) -> None:
         checked: double = checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH)
         if self.playing:
-            with self.table.bridge:
-                self.change(SET_PITCH, 0).command.args.voice.pitch = self.play.pitch = checked
+            pending: PendingCommand = self.command(SET_PITCH, 0)
+            pending.command.args.voice.pitch = self.play.pitch = checked
+            self.send(pending, False)
 
     def set_position(self, position: object) -> None:
         checked = None if position is None else arguments.point("position", position)
@@ -186,40 +187,45 @@ class VoiceHandle:
 
     def set_paused(self, paused: bint) -> void:
         if self.playing and paused != self.paused:
-            with self.table.bridge:
-                self.change(PAUSE_VOICE, 0).command.args.voice.paused = self.paused = paused
+            pending: PendingCommand = self.command(PAUSE_VOICE, 0)
+            pending.command.args.voice.paused = self.paused = paused
+            self.send(pending, False)
 
     def stop(self, fade: object) -> void:
         length: double = checked_number("fade", fade, 0, _LONGEST_WAIT)
         if self.playing:
-            with self.table.bridge:
-                if self.paused:  # its fade would never pass
-                    length = 0
-                self.quickest_stop = min(length, self.quickest_stop)
-                self.change(STOP_VOICE, 0).command.args.voice.seconds = self.quickest_stop
-                self.playing = self.playing and length > 0
+            # The fade of a paused voice would never pass.
+            self.quickest_stop = 0 if self.paused else min(length, self.quickest_stop)
+            pending: PendingCommand = self.command(STOP_VOICE, 0)
+            pending.command.args.voice.seconds = self.quickest_stop
+            self.send(pending, self.quickest_stop == 0)
 
     def call_on_end(self) -> None:
         on_end, self.on_end = self.on_end, None
         if on_end is not None:
             on_end()
 
-    def change(self, type: CommandType, detail: int64_t) -> PendingCommand:
-        """Puts a command in the batch, for the caller to fill in while it still holds the lock.
-
-        If the voice ended while the caller waited for that lock, its index may be another's, and nothing is sent.
-        """
+    def command(self, type: CommandType, detail: int64_t) -> PendingCommand:
         pending: PendingCommand = new_command(type, self.play.voice, detail)
         pending.command.args.voice.index = self.play.voice
-        if self.playing:
-            self.table.bridge.send(pending)
         return pending
 
+    def send(self, pending: PendingCommand, is_last: bint) -> void:
+        """If the voice ends while this waits for the lock, its index may be another's, and nothing is sent."""
+        bridge: Bridge = self.table.bridge
+        bridge.lock()
+        try:
+            if self.playing:
+                bridge.send(pending)
+                self.playing = not is_last
+        finally:
+            bridge.end_call()
+
     def send_pan(self) -> void:
-        with self.table.bridge:
-            pending: PendingCommand = self.change(SET_PAN, 0)
-            change: pointer[VoiceChange] = address(pending.command.args.voice)
-            self.table.spatialise(self, address(change.pan), address(change.attenuation))
+        pending: PendingCommand = self.command(SET_PAN, 0)
+        change: pointer[VoiceChange] = address(pending.command.args.voice)
+        self.table.spatialise(self, address(change.pan), address(change.attenuation))
+        self.send(pending, False)
 
     def finish(self) -> void:
         self.playing, self.over = False, True

@@ -23,7 +23,7 @@ Asset: TypeAlias = (
 )
 Kind: TypeAlias = Literal["sampled", "cry", "json", "module"]
 
-_THEME_KEYS = {"sounds", "defaults"}
+_THEME_KEYS = {"sounds", "defaults", "extends"}
 
 
 def kind_of(source: Source) -> Kind:

@@ -24,6 +24,7 @@ ASSETS = {
 }
 SETTINGS = ["settings-v1.json"]
 PRESETS = ["presets.json"]
+THEMES = ["dusk.theme.json"]
 
 
 def test_every_class_that_saves_has_a_stored_file():
@@ -32,7 +33,7 @@ def test_every_class_that_saves_has_a_stored_file():
 
 
 def test_every_stored_file_is_opened_here():
-    assert {path.name for path in STORED.iterdir()} == {*ASSETS, *SETTINGS, *PRESETS}
+    assert {path.name for path in STORED.iterdir()} == {*ASSETS, *SETTINGS, *PRESETS, *THEMES}
 
 
 @pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
@@ -51,6 +52,16 @@ def test_stored_settings_take_effect(name, tmp_path, monkeypatch):
     shutil.copy(STORED / name, tmp_path / "retroaudio.json")
     with ra.RetroAudio("offline", game="quest") as audio:
         assert (audio.enabled, audio.ui.theme.name, audio.buses.music.volume) == (False, "glass", 0.5)
+
+
+@pytest.mark.parametrize("name", THEMES)
+def test_a_stored_theme_has_its_own_sounds_and_its_parents(name, audio, caplog):
+    theme = audio.load(STORED / name)
+    audio.ui.theme = "retro"
+    assert set(theme.names) == {*audio.ui.theme.names, "owl"} - {"hover"}
+    assert (theme.duration("button_tap"), theme.duration("owl")) == pytest.approx((0.2, 0.7))
+    assert theme.duration("confirm") == audio.ui.theme.duration("confirm")
+    assert not caplog.records
 
 
 def test_a_stored_recording_opens_as_the_sample_that_was_played(audio):

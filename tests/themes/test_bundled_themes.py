@@ -8,7 +8,7 @@ import pygame_retroaudio as ra
 from pygame_retroaudio.formats.jsontext import parse
 from pygame_retroaudio.formats.source import Source
 from pygame_retroaudio.formats.theme import read_theme
-from pygame_retroaudio.playback.ui.theme_folders import bundled_folder
+from pygame_retroaudio.formats.theme.folders import bundled_folder
 
 THEMES = ["default", "minimal", "retro", "glass", "arcade"]
 LEVELS = {

@@ -6,8 +6,8 @@ import pytest
 from theme_tools import listen, pitch, theme_of, tone, write_theme, write_wav
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.theme.folders import user_folder
 from pygame_retroaudio.playback.ui import theme_watch
-from pygame_retroaudio.playback.ui.theme_folders import user_folder
 
 BUNDLED = ["arcade", "default", "glass", "minimal", "retro"]
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeAlias
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field, structs
 
 from ...errors import LimitError
 from ..jsontext import Warn
-from ..schema import convert
+from ..schema import convert, fold_name
 from .steps import HIGHEST_HZ, LOWEST_HZ, FilterType, LfoTarget, Priority, Wave
 
 VERSION = 1
@@ -79,21 +79,48 @@ class Defaults(Struct, frozen=True):
     env: EnvelopeEntry = EnvelopeEntry()
 
 
+class DefaultsEntry(Struct, frozen=True):
+    wave: Wave | None = None
+    vel: Level | None = None
+    duty: Level | None = None
+    env: EnvelopeEntry | None = None
+
+    def over(self, inherited: Defaults) -> Defaults:
+        """These, with the inherited ones in place of those that are left out."""
+        given = {name: value for name, value in structs.asdict(self).items() if value is not None}
+        return structs.replace(inherited, **given)
+
+
 class ThemeEntry(Struct):
     sounds: dict[str, SoundEntry]
     name: str = ""
     description: str = ""
     version: float | str = VERSION
-    defaults: Defaults = Defaults()
+    extends: str = ""
+    defaults: DefaultsEntry = DefaultsEntry()
+
+
+class _ExtendingEntry(ThemeEntry):
+    """A theme with a parent needs no sounds of its own."""
+
+    sounds: dict[str, SoundEntry] = field(default_factory=dict)
 
 
 def read_document(data: object, name: str, warn: Warn) -> ThemeEntry:
     """`data`, checked against the layout."""
     _check_size(data, name)
-    document = convert(data, ThemeEntry, name, warn)
+    document = convert(data, _ExtendingEntry if _has_parent(data) else ThemeEntry, name, warn)
     if document.version != VERSION:
         warn(f"{name}: $.version: this release knows version {VERSION} only, and reads the file as that")
     return document
+
+
+def _has_parent(data: object) -> bool:
+    members = data.items() if isinstance(data, Mapping) else ()
+    return any(
+        fold_name(str(key)) == "extends" and isinstance(value, str) and value.strip()
+        for key, value in members
+    )
 
 
 def _check_size(data: object, name: str) -> None:

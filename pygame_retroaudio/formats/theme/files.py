@@ -18,14 +18,32 @@ _HEAD_BYTES = 4096
 _LONGEST_PATH = 1024
 
 
-class SoundFiles:
-    """Loads each file once, and keeps the theme's samples within the limits."""
+def locate(folder: Path | None, written: str, place: str) -> Path:
+    """The real path of a file that a theme in `folder` names."""
+    if folder is None:
+        raise FormatError(f"{place}: the theme has no folder to look in; load it by its path")
+    if not written.isprintable() or not 0 < len(written) <= _LONGEST_PATH:
+        raise FormatError(f"{place}: {written[:60]!r} is not a file's name; write / between folders")
+    folder = Path(os.path.realpath(folder))
+    # Checked first, since on Windows merely resolving \\host\share reaches for the network.
+    if not PureWindowsPath(written).anchor:
+        path = Path(os.path.realpath(folder / written.replace("\\", "/")))
+        # Resolving stops short at a loop of links, and may leave a later link unresolved.
+        if path.is_relative_to(folder) and path == Path(os.path.realpath(path)):
+            return path
+    raise FormatError(
+        f"{place}: {written[:200]!r} leads out of the theme's folder; "
+        "put the file there, and give its path from the theme"
+    )
 
-    def __init__(
-        self, folder: Path | None, limits: Limits, warn: Warn, opening: Callable[[Path], None] | None
-    ) -> None:
+
+class SoundFiles:
+    """Loads each file once, and keeps the samples of a theme and its parents within the limits."""
+
+    def __init__(self, limits: Limits, warn: Warn, opening: Callable[[Path], None] | None) -> None:
         self.paths: dict[Path, Sample | Sfx] = {}
-        self._folder = folder and Path(os.path.realpath(folder))
+        self.folder: Path | None = None
+        """That of the theme file whose steps are being read."""
         self._bytes_left = limits.sound_bytes
         self._samples_left = limits.sounds
         self._warn = warn
@@ -33,7 +51,7 @@ class SoundFiles:
 
     def load(self, written: str, place: str) -> "Sample | Sfx":
         """The sound at `written`, a path relative to the theme."""
-        path = self._locate(written, place)
+        path = locate(self.folder, written, place)
         if path not in self.paths:
             if self._opening is not None:
                 self._opening(path)
@@ -53,22 +71,6 @@ class SoundFiles:
                 raise LimitError(
                     f"{place}: the theme's samples take too much memory; raise Limits.sound_bytes"
                 )
-
-    def _locate(self, written: str, place: str) -> Path:
-        if self._folder is None:
-            raise FormatError(f"{place}: the theme has no folder to look in; load it by its path")
-        if not written.isprintable() or not 0 < len(written) <= _LONGEST_PATH:
-            raise FormatError(f"{place}: {written[:60]!r} is not a file's name; write / between folders")
-        # Checked first, since on Windows merely resolving \\host\share reaches for the network.
-        if not PureWindowsPath(written).anchor:
-            path = Path(os.path.realpath(self._folder / written.replace("\\", "/")))
-            # Resolving stops short at a loop of links, and may leave a later link unresolved.
-            if path.is_relative_to(self._folder) and path == Path(os.path.realpath(path)):
-                return path
-        raise FormatError(
-            f"{place}: {written[:200]!r} leads out of the theme's folder; "
-            "put the file there, and give its path from the theme"
-        )
 
     def _read(self, source: Source, warn: Warn) -> "Sample | Sfx":
         # Imported here, so that a theme of tones alone never loads libsndfile.

@@ -1,6 +1,7 @@
 """From a theme file's entries to sounds that are ready to play."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from ...errors import ArgumentError, FormatError, LimitError
@@ -50,20 +51,30 @@ _STRETCH = {"n": 1.0, "n.": 3 / 2, "t": 2 / 3}
 _LOWEST_NOTE_HZ = note_to_frequency("C0")
 
 
-def resolve_sounds(document: ThemeEntry, name: str, warn: Warn, files: SoundFiles) -> dict[str, ThemeSound]:
-    """The document's sounds by name, less those that have no steps."""
-    sounds = {}
+def resolve_sounds(
+    document: ThemeEntry,
+    name: str,
+    warn: Warn,
+    files: SoundFiles,
+    defaults: Defaults,
+    inherited: Mapping[str, ThemeSound],
+) -> dict[str, ThemeSound]:
+    """The inherited sounds by name, with the document's in their place. One that has no steps is left out."""
+    sounds = dict(inherited)
     for key, entry in document.sounds.items():
         if not isinstance(key, str):
             raise FormatError(f"{name}: $.sounds: a sound's name is not text; put it in quotes")
         place = f"{name}: {child_path('$.sounds', key)}"
         _check_length(entry, place)
-        resolver = _StepResolver(document.defaults, entry.bpm, warn, files)
+        resolver = _StepResolver(defaults, entry.bpm, warn, files)
         steps = tuple(
             resolver.step(step, f"{place}.steps[{index}]") for index, step in enumerate(entry.steps)
         )
+        usual = inherited[key].priority if key in inherited else _USUAL_PRIORITIES.get(key, "ui")
         if steps:
-            sounds[key] = ThemeSound(steps, entry.repeat, entry.priority or _USUAL_PRIORITIES.get(key, "ui"))
+            sounds[key] = ThemeSound(steps, entry.repeat, entry.priority or usual)
+        else:
+            sounds.pop(key, None)
     return sounds
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...arguments import did_you_mean, wrong_type
 from ...errors import ArgumentError, ArgumentTypeError, log
@@ -10,17 +10,21 @@ from ...limits import Limits
 from ..source import Source, StrPath, as_path, printable
 from .steps import ThemeSound
 
+if TYPE_CHECKING:
+    from .folders import ThemeFolders
+
 
 class Theme:
     """A set of named UI sounds. Get one from `audio.load`, `audio.ui.theme` or `Theme.from_dict`."""
 
-    __slots__ = ("__weakref__", "_description", "_files", "_name", "_path", "_sounds")
+    __slots__ = ("__weakref__", "_description", "_files", "_name", "_parents", "_path", "_sounds")
 
     _name: str
     _description: str
     _path: Path | None
     _sounds: Mapping[str, ThemeSound]
     _files: tuple[Path, ...]
+    _parents: tuple[Path, ...]
 
     def __init__(self, *arguments: object, **options: object) -> None:
         raise ArgumentTypeError(
@@ -38,7 +42,7 @@ class Theme:
     def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":
         """The theme that `data` describes, laid out as in a theme file.
 
-        `folder` is where its steps' files are, if they name any.
+        `folder` is where the files are that it names: its steps' sounds, and the theme that it extends.
         """
         if not isinstance(data, Mapping):
             raise wrong_type("data", data, "a dict")
@@ -86,20 +90,33 @@ def read_theme(
     limits: Limits,
     *,
     folder: Path | None = None,
+    folders: "ThemeFolders | None" = None,
     opening: Callable[[Path], None] | None = None,
+    seeking: Callable[[Path], None] = lambda path: None,
 ) -> Theme:
-    """The theme in `data`, the parsed content of `source`.
+    """The theme in `data`, the parsed content of `source`. Its parents are looked for by name in `folders`.
 
-    `opening` is told of each file that a step names, before it is read.
+    `opening` is told of each file that a step names, and `seeking` of each parent, before it is read.
     """
-    from .document import read_document
+    from .document import Defaults, read_document
     from .files import SoundFiles
+    from .folders import ThemeFolders
+    from .lineage import ThemeFile, errors_after, read_lineage
     from .resolve import resolve_sounds
 
     document = read_document(data, source.name, warn)
-    files = SoundFiles(source.path.parent if source.path else folder, limits, warn, opening)
+    own = ThemeFile(document, source, source.path.parent if source.path else folder)
+    lineage = read_lineage(own, folders or ThemeFolders(), warn, seeking)
+    files, defaults = SoundFiles(limits, warn, opening), Defaults()
     theme = object.__new__(Theme)
-    theme._sounds = resolve_sounds(document, source.name, warn, files)
+    theme._sounds = {}
+    for each in reversed(lineage):
+        files.folder, defaults = each.folder, each.document.defaults.over(defaults)
+        with errors_after(each.reached_by):
+            theme._sounds = resolve_sounds(
+                each.document, each.source.name, warn, files, defaults, theme._sounds
+            )
+    theme._parents = tuple(each.source.path for each in lineage[1:] if each.source.path)
     theme._name = printable(document.name) or (source.path.stem if source.path else "untitled")
     theme._description = printable(document.description)
     theme._path = source.path
@@ -115,3 +132,8 @@ def sounds_of(theme: Theme) -> Mapping[str, ThemeSound]:
 def files_of(theme: Theme) -> tuple[Path, ...]:
     """The samples and sfx files that the theme's steps were read from."""
     return theme._files
+
+
+def parents_of(theme: Theme) -> tuple[Path, ...]:
+    """The files of the themes that it extends, nearest first. A pickle from the first release has none."""
+    return getattr(theme, "_parents", ())

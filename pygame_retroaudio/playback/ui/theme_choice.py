@@ -6,12 +6,12 @@ import warnings
 from pathlib import Path
 
 from ...arguments import wrong_type
-from ...errors import RetroAudioError, RetroAudioWarning, log
-from ...formats.source import Source, StrPath, as_path, printable
-from ...formats.theme import Theme, files_of, sounds_of
+from ...errors import MissingFileError, RetroAudioError, RetroAudioWarning, log
+from ...formats.source import StrPath, as_path
+from ...formats.theme import Theme, parents_of, sounds_of
+from ...formats.theme.folders import ThemeFolders, bundled_folder, is_name
 from ...formats.theme.steps import ThemeSound
 from ...limits import Limits
-from .theme_folders import ThemeFolders, bundled_folder, is_name
 from .theme_watch import ThemeWatch
 
 DEFAULT = "default"
@@ -29,6 +29,7 @@ class ThemeChoice:
         self._theme: Theme | None = None
         self._watch: ThemeWatch | None = None
         self._chosen = False
+        self._fell_back = False
 
     def get(self) -> Theme:
         if (theme := self._theme) is not None:
@@ -38,6 +39,7 @@ class ThemeChoice:
             if self._theme is not None:
                 return self._theme
             self._theme, self._watch = theme, watch
+            self._fell_back = isinstance(problem, MissingFileError)
         if problem:
             warnings.warn(f"{problem} (the default theme is used)", RetroAudioWarning, stacklevel=3)
         return theme
@@ -53,7 +55,7 @@ class ThemeChoice:
         """Raises, and changes nothing, if the theme cannot be loaded."""
         if isinstance(wanted, Theme):
             theme = wanted
-            watch = ThemeWatch(_source(theme.path), files_of(theme)) if theme.path else None
+            watch = ThemeWatch(theme.path, theme) if theme.path else None
         elif isinstance(wanted, str) and is_name(wanted):
             theme, watch = self._load(self.folders.require(wanted))
         elif isinstance(wanted, str | os.PathLike):
@@ -68,25 +70,26 @@ class ThemeChoice:
             self.saved = saved or self.saved
 
     def add_folder(self, folder: StrPath) -> None:
-        """Until the game chooses a theme, the saved one is looked for again in each new folder."""
+        """Until the game chooses a theme, the saved one and its parents are looked for again in each new folder."""
         self.folders.add(folder)
         path = self.folders.find(self.saved)
         with self._lock:
-            if not self._chosen and path is not None and self._theme and self._theme.path != path:
+            theme = None if self._chosen else self._theme
+            if theme and (path not in (None, theme.path) or parents_of(theme) or self._fell_back):
                 self._theme = self._watch = None
 
     def reload_if_changed(self) -> None:
         """Raises once for each broken save, and keeps the old theme."""
         watch = self._watch
         if watch is not None and watch.changed():
-            theme = watch.load(self._limits)
+            theme = watch.load(self._limits, self.folders)
             with self._lock:
                 if self._watch is watch:
                     self._theme = theme
 
     def _load(self, path: Path) -> tuple[Theme, ThemeWatch]:
-        watch = ThemeWatch(_source(path))
-        return watch.load(self._limits), watch
+        watch = ThemeWatch(path)
+        return watch.load(self._limits, self.folders), watch
 
     def _load_saved(self) -> tuple[Theme, ThemeWatch, RetroAudioError | None]:
         """The saved theme, or else the first default that loads. A broken file must not end the game."""
@@ -100,7 +103,3 @@ class ThemeChoice:
             except RetroAudioError as error:
                 problem = problem or error
         return *self._load(bundled_folder() / f"{DEFAULT}.json"), problem
-
-
-def _source(path: Path) -> Source:
-    return Source(printable(str(path)), path.absolute())

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...errors import RetroAudioError, log
 from ...formats.jsontext import MAX_BYTES, parse
-from ...formats.source import Source
-from ...formats.theme import Theme, read_theme
+from ...formats.source import Source, printable
+from ...formats.theme import Theme, files_of, parents_of, read_theme
+from ...formats.theme.folders import ThemeFolders
 from ...limits import Limits
 
 _SOUND_FILE_INTERVAL = 0.25
@@ -25,50 +26,78 @@ class _Stamp(NamedTuple):
 
 
 class ThemeWatch:
-    """One theme file, as it was when last loaded. A look costs one `stat`, so it can be taken each frame."""
+    """A theme's files, as they were when it was last loaded. A look is cheap enough to be taken each frame."""
 
-    def __init__(self, source: Source, sound_files: tuple[Path, ...] = ()) -> None:
-        assert source.path is not None
-        self._source = source
-        self._path = source.path
-        self._sound_files = {path: _stamp(path) for path in sound_files}
+    def __init__(self, path: Path, loaded: Theme | None = None) -> None:
+        self._own = _ThemeFile(path)
+        self._parents = [_ThemeFile(parent) for parent in parents_of(loaded)] if loaded else []
+        self._sound_files = {file: _stamp(file) for file in files_of(loaded)} if loaded else {}
         self._next_sound_file_look = 0.0
-        self._gone_since: float | None = None
-        self._content = self._read(_stamp(self._path))
 
-    def load(self, limits: Limits) -> Theme:
-        """Reads the theme. Its sound files are watched even if it fails, since one may be why."""
-        self._sound_files = {}
-        data = parse(self._source, log.warning)
-        return read_theme(data, self._source, log.warning, limits, opening=self._watch)
+    def load(self, limits: Limits, folders: ThemeFolders) -> Theme:
+        """Reads the theme. The files that it names are watched even if it fails, since one may be why."""
+        self._parents, self._sound_files = [], {}
+        source = self._own.source
+        return read_theme(
+            parse(source, log.warning),
+            source,
+            log.warning,
+            limits,
+            folders=folders,
+            opening=self._watch_sound,
+            seeking=self._watch_parent,
+        )
 
     def changed(self) -> bool:
         """True once for each change."""
-        stamp, now = _stamp(self._path), time.monotonic()
-        if stamp is None or stamp.size == 0:
-            self._gone_since = now if self._gone_since is None else self._gone_since
-            if now - self._gone_since < _SAVING_TIME:
-                return False
-        else:
-            self._gone_since = None
-        if stamp != self._stamp or self._fresh:
-            before, self._content = self._content, self._read(stamp)
-            if self._content != before:
-                return True
+        now = time.monotonic()
+        files = [self._own, *self._parents]
+        stamps = [_stamp(file.path) for file in files]
+        if sum(file.is_being_saved(stamp, now) for file, stamp in zip(files, stamps, strict=True)):
+            return False
+        if sum(file.changed(stamp) for file, stamp in zip(files, stamps, strict=True)):
+            return True
         if now < self._next_sound_file_look:
             return False
         self._next_sound_file_look = now + _SOUND_FILE_INTERVAL
         earlier, self._sound_files = self._sound_files, {path: _stamp(path) for path in self._sound_files}
         return self._sound_files != earlier
 
-    def _watch(self, path: Path) -> None:
+    def _watch_sound(self, path: Path) -> None:
         self._sound_files[path] = _stamp(path)
+
+    def _watch_parent(self, path: Path) -> None:
+        self._parents.append(_ThemeFile(path))
+
+
+class _ThemeFile:
+    """The file of a theme, or of a parent."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path.absolute()
+        self.source = Source(printable(str(path)), self.path)
+        self._gone_since: float | None = None
+        self._content = self._read(_stamp(self.path))
+
+    def is_being_saved(self, stamp: _Stamp | None, now: float) -> bool:
+        """Whether it has only just become empty or gone missing."""
+        if stamp == self._stamp or (stamp is not None and stamp.size):
+            self._gone_since = None
+            return False
+        self._gone_since = now if self._gone_since is None else self._gone_since
+        return now - self._gone_since < _SAVING_TIME
+
+    def changed(self, stamp: _Stamp | None) -> bool:
+        if stamp == self._stamp and not self._fresh:
+            return False
+        before, self._content = self._content, self._read(stamp)
+        return self._content != before
 
     def _read(self, stamp: _Stamp | None) -> bytes | None:
         self._stamp = stamp
         self._fresh = stamp is not None and abs(time.time() - stamp.modified) < _COARSEST_CLOCK
         try:
-            return self._source.read(MAX_BYTES)
+            return self.source.read(MAX_BYTES)
         except RetroAudioError:
             return None
 

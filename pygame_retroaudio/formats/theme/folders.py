@@ -2,17 +2,17 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
 from ...arguments import did_you_mean
 from ...errors import ArgumentError, FileError, MissingFileError
-from ...formats.source import Source, StrPath, as_path, printable
+from ..source import Source, StrPath, as_path, printable
 
 _HEAD_BYTES = 65536
-_SOUNDS_KEY = re.compile(rb'"sounds"\s*:', re.IGNORECASE)
+_THEME_KEY = re.compile(rb'"(?:sounds|extends)"\s*:', re.IGNORECASE)
 
 
 def bundled_folder() -> Path:
@@ -51,14 +51,33 @@ class ThemeFolders:
     def names(self) -> list[str]:
         """Every theme's name, in alphabetical order."""
         names: dict[str, str] = {}
-        for path in self._themes():
+        for path in filter(_is_theme, _files(self.in_order())):
             names.setdefault(path.stem.casefold(), path.stem)
         return [names[folded] for folded in sorted(names)]
 
     def find(self, name: str) -> Path | None:
         """The file that has this name, even if it is too broken to be listed."""
-        wanted = name.strip().casefold()
-        return next((path for path in self._files() if path.stem.strip().casefold() == wanted), None)
+        return next(_named(name, self.in_order()), None)
+
+    def find_parent(self, name: str, home: Path | None, own_name: str | None) -> Path | None:
+        """The theme that one in the folder `home` means by a name.
+
+        That folder is searched too, first unless it has a place of its own. A theme's own name means the one that
+        it hides.
+        """
+        folders = self.in_order()
+        if home is not None:
+            real = [os.path.realpath(folder) for folder in (*folders, home)]
+            place = real.index(real[-1])
+            if own_name is not None and _folded(own_name) == _folded(name):
+                later = range(0 if place == len(folders) else place, len(folders))
+                folders = [folders[index] for index in later if real[index] != real[-1]]
+            elif place == len(folders) and (beside := next(filter(_is_theme, _named(name, [home])), None)):
+                return beside
+        return next(_named(name, folders), None)
+
+    def in_order(self) -> list[Path]:
+        return [*self._added, user_folder(), bundled_folder()]
 
     def require(self, name: str) -> Path:
         path = self.find(name)
@@ -70,17 +89,28 @@ class ThemeFolders:
             )
         return path
 
-    def _files(self) -> Iterator[Path]:
-        for folder in (*self._added, user_folder(), bundled_folder()):
-            with suppress(OSError):
-                for path in sorted(folder.iterdir()):
-                    if path.suffix.lower() == ".json" and not path.name.startswith(".") and path.is_file():
-                        yield path
 
-    def _themes(self) -> Iterator[Path]:
-        """Leaves out other JSON, such as the sfx that sit beside a theme."""
-        for path in self._files():
-            with suppress(FileError):
-                # Without its zero bytes, UTF-16 reads as ASCII.
-                if _SOUNDS_KEY.search(Source(path.name, path).head(_HEAD_BYTES).replace(b"\0", b"")):
+def _folded(name: str) -> str:
+    return name.strip().casefold()
+
+
+def _named(name: str, folders: Iterable[Path]) -> Iterator[Path]:
+    return (path for path in _files(folders) if _folded(path.stem) == _folded(name))
+
+
+def _files(folders: Iterable[Path]) -> Iterator[Path]:
+    for folder in folders:
+        with suppress(OSError):
+            for path in sorted(folder.iterdir()):
+                if path.suffix.lower() == ".json" and not path.name.startswith(".") and path.is_file():
                     yield path
+
+
+def _is_theme(path: Path) -> bool:
+    """False for other JSON, such as the sfx that sit beside a theme."""
+    try:
+        head = Source(path.name, path).head(_HEAD_BYTES)
+    except FileError:
+        return False
+    # Without its zero bytes, UTF-16 reads as ASCII.
+    return bool(_THEME_KEY.search(head.replace(b"\0", b"")))

@@ -17,6 +17,8 @@ from hypothesis import strategies as st
 from scenes import beeps, hiss, sample, sine, write
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.source import Source
+from pygame_retroaudio.formats.stream import read_stream
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,7 @@ def make_assets(folder):
         "long file": write(folder / "long.wav", hiss(40000, 2), 8000),
         "fast file": write(folder / "fast.wav", hiss(9000), 768000),
         "ogg bytes": ogg.getvalue(),
+        "stream": read_stream(Source.of(ogg.getvalue(), 1 << 20)),
         "song": beeps(300, 8, 2),
         "short song": beeps(300, 1, loop=False),
         "blur": pattern.song([wild], bpm=300),
@@ -81,7 +84,7 @@ def make_assets(folder):
 SAMPLES = ["one frame", "two slow frames", "fast", "loud", "looped"]
 FILES = ["short file", "long file", "fast file", "ogg bytes"]
 SOUNDS = [*SAMPLES, *FILES, "coin", "explosion", "endless", "unheard"]
-MUSIC = [*SAMPLES, *FILES, *["song", "short song", "blur", "pattern", "mod", "xm", "it"] * 2]
+MUSIC = [*SAMPLES, *FILES, "stream", *["song", "short song", "blur", "pattern", "mod", "xm", "it"] * 2]
 BUSES = ["master", "music", "effects", "cries", "ui"]
 JUNK = [
     *(math.nan, math.inf, -math.inf, -1, 0, 5e-324, 1e300, 2**31, 2**63, 10**400, -(10**400)),
@@ -127,7 +130,8 @@ def calls(junk):
     callback = pick(None, *map(Asset, ["raise", "play", "restart", "stop all"]))
     cue = new("Cue", sound, sound, pitch=pick((0.5, 2)), volume=level, max_copies=count, cooldown=time)
     piece = {"start": time, "step": count, "subsong": count, "bpm": pick(30, 300), "beats_per_bar": count}
-    piece |= {"rows_per_beat": count}
+    piece |= {"rows_per_beat": count, "times": count, "loop_start": time, "loop_end": time}
+    piece |= {"first_beat": time, "level": pick("default", "pygame")}
     voice = st.integers(0, 5).map("voice {}".format)
     synth = st.integers(0, 1).map("synth {}".format)
     bus = st.sampled_from(BUSES).map("buses.{}".format)
@@ -160,16 +164,19 @@ def calls(junk):
             call("music", "play", music, loop=flag, fade=time, **piece),
             call("music", "play", music),
             call("music", "transition", music, time, flag, moment, loop=flag, **piece),
-            call("music", "queue", music, loop=flag, **piece),
-            call("music", "jingle", music, **piece),
+            call("music", "queue", music, loop=flag, fade=time, **piece),
+            call("music", "jingle", music, fade=time, **piece),
+            call("music", "play", music, times=count, loop_start=time) | call("music", "load", music),
         ],
         "steering": [
-            *(call("music", name) for name in ("pause", "resume")),
+            *(call("music", name) for name in ("pause", "resume", "clear_queue")),
             call("music", "stop", fade=time),
             call("music", "seek", time),
             call("music", "seek", pattern=count, step=count) | call("music", "seek", order=count, row=count),
             call("music", "loop=", flag),
             call("music", "tempo=", pitch),
+            call("music", "pitch=", pitch),
+            call("music", "pan=", pan),
             call("music", "bpm=", count),
             call("music", "mute", channel, flag) | call("music", "solo", channel, flag),
             call("music", "fade_channel", channel, level, time) | call("music", "audible", channel),

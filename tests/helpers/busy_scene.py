@@ -23,9 +23,10 @@ def busy_frames(audio):
         ),
         30: lambda: music.transition(ASSETS / "music/nightdrive.it", 0.3, at="beat"),
         70: lambda: (music.fade_channel(1, 0.3, 0.1), music.mute(2), setattr(music, "tempo", 1.3)),
+        80: lambda: (setattr(music, "pitch", 1.7), setattr(music, "pan", -0.5)),
         90: lambda: audio.play_cry(ra.Cry.generate("newt"), pitch=3),
         130: lambda: music.seek(20.0),
-        150: lambda: music.jingle(sounds[0]),
+        150: lambda: music.jingle(sounds[0], fade=0.05, times=3, loop_start=0.1, loop_end=0.11),
         180: lambda: music.transition(ASSETS / "sounds/waves.ogg", 0.2),
         220: audio.stop_all,
     }

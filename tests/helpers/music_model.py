@@ -16,6 +16,8 @@ class Piece:
     name: int
     place: float = 0.0
     muted: bool = False
+    passes: int = 1
+    """Those that are left, with the one that is playing."""
 
 
 class MusicModel:
@@ -48,6 +50,17 @@ class MusicModel:
             self.jingle = None
             if not self.cry:
                 self._begin_waiting()
+
+    @property
+    def queued(self):
+        """A piece that is queued behind nothing counts as started."""
+        return self.queue[not (self.current or self.waiting or self.jingle) :]
+
+    def drop(self, names):
+        self.queue = [piece for piece in self.queue if piece.name not in names]
+        self.ends = [end for end in self.ends if end[1] not in names]
+        if self.current and self.current.name in names:
+            self.current = None
 
     def piece(self, name):
         pieces = (self.current, self.waiting, *self.queue)
@@ -115,6 +128,11 @@ class MusicModel:
         self.jingle = None
 
     def _end_piece(self):
+        if self.current.passes > 1:
+            self.current.passes, self.current.place = self.current.passes - 1, 0.0
+            if self.waiting:  # a pass begins with a bar line
+                self._begin_waiting()
+            return
         if not self.waiting:
             self.ends.append((self.time, self.current.name))
         self.current = None

@@ -20,7 +20,7 @@ SILENT_CRY = ra.Cry.from_curves(CRY, tone=ra.CryChannel(volume=0))
 ORGAN = ra.Instrument(
     "organ", waveform=ra.Waveform("triangle"), envelope=ra.Envelope(attack=0, decay=0, sustain=1, release=0)
 )
-CALLS = "play transition bar queue jingle cry pause resume stop fade seek mute".split()  # noqa: SIM905
+CALLS = "play transition bar queue twice clear jingle cry pause resume stop fade seek mute".split()  # noqa: SIM905
 
 
 def song(index, steps):
@@ -52,6 +52,7 @@ class Game:
         self.names = itertools.count()
         self.ended = self.due = 0
         self.held_ends = []
+        self.repeated = set()
         self.place = (None, 0.0)
         self.music.on_end = self.count_end
 
@@ -65,8 +66,13 @@ class Game:
         music, model = self.music, self.model
         if call in ("play", "transition", "bar", "stop", "fade"):
             self.held_ends = []
-        if call in ("play", "transition", "bar", "queue", "jingle"):
+        if call in ("play", "transition", "bar", "queue", "twice", "jingle"):
             self.start(call, next(self.names))
+        elif call == "clear":
+            # A piece that the game takes to be waiting may have begun already.
+            model.drop([self.pieces.index(piece) for piece in music.queued])
+            music.clear_queue()
+            assert music.queued == ()
         elif call == "cry":
             if self.audio.play_cry(SILENT_CRY).playing:
                 model.cry = CRY
@@ -97,13 +103,17 @@ class Game:
         elif call == "queue":
             model.queue.append(Piece(name))
             music.queue(piece, bpm=247)
+        elif call == "twice":
+            model.queue.append(Piece(name, passes=2))
+            music.queue(piece, bpm=247, times=2)
+            self.repeated.add(name)
         elif call == "jingle":
             model.jingle = Piece(name)
             music.jingle(self.jingles[name])
         else:
             model.transition(name, at_bar=call == "bar")
             music.transition(piece, 0, at="bar" if call == "bar" else "now", loop=False, bpm=247)
-        if call not in ("queue", "jingle"):
+        if call not in ("queue", "twice", "jingle"):
             assert self.source() == name
 
     def frame(self):
@@ -135,11 +145,12 @@ class Game:
         model, music = self.model, self.music
         assert music.paused == model.paused
         source, position = self.source(), music.position
-        assert source != self.place[0] or position >= self.place[1]
+        assert source != self.place[0] or position >= self.place[1] or source in self.repeated
         self.place = (source, position)
         if all(time < model.time - 1 for time in model.events) and not (self.held_ends or model.empty):
             assert music.playing == (not model.paused)
             assert source == model.source or model.source is None
+            assert list(music.queued) == [self.pieces[piece.name] for piece in model.queued]
 
 
 def play_through(stage, script):

@@ -22,14 +22,15 @@ def clock(seconds: float) -> str:
     return f"{minutes}:{rest:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
-def describe(track: Track, tune: object) -> Details:
+def describe(track: Track, tune: object, title: str, artist: str) -> Details:
+    by = f" · by {artist}" if artist else ""
     facts = {"File": str(track.path), "Length": clock(track.duration or 0)}
     if isinstance(tune, ra.Module):
         facts["Patterns"] = f"{tune.patterns}, in {len(tune.orders)} orders"
         if len(tune.subsongs) > 1:
             facts["Subsong"] = f"{track.part + 1} of {len(tune.subsongs)}"
         return Details(
-            tune.title.strip() or track.name,
+            title.strip() or track.name,
             f"{tune.format} module · {tune.channels} channels · played by lib{tune.tracker}",
             facts,
             {
@@ -42,14 +43,18 @@ def describe(track: Track, tune: object) -> Details:
         facts["Patterns"] = f"{len(tune.patterns)}, in a sequence of {len(tune.sequence)}"
         names = tuple(f"{each.name or each.id} ({each.waveform.type})" for each in tune.instruments)
         return Details(
-            tune.name.strip() or track.name,
-            f"Chip song · {tune.bpm:g} BPM" + (f" · by {tune.author}" if tune.author else ""),
+            title.strip() or track.name,
+            f"Chip song · {tune.bpm:g} BPM{by}",
             facts,
             {"Instruments": _numbered(names)},
         )
     if isinstance(tune, ra.Sample):
-        return Details(track.name, f"Sound file · {tune.sample_rate} Hz · played from memory", facts)
-    return Details(track.path.stem, f"{track.path.suffix[1:].upper()} file · streamed from disk", facts)
+        return Details(
+            title or track.name, f"Sound file{by} · {tune.sample_rate} Hz · played from memory", facts
+        )
+    return Details(
+        title or track.path.stem, f"{track.path.suffix[1:].upper()} file{by} · streamed from disk", facts
+    )
 
 
 def _numbered(names: tuple[str, ...]) -> list[str]:

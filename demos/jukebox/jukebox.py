@@ -80,7 +80,8 @@ class Jukebox(Demo):
         if self.changer.update() and (track := self.changer.track):
             sheet = sheet_of(self.player.tune)
             self.pattern = PatternView(self.player, sheet) if sheet else None
-            self.details = describe(track, self.player.tune)
+            music = self.player.music
+            self.details = describe(track, self.player.tune, music.title, music.artist)
             self.info = InfoView(self.details)
             self.track_list.move_to(self.playlist.tracks.index(track))
         for view in (self.header, self.notice, self.pattern or self.spectrum):

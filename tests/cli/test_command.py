@@ -4,6 +4,7 @@ import soundfile
 import tiny_modules
 from live_games import emitted, play_game
 from scenes import RATE, amplitude, beeps, hiss, sine, write
+from sound_files import encode, flac_with_tags
 from theme_tools import tone, write_theme
 
 import pygame_retroaudio as ra
@@ -74,6 +75,13 @@ def test_each_kind_of_file_renders_and_is_described(capsys, name, asset, options
     assert np.abs(np.fft.rfft(out, 4 * RATE)).argmax() / 4 == pytest.approx(hertz, rel=0.01)
     assert main(["info", name]) == 0
     assert f"kind:        {type(asset).__name__}\n" in capsys.readouterr().out
+
+
+def test_info_shows_the_tags_that_a_sound_file_has(tmp_path, capsys):
+    data = flac_with_tags(encode(sine(440), "FLAC", "PCM_16"), ["TITLE=Dawn", "ARTIST=Ann"])
+    (tmp_path / "a.flac").write_bytes(data)
+    assert main(["info", "a.flac"]) == 0
+    assert "title:       Dawn\nartist:      Ann\nduration:" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("tracker", ["auto", "xmp"])

@@ -8,6 +8,7 @@ from demo_driver import RATE, Driver, loudness, spectrum
 from pygame_retroaudio.demos.common import ASSETS, script
 from pygame_retroaudio.demos.jukebox.views import pattern, transport
 from pygame_retroaudio.demos.jukebox.views.names import name_image
+from sound_files import encode, flac_with_tags, sweep
 
 import pygame_retroaudio as ra
 
@@ -225,6 +226,16 @@ def test_a_projects_songs_are_listed_one_by_one(tmp_path):
         assert notes(driver) == {A4, E5}
         assert driver.demo.details.title == "Two"
         assert "The author" in driver.demo.details.summary
+
+
+def test_a_sound_file_is_shown_by_its_tags(tmp_path):
+    (tmp_path / "01.flac").write_bytes(
+        flac_with_tags(encode(sweep(80_000), "FLAC", "PCM_16"), ["TITLE=Dawn", "ARTIST=Ann"])
+    )
+    with Driver("jukebox", [tmp_path / "01.flac"]) as driver:
+        settle(driver)
+        assert driver.demo.details.title == "Dawn"
+        assert "by Ann" in driver.demo.details.summary
 
 
 def test_channel_keys_leave_sampled_music_alone(tmp_path):

@@ -9,7 +9,7 @@ import cython
 from cython import bint, cast, double
 from cython.cimports.cpython.number import PyNumber_Index
 from cython.cimports.libc.math import fabs, fmod, round
-from cython.cimports.pygame_retroaudio.mixer.channels import FULL, Channels, ChannelState, Playback
+from cython.cimports.pygame_retroaudio.mixer.channels import FULL, Channels, ChannelState
 
 from ..native.pygame_mixer import mixer
 from .channels import channels
@@ -49,14 +49,10 @@ class Sound(mixer.Sound):
             _channels.fade_out(state, ms)
 
     def set_volume(self, value: object, /) -> None:
-        state: ChannelState
-        playback: Playback
         _set_volume(self, value)
+        volume = _volume_of(self)
         for state in _channels.states:
-            for playback in (state.current, state.queued):
-                if playback is not None and playback.sound is self and playback.volume != _volume_of(self):
-                    playback.volume = _volume_of(self)
-                    state.send_volumes()
+            cast(ChannelState, state).set_sound_volume(self, volume)
 
     def get_num_channels(self) -> int:
         _get_volume(self)

@@ -25,6 +25,7 @@ cdef class ChannelState:
 
     cdef double gain(self, int sound_volume) noexcept
     cdef double pan(self) noexcept
+    cdef void set_sound_volume(self, sound, int volume) except *
     cdef void send_volumes(self) except *
     cdef void send_pan(self) except *
 

@@ -36,6 +36,10 @@ class ChannelState:
         louder: double = max(self.left, self.right)
         return (self.right - self.left) / louder if louder else 0
 
+    def set_sound_volume(self, sound: object, volume: cython.int) -> void:
+        if _takes_volume(self.current, sound, volume) | _takes_volume(self.queued, sound, volume):
+            self.send_volumes()
+
     def send_volumes(self) -> void:
         current, queued = self.current, self.queued
         if current is not None:
@@ -46,6 +50,14 @@ class ChannelState:
     def send_pan(self) -> void:
         if self.current is not None:
             self.current.voice.pan = self.pan()
+
+
+@cython.cfunc
+def _takes_volume(playback: Playback | None, sound: object, volume: cython.int) -> bint:
+    if playback is None or playback.sound is not sound or playback.volume == volume:
+        return False
+    playback.volume = volume
+    return True
 
 
 @cython.cfunc

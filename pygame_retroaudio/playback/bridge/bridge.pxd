@@ -3,11 +3,14 @@ from libc.stdint cimport int64_t
 
 from ...kernel.mixer.core cimport Core
 from ...kernel.shared.commands cimport PendingCommand
-from ...kernel.shared.protocol cimport HANDLES, Play
+from ...kernel.shared.protocol cimport HANDLES, Command, Play
 
-cdef struct WaitingPlay:
+cdef enum:
+    UNKEYED = <int>HANDLES + 1
+
+cdef struct WaitingCommand:
     int64_t serial
-    Play play
+    Command command
 
 @cython.final
 cdef class Bridge:
@@ -27,12 +30,13 @@ cdef class Bridge:
 
     # The batch. Serial numbers keep its two parts in the order of the calls.
     cdef dict commands  # by key
-    cdef int first_play
-    cdef int play_count
+    cdef int first_unkeyed
+    cdef int unkeyed_count
     cdef int64_t serial
     cdef double waiting_since
     cdef bint has_sent
-    cdef WaitingPlay plays[<int>HANDLES]  # a ring; each holds one of the kernel's voices, so they always fit
+    # A ring. Each play holds one of the kernel's voices, and only an empty batch takes anything else, so all fit.
+    cdef WaitingCommand unkeyed[<int>UNKEYED]
 
     cdef void lock(self) except *
     cdef void unlock(self) except *
@@ -43,6 +47,8 @@ cdef class Bridge:
     cdef int64_t _next_serial(self) except -1
     cpdef PendingCommand send(self, PendingCommand pending)
     cdef void send_play(self, Play* play) except *
+    cdef void send_change(self, Command* command, int64_t target, int64_t detail) except *
+    cdef Command* _add_unkeyed(self) except NULL
     cdef void discard(self) except *
     cdef int64_t submit(self, int64_t time) except -1
     cdef void run_callbacks(self) except *

@@ -10,9 +10,9 @@ from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
 from cython.cimports.pygame_retroaudio.kernel.mixer.hook import LOST
-from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand
+from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import HANDLES, PLAY, QUEUE, Command, Play
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import PLAY, QUEUE, Command, Play
 
 from ...errors import ClosedError, log
 
@@ -83,7 +83,7 @@ class Bridge:
 
     def waiting(self) -> int64_t:
         """The size of the batch."""
-        return self.play_count + len(self.commands)
+        return self.unkeyed_count + len(self.commands)
 
     def send(self, pending: PendingCommand) -> PendingCommand:
         """Adds a command to the batch, in place of an unsent one with the same key, which it returns.
@@ -103,12 +103,28 @@ class Bridge:
 
     def send_play(self, play: pointer[Play]) -> void:
         """The caller holds the lock."""
-        serial: int64_t = self._next_serial()
-        self.plays[(self.first_play + self.play_count) % HANDLES] = WaitingPlay(serial=serial, play=play[0])
-        self.play_count += 1
+        command: pointer[Command] = self._add_unkeyed()
+        command.type, command.args.play = PLAY, play[0]
+
+    def send_change(self, command: pointer[Command], target: int64_t, detail: int64_t) -> void:
+        """`send`, which a command that goes out alone and at once is spared. The caller holds the lock."""
+        if self.immediate and not self.waiting():
+            self._add_unkeyed()[0] = command[0]
+        else:
+            pending: PendingCommand = new_command(command.type, target, detail)
+            pending.command = command[0]
+            self.send(pending)
+
+    def _add_unkeyed(self) -> pointer[Command]:
+        slot: pointer[WaitingCommand] = address(
+            self.unkeyed[(self.first_unkeyed + self.unkeyed_count) % UNKEYED]
+        )
+        slot.serial = self._next_serial()
+        self.unkeyed_count += 1
+        return address(slot.command)
 
     def _next_serial(self) -> int64_t:
-        if not (self.play_count or self.commands):
+        if not (self.immediate or self.unkeyed_count or self.commands):
             self.waiting_since = ra_now()
         self.has_sent = True
         self.serial += 1
@@ -123,7 +139,7 @@ class Bridge:
 
     def discard(self) -> void:
         self.commands.clear()
-        self.play_count = 0
+        self.unkeyed_count = 0
 
     def submit(self, time: int64_t) -> int64_t:
         """Publishes the batch all at once, and returns its size. What does not fit goes first in the next one."""
@@ -136,11 +152,12 @@ class Bridge:
         for i in range(count):
             command: pointer[Command] = address(context.commands[(first + i) % QUEUE])
             other: PendingCommand = others[sent] if others is not None and sent < len(others) else None
-            if other is None or (self.play_count and self.plays[self.first_play].serial < other.serial):
-                command.type = PLAY
-                command.args.play = self.plays[self.first_play].play
-                self.first_play = (self.first_play + 1) % HANDLES
-                self.play_count -= 1
+            if other is None or (
+                self.unkeyed_count and self.unkeyed[self.first_unkeyed].serial < other.serial
+            ):
+                command[0] = self.unkeyed[self.first_unkeyed].command
+                self.first_unkeyed = (self.first_unkeyed + 1) % UNKEYED
+                self.unkeyed_count -= 1
             else:
                 command[0] = other.command
                 del self.commands[other.key]
@@ -148,8 +165,8 @@ class Bridge:
             command.time = time
         ra_store(address(context.commands_written), first + count)
         self.has_sent = False
-        if self.play_count == 0:
-            self.first_play = 0  # this end of the ring is still in the processor's cache
+        if self.unkeyed_count == 0:
+            self.first_unkeyed = 0  # this end of the ring is still in the processor's cache
         return count
 
     def later(self, callback: object, *arguments: object) -> None:

@@ -36,7 +36,6 @@ cdef class Dispatcher:
     cdef void _hand_over(self, double rate) except *
     cdef void _catch_up(self) except *
     cdef int64_t _now(self) except -1
-    cdef int64_t _grace(self) except -1
     cdef int64_t _frame_stamp(self) except -1
     cdef int64_t _heard(self) except -1
     cdef int64_t _submit(self, int64_t stamp) except -1

@@ -4,7 +4,7 @@ import warnings
 
 import cython
 import numpy as np
-from cython import address, cast, double, p_float, pointer, size_t, void
+from cython import address, bint, cast, double, p_float, pointer, size_t, void
 from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
@@ -91,14 +91,19 @@ class Dispatcher:
         # Any other thread may be calling while the game's own is closing the mixer.
         if not hook_holds_channel(self.hook) and PyThread_get_thread_ident() == self.game_thread:
             self.output.reconnect()
-        if self.bridge.immediate:
-            self._catch_up()
-            now: int64_t = self._now()
-            # Calls that come together share a frame for as long as that frame cannot have been rendered.
-            if self.call_stamp < now - device_buffer(self.core.device) // 2:
-                self.call_stamp = now + self._grace()
-            self._submit(self.call_stamp)
-            self._collect(self.core.rendered())
+        if not self.bridge.immediate:
+            return
+        running: bint = device_running(self.hook)  # asked once, since it reads the wall clock
+        if not running:
+            self.output.catch_up()
+        now: int64_t = device_stamp(self.core.device) if running else self.output.stamp()
+        # Calls that come together share a frame for as long as that frame cannot have been rendered.
+        if self.call_stamp < now - device_buffer(self.core.device) // 2:
+            self.call_stamp = now if running else now + self.output.grace()
+        self.bridge.submit(self.call_stamp)
+        if not running:
+            self.output.after_submit()
+        self._collect(self.core.rendered())
 
     def serve(self) -> float:
         """For the service thread: does what no tick is doing. Returns the seconds until it should come again."""
@@ -211,16 +216,15 @@ class Dispatcher:
         """The earliest frame that commands are sure to be in time for."""
         return device_stamp(self.core.device) if device_running(self.hook) else self.output.stamp()
 
-    def _grace(self) -> int64_t:
-        return 0 if device_running(self.hook) else self.output.grace()
-
     def _frame_stamp(self) -> int64_t:
         """The frame that the frame clock has set for this batch, or else now."""
         lead = self.clock.lead() if self.paced else None
         if lead is None:
             return self._now()
         # Few frames take all of the clock's allowance, so half of the device's usual margin is enough here.
-        margin: int64_t = self._grace() - device_buffer(self.core.device) // 4 * device_running(self.hook)
+        margin: int64_t = self.output.grace() - device_buffer(self.core.device) // 4 * device_running(
+            self.hook
+        )
         return max(self._now() + cast(int64_t, cast(double, lead) * self.core.rate) + margin, 0)
 
     def _heard(self) -> int64_t:

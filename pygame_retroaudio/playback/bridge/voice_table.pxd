@@ -2,8 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from ...kernel.shared.blocks cimport Block
-from ...kernel.shared.commands cimport PendingCommand
-from ...kernel.shared.protocol cimport HANDLES, CommandType, Play
+from ...kernel.shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from .bridge cimport Bridge
 
 cdef class VoiceTable
@@ -34,8 +33,7 @@ cdef class VoiceHandle:
     cpdef void set_paused(self, bint paused) except *
     cpdef void stop(self, fade) except *
     cdef bint is_playing(self) except -1
-    cdef PendingCommand command(self, CommandType type, int64_t detail)
-    cdef void send(self, PendingCommand pending, bint is_last) except *
+    cdef void send(self, CommandType type, VoiceChange change) except *
     cdef void send_pan(self) except *
     cdef void finish(self) except *
 

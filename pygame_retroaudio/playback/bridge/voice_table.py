@@ -9,7 +9,7 @@ from cython.cimports.libc.math import INFINITY, NAN, hypot
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
-from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand, new_command
+from cython.cimports.pygame_retroaudio.kernel.shared.commands import new_command
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     EFFECTS,
     FOREVER,
@@ -22,6 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     SET_VOLUME,
     STOP_ALL_VOICES,
     STOP_VOICE,
+    Command,
     CommandType,
     Play,
     VoiceChange,
@@ -38,6 +39,8 @@ _LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
 
 # Voices that a flood of effects cannot take, kept for cries, UI sounds and note-offs.
 _RESERVE = cython.declare(int32_t, 64)
+
+_NO_CHANGE = cython.declare(VoiceChange)  # all zero
 
 
 def checked_number(name: str, value: object, low: double, high: double) -> double:
@@ -155,11 +158,10 @@ class VoiceHandle:
         goal: double = checked_number("volume", volume, 0, 1)
         length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
         if self.playing:
-            # A jump and then a fade in the same frame both count.
-            pending: PendingCommand = self.command(SET_VOLUME, length > 0)
-            pending.command.args.voice.volume = self.play.volume = goal
-            pending.command.args.voice.seconds = length
-            self.send(pending, False)
+            change: VoiceChange = _NO_CHANGE
+            change.volume = self.play.volume = goal
+            change.seconds = length
+            self.send(SET_VOLUME, change)
 
     def set_pan(self, pan: object) -> void:
         checked: double = checked_number("pan", pan, -1, 1)
@@ -170,9 +172,9 @@ class VoiceHandle:
     def set_pitch(self, pitch: object) -> None:
         checked: double = checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH)
         if self.playing:
-            pending: PendingCommand = self.command(SET_PITCH, 0)
-            pending.command.args.voice.pitch = self.play.pitch = checked
-            self.send(pending, False)
+            change: VoiceChange = _NO_CHANGE
+            change.pitch = self.play.pitch = checked
+            self.send(SET_PITCH, change)
 
     def set_position(self, position: object) -> None:
         checked = None if position is None else arguments.point("position", position)
@@ -187,45 +189,45 @@ class VoiceHandle:
 
     def set_paused(self, paused: bint) -> void:
         if self.playing and paused != self.paused:
-            pending: PendingCommand = self.command(PAUSE_VOICE, 0)
-            pending.command.args.voice.paused = self.paused = paused
-            self.send(pending, False)
+            change: VoiceChange = _NO_CHANGE
+            change.paused = self.paused = paused
+            self.send(PAUSE_VOICE, change)
 
     def stop(self, fade: object) -> void:
         length: double = checked_number("fade", fade, 0, _LONGEST_WAIT)
         if self.playing:
             # The fade of a paused voice would never pass.
             self.quickest_stop = 0 if self.paused else min(length, self.quickest_stop)
-            pending: PendingCommand = self.command(STOP_VOICE, 0)
-            pending.command.args.voice.seconds = self.quickest_stop
-            self.send(pending, self.quickest_stop == 0)
+            change: VoiceChange = _NO_CHANGE
+            change.seconds = self.quickest_stop
+            self.send(STOP_VOICE, change)
 
     def call_on_end(self) -> None:
         on_end, self.on_end = self.on_end, None
         if on_end is not None:
             on_end()
 
-    def command(self, type: CommandType, detail: int64_t) -> PendingCommand:
-        pending: PendingCommand = new_command(type, self.play.voice, detail)
-        pending.command.args.voice.index = self.play.voice
-        return pending
-
-    def send(self, pending: PendingCommand, is_last: bint) -> void:
+    def send(self, type: CommandType, change: VoiceChange) -> void:
         """If the voice ends while this waits for the lock, its index may be another's, and nothing is sent."""
+        command = cython.declare(Command)
+        command.type, command.args.voice = type, change
+        command.args.voice.index = self.play.voice
         bridge: Bridge = self.table.bridge
         bridge.lock()
         try:
             if self.playing:
-                bridge.send(pending)
-                self.playing = not is_last
+                # A jump of the volume and then a fade in the same frame both count.
+                bridge.send_change(
+                    address(command), self.play.voice, type == SET_VOLUME and change.seconds > 0
+                )
+                self.playing = not (type == STOP_VOICE and change.seconds == 0)
         finally:
             bridge.end_call()
 
     def send_pan(self) -> void:
-        pending: PendingCommand = self.command(SET_PAN, 0)
-        change: pointer[VoiceChange] = address(pending.command.args.voice)
+        change: VoiceChange = _NO_CHANGE
         self.table.spatialise(self, address(change.pan), address(change.attenuation))
-        self.send(pending, False)
+        self.send(SET_PAN, change)
 
     def finish(self) -> void:
         self.playing, self.over = False, True

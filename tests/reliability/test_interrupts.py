@@ -21,6 +21,8 @@ CALLS = {
     "cry": lambda audio, stream: audio.play_cry(CRY),
     "music": lambda audio, stream: (audio.music.play(SONG), audio.music.transition(LONG, 0.01)),
     "stream": lambda audio, stream: audio.music.queue(stream),
+    "queue": lambda audio, stream: (audio.music.clear_queue(), audio.music.queue(BLIP, times=2, fade=0.01)),
+    "pitch": lambda audio, stream: setattr(audio.music, "pitch", 1),
     "jingle": lambda audio, stream: (audio.music.jingle(BLIP), audio.music.pause(), audio.music.resume()),
     "seek": lambda audio, stream: (audio.music.seek(0.001), setattr(audio.music, "loop", True)),
     "stop": lambda audio, stream: (audio.music.stop(0.01), audio.free(stream), audio.stop_all()),
@@ -96,9 +98,9 @@ def test_a_stream_that_is_interrupted_while_it_decodes_loses_no_frame(tmp_path):
     for place in itertools.count():
         with ra.RetroAudio("offline", 8000) as audio:
             audio.music.play(path)
-            hear(audio, 26_000)
+            hear(audio, 22_000)
             more = interrupted(audio._worker.run_tasks, place)
-            assert (left(audio, 54_000) == np.tile(count, 2)[26_000:80_000]).all()
+            assert (left(audio, 58_000) == np.tile(count, 2)[22_000:80_000]).all()
         if not more:
             break
     assert place > 20

@@ -19,8 +19,9 @@ cdef struct Pool:
     int pan_law
     Bus* buses
     MixerVoice* exclusive  # the cry that pauses the music, or NULL
-    int64_t steals  # these two are read by the game side
+    int64_t steals  # these three are read by the game side
     int64_t refusals
+    int64_t places[<int>HANDLES]  # each voice's, in nanoseconds; the game side sets the first value
     Stack stack  # empty between spans
     Bus* stack_bus  # what the stack is added to
     VoiceList waiting

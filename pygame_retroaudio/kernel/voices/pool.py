@@ -2,11 +2,11 @@
 
 from cython import NULL, address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.math import INFINITY
-from cython.cimports.libc.stdint import int32_t
+from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     LOWEST_PRIORITY,
@@ -39,7 +39,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     voice_horizon,
     voice_loudness,
     voice_open,
-    voice_publish_place,
+    voice_seconds,
     voice_set_pan,
     voice_set_pitch,
     voice_stack,
@@ -136,7 +136,9 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
         more: bint = voice_held(voice) or _add_voice(pool, context, voice, count)
-        voice_publish_place(voice)
+        ra_store(
+            pool.places + (voice - address(pool.voices[0])), cast(int64_t, voice_seconds(voice) * 1e9 + 0.5)
+        )
         if more:
             pool.playing.voices[kept] = voice
             kept += 1

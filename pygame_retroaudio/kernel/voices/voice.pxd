@@ -31,7 +31,6 @@ cdef struct MixerVoice:
     int64_t wait
     int64_t life  # frames until it ramps out because its `duration` is up; or -1
     int last_ramp  # the frames of that ramp
-    int64_t place  # nanoseconds into its sound, which the game side reads
     MixerVoice* successor  # for one span: the voice that may start as this one ends; or NULL
     Join join
     float reach  # the share of its level that gets to the listener
@@ -54,7 +53,7 @@ cdef float voice_loudness(MixerVoice* voice) noexcept nogil
 cdef int32_t voice_horizon(MixerVoice* voice, Context* context, int32_t most) noexcept nogil
 cdef bint voice_stack(MixerVoice* voice, Stack* stack, int32_t count) noexcept nogil
 cdef bint voice_add(MixerVoice* voice, Context* context, Stereo out, int32_t count) noexcept nogil
-cdef void voice_publish_place(MixerVoice* voice) noexcept nogil
+cdef double voice_seconds(MixerVoice* voice) noexcept nogil
 cdef void _open_clip(MixerVoice* voice, Context* context, Play* play, int32_t interpolation) noexcept nogil
 cdef void _open_score(MixerVoice* voice, Context* context, Play* play) noexcept nogil
 cdef int32_t _own_horizon(MixerVoice* voice, int32_t most) noexcept nogil

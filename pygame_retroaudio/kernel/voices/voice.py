@@ -27,7 +27,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_stack,
     reader_until,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_store
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
 from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -174,14 +174,12 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
             voice.life -= frames
 
 
-def voice_publish_place(voice: pointer[MixerVoice]) -> void:
+def voice_seconds(voice: pointer[MixerVoice]) -> double:
+    """How far into its sound it is."""
     reader: pointer[Reader] = address(voice.reader)
-    seconds: double
     if voice.sound_type == CLIP:
-        seconds = min(cast(int64_t, reader.position >> 32), reader.clip.frames) / reader.clip.rate
-    else:
-        seconds = min(sequencer_time(address(voice.sequencer)), voice.sequencer.length)
-    ra_store(address(voice.place), cast(int64_t, seconds * 1e9 + 0.5))
+        return min(cast(int64_t, reader.position >> 32), reader.clip.frames) / reader.clip.rate
+    return min(sequencer_time(address(voice.sequencer)), voice.sequencer.length)
 
 
 def _open_clip(

@@ -330,7 +330,7 @@ class VoiceTable:
             self.release(voice.play.voice)
 
     def place_of(self, index: int32_t) -> pointer[int64_t]:
-        return address(self.bridge.core.mixer.pool.voices[index].place)
+        return address(self.bridge.core.mixer.pool.places[index])
 
     def spatialise(self, voice: VoiceHandle, pan: pointer[double], attenuation: pointer[double]) -> void:
         """A voice's pan as it reaches the listener, and the share of its level that is lost on the way."""

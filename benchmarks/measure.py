@@ -1,5 +1,6 @@
 """What every benchmark shares: a fair way to time rivals, and a row of the table."""
 
+import math
 import os
 import statistics
 import subprocess
@@ -35,7 +36,7 @@ class Row:
     least: float | None = None
 
     def __str__(self) -> str:
-        ratio = self.ours / self.peer
+        ratio = self.ours / self.peer if self.peer else math.nan
         target = ""
         if self.most is not None:
             target = f"at most {self.most:g}: {'met' if ratio <= self.most else 'MISSED'}"

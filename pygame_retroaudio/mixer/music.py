@@ -106,30 +106,23 @@ def set_pos(pos: float, /) -> None:
 
 def get_pos() -> int:
     """The milliseconds that it has played for, across loops and without pauses; or -1 if it is not playing."""
-    with _state:
-        return _state.elapsed_ms()
+    return _state.elapsed_ms()
 
 
 def set_volume(volume: float, /) -> None:
     """Sets the music's volume, from 0 to 1."""
-    with _state:
-        _pygame_mixer.music.set_volume(volume)
-        _state.send_volume()
+    _pygame_mixer.music.set_volume(volume)
+    _state.send_volume()
 
 
 def get_busy() -> bool:
     """Whether music is playing or fading, and is not paused."""
-    with _state:
-        return _state.busy()
+    return _state.busy()
 
 
 def set_endevent(event_type: int = 0, /) -> None:
     """Has an event of this type posted whenever a piece ends or is stopped."""
-    event_type = operator.index(event_type)
-    _state.poll()  # an end that has passed belongs to the old event
-    _state.end_event = event_type
-    if _state.poll():
-        _state.watch()
+    _state.set_end_event(operator.index(event_type))
 
 
 def get_endevent() -> int:

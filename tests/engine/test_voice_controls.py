@@ -50,10 +50,7 @@ def test_repeats_sound_as_the_sound_written_out(rate, frames, pitch):
     wave = hiss(frames)
     repeated = rendered(lambda audio: audio.play(sample(wave, rate), 0.5, 0, pitch, times=200), 9000)
     whole = rendered(lambda audio: audio.play(sample(np.tile(wave, 200), rate), 0.5, 0, pitch), 9000)
-    skip = (
-        0 if frames == 900 or (rate, pitch) == (48000, 1) else 200
-    )  # the filter looks back before the start
-    assert repeated[skip:] == pytest.approx(whole[skip:], abs=2e-4)
+    assert repeated == pytest.approx(whole, abs=2e-4)
 
 
 def test_repeats_of_a_loop_have_the_intro_before_and_the_rest_after(audio):

@@ -36,7 +36,7 @@ def is_plain_run(reader: pointer[Reader], offset: int64_t, count: int32_t) -> bi
     """Whether these frames are heard just as the clip holds them, so that they need not be gathered."""
     first: int64_t = cast(int64_t, reader.position >> 32) + offset
     return (
-        first >= (reader.loop_start if reader.wrapped else 0)
+        first >= (reader.loop_start if reader.jumped else 0)
         and offset + count <= reader_ahead(reader)
         and (reader.before == NULL or reader.travelled + offset >= 0)
         and reader.after == NULL
@@ -60,8 +60,8 @@ def _gather_own(reader: pointer[Reader], out: Stereo, first: int64_t, count: int
     length: int64_t = reader.loop_end - reader.loop_start
     jumps: int64_t = reader.jumps
     taken: int64_t
-    if reader.wrapped and first < reader.loop_start:
-        taken = (reader.loop_start - first + length - 1) // length
+    if reader.jumped and first < reader.loop_start:
+        taken = min((reader.loop_start - first + length - 1) // length, reader.jumped)
         first += taken * length
         jumps += taken
     while count:

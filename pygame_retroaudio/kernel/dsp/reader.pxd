@@ -27,7 +27,7 @@ cdef struct Reader:
     int64_t loop_start
     int64_t loop_end
     int64_t jumps  # how many more times it goes back to the loop's start: 0 for no loop, or FOREVER
-    bint wrapped
+    int64_t jumped  # how many times it has gone back
     int interpolation
     uint64_t position  # 32.32 fixed point, as is the step
     uint64_t step

@@ -60,7 +60,7 @@ def reader_advance(reader: pointer[Reader], distance: uint64_t) -> void:
         reader.position -= cast(uint64_t, taken * length) << 32
         if reader.jumps != FOREVER:
             reader.jumps -= taken
-        reader.wrapped = True
+        reader.jumped += taken
 
 
 def reader_skip(reader: pointer[Reader], distance: uint64_t) -> void:

@@ -137,7 +137,7 @@ class Music(WarnsOfTypos):
     @property
     def playing(self) -> bool:
         """True from `play` until the music is over, fades and jingles included, except while it is paused."""
-        return not self._state.paused and self._state.active
+        return self._state.playing
 
     @property
     def source(self) -> Any:

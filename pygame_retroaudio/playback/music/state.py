@@ -80,12 +80,21 @@ class MusicState:
     @property
     def active(self) -> bool:
         """Whether anything is sounding, paused or waiting to start."""
-        return any(entry.state != "over" for entry in tuple(self.entries))
+        for entry in self.entries:  # noqa: SIM110 - a generator costs three times as much, on every frame
+            if entry.state != "over":
+                return True
+        return False
+
+    @property
+    def playing(self) -> bool:
+        self.bridge.refresh()
+        return not self.paused and self.active
 
     @property
     def waiting(self) -> list[Track]:
         """The queued tracks, in order."""
         with self.bridge:
+            self.bridge.refresh()
             return [entry.track for entry in self._waiting()]
 
     def tracks(self) -> list[Track]:

@@ -1,0 +1,26 @@
+import pygame
+import pytest
+from scenes import RATE
+
+import pygame_retroaudio as ra
+from pygame_retroaudio.mixer.session import session
+
+
+@pytest.fixture
+def mixer(monkeypatch, event_queue):
+    """`ra.mixer`, open on an offline engine. It is not installed, so `pygame.mixer` is still pygame's."""
+    pygame.mixer.quit()
+    monkeypatch.setattr(session, "_options", {"output": "offline"})
+    ra.mixer.init(RATE, -16, 2, allowedchanges=0)
+    ra.mixer.music.set_volume(1)
+    yield ra.mixer
+    ra.mixer.music.set_endevent(0)
+    ra.mixer.init()
+    ra.mixer.set_reserved(0)
+    session._lent = False
+    ra.mixer.quit()
+
+
+@pytest.fixture
+def audio(mixer):
+    return mixer.engine()

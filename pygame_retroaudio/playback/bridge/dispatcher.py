@@ -4,7 +4,7 @@ import warnings
 
 import cython
 import numpy as np
-from cython import address, cast, double, p_float, pointer, size_t, void
+from cython import address, bint, cast, double, p_float, pointer, size_t, void
 from cython.cimports.cpython.pythread import PyThread_get_thread_ident
 from cython.cimports.libc.stdint import int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_now, ra_store
@@ -91,14 +91,19 @@ class Dispatcher:
         # Any other thread may be calling while the game's own is closing the mixer.
         if not hook_holds_channel(self.hook) and PyThread_get_thread_ident() == self.game_thread:
             self.output.reconnect()
-        if self.bridge.immediate:
-            self._catch_up()
-            now: int64_t = self._now()
-            # Calls that come together share a frame for as long as that frame cannot have been rendered.
-            if self.call_stamp < now - device_buffer(self.core.device) // 2:
-                self.call_stamp = now + self.output.grace()
-            self._submit(self.call_stamp)
-            self._collect(self.core.rendered())
+        if not self.bridge.immediate:
+            return
+        running: bint = device_running(self.hook)  # asked once, since it reads the wall clock
+        if not running:
+            self.output.catch_up()
+        now: int64_t = device_stamp(self.core.device) if running else self.output.stamp()
+        # Calls that come together share a frame for as long as that frame cannot have been rendered.
+        if self.call_stamp < now - device_buffer(self.core.device) // 2:
+            self.call_stamp = now if running else now + self.output.grace()
+        self.bridge.submit(self.call_stamp)
+        if not running:
+            self.output.after_submit()
+        self._collect(self.core.rendered())
 
     def serve(self) -> float:
         """For the service thread: does what no tick is doing. Returns the seconds until it should come again."""

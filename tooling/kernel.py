@@ -52,8 +52,8 @@ DIRECTIVES = {
 
 
 def extensions() -> list[Extension]:
-    """A module is compiled if it has a .pxd beside it."""
-    return [
+    """Turns into C each module that has a .pxd beside it."""
+    modules = [
         Extension(
             ".".join(source.with_suffix("").parts),
             [source.as_posix()],
@@ -65,6 +65,11 @@ def extensions() -> list[Extension]:
         for source in sorted(PACKAGE.rglob("*.py"))
         if source.with_suffix(".pxd").exists()
     ]
+    generated: list[Extension] = cythonize(modules, build_dir=str(GENERATED), compiler_directives=DIRECTIVES)
+    # cythonize copies our headers beside the C, where an old copy would be found first.
+    for header in GENERATED.rglob("*.h"):
+        header.unlink()
+    return generated
 
 
 def options() -> dict[str, dict[str, Any]]:
@@ -81,16 +86,6 @@ def options() -> dict[str, dict[str, Any]]:
 
 
 class BuildKernel(build_ext):
-    def run(self) -> None:
-        generated = cythonize(self.extensions, build_dir=str(GENERATED), compiler_directives=DIRECTIVES)
-        sources = {extension.name: extension.sources for extension in generated}
-        for extension in self.extensions:
-            extension.sources = sources[extension.name]
-        # cythonize copies our headers beside the C, where an old copy would be found first.
-        for header in GENERATED.rglob("*.h"):
-            header.unlink()
-        super().run()
-
     def build_extensions(self) -> None:
         if CROSS_TAG:
             self._target = WHEELS[CROSS_TAG]

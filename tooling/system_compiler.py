@@ -1,6 +1,7 @@
 """Finds out whether this machine can compile the kernel by itself."""
 
 import functools
+import importlib
 import os
 import shlex
 import shutil
@@ -18,23 +19,17 @@ def has_compiler() -> bool:
 
 
 def _has_msvc() -> bool:
-    # Only setuptools knows where Visual Studio keeps it. Importing setuptools provides distutils.
-    from setuptools.errors import CompileError, PlatformError
+    # Only setuptools knows where Visual Studio keeps it. Importing setuptools makes its distutils the one in use.
+    importlib.import_module("setuptools")
+    new_compiler = importlib.import_module("distutils.ccompiler").new_compiler
 
-    from distutils.ccompiler import new_compiler  # isort: skip
-
-    compiler = new_compiler()
-    try:
-        compiler.initialize()
-    except PlatformError:
-        return False
     # The Build Tools can be installed without the compiler, or without the Windows SDK.
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "probe.c")
         source.write_text("#include <windows.h>\n#include <math.h>\n")
         try:
-            compiler.compile([str(source)], output_dir=folder)
-        except CompileError:
+            new_compiler().compile([str(source)], output_dir=folder)
+        except Exception:  # its class differs between versions of setuptools
             return False
     return True
 

@@ -33,7 +33,9 @@ def audit(wheel: Path, source: Path) -> list[str]:
         names = set(archive.namelist())
         faults = [*_tag_faults(wheel, archive, tag), *_content_faults(names, modules | _plain_files(source))]
         for name in sorted(modules & names):
-            faults += [f"{name} {fault}" for fault in _module_faults(Path(archive.extract(name, folder)), target)]
+            faults += [
+                f"{name} {fault}" for fault in _module_faults(Path(archive.extract(name, folder)), target)
+            ]
     return faults
 
 
@@ -48,10 +50,18 @@ def _tag_faults(wheel: Path, archive: zipfile.ZipFile, tag: str) -> Iterator[str
 
 def _plain_files(source: Path) -> set[str]:
     """The names that the sources, stubs and assets have in a wheel."""
-    code = [f"{_PACKAGE}/**/*.py", f"{_PACKAGE}/**/*.pyi", f"{_PACKAGE}/py.typed", "demos/**/*.py", "assets/*.py"]
+    code = [
+        f"{_PACKAGE}/**/*.py",
+        f"{_PACKAGE}/**/*.pyi",
+        f"{_PACKAGE}/py.typed",
+        "demos/**/*.py",
+        "assets/*.py",
+    ]
     assets = [f"assets/{kind}/**/*" for kind in ("themes", "music", "sounds")]
     paths = [path for pattern in code + assets for path in source.glob(pattern) if path.is_file()]
-    return {f"{_PACKAGE}/{path.relative_to(source).as_posix().removeprefix(f'{_PACKAGE}/')}" for path in paths}
+    return {
+        f"{_PACKAGE}/{path.relative_to(source).as_posix().removeprefix(f'{_PACKAGE}/')}" for path in paths
+    }
 
 
 def _content_faults(names: set[str], expected: set[str]) -> Iterator[str]:

@@ -40,6 +40,17 @@ ZIG_SYSTEM_FLAGS = {
     "macos": ["-undefined", "dynamic_lookup"],
     "windows": ["-fomit-frame-pointer"],
 }
+# For the wheels: what goes wrong where `long` has 32 bits, and the GNU extensions that MSVC would refuse.
+PORTABILITY_ERRORS = [
+    "-Werror=constant-conversion",
+    "-Werror=incompatible-pointer-types",
+    "-Werror=int-to-pointer-cast",
+    "-Werror=integer-overflow",
+    "-Werror=pointer-arith",
+    "-Werror=pointer-to-int-cast",
+    "-Werror=shift-count-overflow",
+    "-Werror=vla",
+]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -85,7 +96,7 @@ def options() -> dict[str, dict[str, Any]]:
     return chosen
 
 
-class BuildKernel(build_ext):
+class BuildKernel(build_ext):  # type: ignore[misc]
     def build_extensions(self) -> None:
         if CROSS_TAG:
             self._target = WHEELS[CROSS_TAG]
@@ -99,6 +110,7 @@ class BuildKernel(build_ext):
         if CROSS_TAG or not has_compiler():
             macros = [f"-D{name}={value}" for name, value in MACROS.items()]
             flags = [*ZIG_FLAGS, *ZIG_SYSTEM_FLAGS[self._target.system], *macros]
+            flags += PORTABILITY_ERRORS if CROSS_TAG else []
             arguments = [*flags, "-I", HEADERS, *map(Path, extension.sources), *self._python]
             zig.link(self._target, arguments, Path(self.get_ext_fullpath(extension.name)))
         else:
@@ -108,4 +120,4 @@ class BuildKernel(build_ext):
     def get_ext_filename(self, fullname: str) -> str:
         if CROSS_TAG:
             return str(Path(*fullname.split("."))) + WHEELS[CROSS_TAG].module_suffix
-        return super().get_ext_filename(fullname)
+        return str(super().get_ext_filename(fullname))

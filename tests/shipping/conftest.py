@@ -6,12 +6,22 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+import pygame
 import pytest
 
 ROOT = Path(__file__).parents[2]
 _NOT_SOURCE = shutil.ignore_patterns(
     ".*", "*.so", "*.pyd", "*.egg-info", "__pycache__", "build", "dist", "venv", "wheelhouse"
 )
+_BUSY_GAME = """
+import numpy as np, pygame_retroaudio as ra
+from busy_scene import busy_frames
+from pygame_retroaudio.kernel.mixer.core import USES_AVX2
+audio = ra.RetroAudio("offline", tracker="xmp")
+np.save("busy", np.concatenate([audio.render(800) for _ in busy_frames(audio)]))
+print(USES_AVX2)
+"""
 
 
 class Environment:
@@ -38,8 +48,13 @@ class Environment:
         assert result.returncode == status, result.stdout
         return result.stdout
 
-    def install(self, *requirements):
-        self.run("python", "-m", "pip", "install", "--no-compile", *requirements)
+    def install(self, *requirements, **variables):
+        return self.run("python", "-m", "pip", "install", "--no-compile", *requirements, **variables)
+
+    def busy_scene(self, python="python"):
+        """What its kernel renders with every part at work, and whether it uses AVX2."""
+        printed = self.run(python, "-c", _BUSY_GAME, PYTHONPATH=str(ROOT / "tests" / "helpers"))
+        return np.load(self.folder / "busy.npy"), printed.split()[-1] == "True"
 
 
 @pytest.fixture(scope="session")
@@ -56,13 +71,13 @@ def new_checkout(tmp_path_factory):
 @pytest.fixture(scope="session")
 def tools(new_environment):
     environment = new_environment()
-    environment.install("abi3audit", "build")
+    environment.install("abi3audit", "auditwheel", "build", "check-jsonschema", "twine")
     return environment
 
 
 @pytest.fixture(scope="session")
 def built(new_checkout, tools):
-    """A checkout with a wheel and an sdist in dist/, and the kernel's C in build/cython/."""
+    """A checkout with an sdist in dist/, and a wheel from the system's compiler."""
     checkout = new_checkout()
     tools.run("python", "-m", "build", "--wheel", "--sdist", checkout)
     return checkout
@@ -78,3 +93,19 @@ def wheel(built):
 def sdist(built):
     (path,) = built.glob("dist/*.tar.gz")
     return path
+
+
+@pytest.fixture(scope="session")
+def assert_same_kernel(new_environment, wheel):
+    """Checks an environment's kernel against the one that the system's compiler builds."""
+    reference = new_environment()
+    reference.install(wheel)
+    expected, _ = reference.busy_scene()
+    assert expected.std() > 0.05
+
+    def check(environment, python="python"):
+        sound, uses_avx2 = environment.busy_scene(python)
+        assert uses_avx2 == pygame.system.get_cpu_instruction_sets()["AVX2"]
+        np.testing.assert_array_equal(sound, expected)
+
+    return check

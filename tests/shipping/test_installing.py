@@ -32,11 +32,54 @@ def files_under(folder):
     return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
 
 
-@pytest.mark.parametrize("origin", ["wheel", "sdist", "git_url"])
-def test_the_platformer_plays_once_installed(origin, request, new_environment):
-    environment = new_environment()
-    environment.install(request.getfixturevalue(origin))
+@pytest.fixture
+def checkout(new_checkout):
+    return new_checkout()
 
+
+@pytest.fixture
+def no_compiler(tmp_path):
+    """The variables of a machine that has git, and no compiler, assembler or linker."""
+    if os.name == "nt":
+        pytest.skip("MSVC is not found through PATH")
+    (tmp_path / "bin").mkdir()
+    for name in ("git", "sh", "uname"):
+        if program := shutil.which(name):
+            (tmp_path / "bin" / name).symlink_to(program)
+    return {"PATH": str(tmp_path / "bin"), "CC": "cc"}
+
+
+@pytest.mark.parametrize("origin", ["checkout", "sdist", "git_url"])
+def test_pip_builds_the_same_kernel_with_no_compiler(
+    origin, request, new_environment, no_compiler, assert_same_kernel
+):
+    environment = new_environment()
+    printed = environment.install("--verbose", request.getfixturevalue(origin), **no_compiler)
+
+    assert "Successfully installed ziglang" in printed
+    assert "ziglang" not in environment.run("python", "-m", "pip", "list")
+    assert_same_kernel(environment)
+    assert_the_platformer_plays(environment)
+
+
+def test_run_py_builds_the_same_kernel_with_no_compiler(
+    checkout, new_environment, no_compiler, assert_same_kernel
+):
+    environment = new_environment()
+    demo = [checkout / "run.py", "demo", "hello", "--frames", "1"]
+
+    assert "compiling" in environment.run("python", *demo, **no_compiler)
+    assert "compiling" not in environment.run("python", *demo, **no_compiler)
+    assert_same_kernel(environment, checkout / ".venv" / "bin" / "python")
+
+
+def test_the_platformer_plays_once_the_wheel_is_installed(wheel, new_environment):
+    environment = new_environment()
+    environment.install(wheel)
+    assert_the_platformer_plays(environment)
+
+
+def assert_the_platformer_plays(environment):
     home = environment.run("python", "-c", "import pygame_retroaudio as ra; print(ra.__file__)")
     assert Path(home.strip()).resolve().is_relative_to(environment.prefix.resolve())
 

@@ -40,6 +40,17 @@ ZIG_SYSTEM_FLAGS = {
     "macos": ["-undefined", "dynamic_lookup"],
     "windows": ["-fomit-frame-pointer"],
 }
+# For the wheels: what goes wrong where `long` has 32 bits, and the GNU extensions that MSVC would refuse.
+PORTABILITY_ERRORS = [
+    "-Werror=constant-conversion",
+    "-Werror=incompatible-pointer-types",
+    "-Werror=int-to-pointer-cast",
+    "-Werror=integer-overflow",
+    "-Werror=pointer-arith",
+    "-Werror=pointer-to-int-cast",
+    "-Werror=shift-count-overflow",
+    "-Werror=vla",
+]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -52,8 +63,8 @@ DIRECTIVES = {
 
 
 def extensions() -> list[Extension]:
-    """A module is compiled if it has a .pxd beside it."""
-    return [
+    """Turns into C each module that has a .pxd beside it."""
+    modules = [
         Extension(
             ".".join(source.with_suffix("").parts),
             [source.as_posix()],
@@ -65,6 +76,11 @@ def extensions() -> list[Extension]:
         for source in sorted(PACKAGE.rglob("*.py"))
         if source.with_suffix(".pxd").exists()
     ]
+    generated: list[Extension] = cythonize(modules, build_dir=str(GENERATED), compiler_directives=DIRECTIVES)
+    # cythonize copies our headers beside the C, where an old copy would be found first.
+    for header in GENERATED.rglob("*.h"):
+        header.unlink()
+    return generated
 
 
 def options() -> dict[str, dict[str, Any]]:
@@ -80,17 +96,7 @@ def options() -> dict[str, dict[str, Any]]:
     return chosen
 
 
-class BuildKernel(build_ext):
-    def run(self) -> None:
-        generated = cythonize(self.extensions, build_dir=str(GENERATED), compiler_directives=DIRECTIVES)
-        sources = {extension.name: extension.sources for extension in generated}
-        for extension in self.extensions:
-            extension.sources = sources[extension.name]
-        # cythonize copies our headers beside the C, where an old copy would be found first.
-        for header in GENERATED.rglob("*.h"):
-            header.unlink()
-        super().run()
-
+class BuildKernel(build_ext):  # type: ignore[misc]
     def build_extensions(self) -> None:
         if CROSS_TAG:
             self._target = WHEELS[CROSS_TAG]
@@ -104,6 +110,7 @@ class BuildKernel(build_ext):
         if CROSS_TAG or not has_compiler():
             macros = [f"-D{name}={value}" for name, value in MACROS.items()]
             flags = [*ZIG_FLAGS, *ZIG_SYSTEM_FLAGS[self._target.system], *macros]
+            flags += PORTABILITY_ERRORS if CROSS_TAG else []
             arguments = [*flags, "-I", HEADERS, *map(Path, extension.sources), *self._python]
             zig.link(self._target, arguments, Path(self.get_ext_fullpath(extension.name)))
         else:
@@ -113,4 +120,4 @@ class BuildKernel(build_ext):
     def get_ext_filename(self, fullname: str) -> str:
         if CROSS_TAG:
             return str(Path(*fullname.split("."))) + WHEELS[CROSS_TAG].module_suffix
-        return super().get_ext_filename(fullname)
+        return str(super().get_ext_filename(fullname))

@@ -13,6 +13,7 @@
 #define HAVE_SSIZE_T 1
 #define HAVE_SYS_TYPES_H 1
 #define HAVE_WCHAR_H 1
+#define WITH_DOC_STRINGS 1 /* help() and inspect.signature() read them */
 
 #ifdef _WIN32
 #define MS_WINDOWS

@@ -4,7 +4,8 @@ import ctypes
 import random
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pygame
@@ -18,6 +19,7 @@ from .pulse import record
 
 _SECONDS = 10
 _TRIES = 6
+_DELAYS = ("delay", "layer")
 
 
 def rows() -> Iterator[Row]:
@@ -25,6 +27,8 @@ def rows() -> Iterator[Row]:
         ours, theirs = _record("delay", fps, buffer, 2)[0]
         work = f"Median delay from play() to the device, at {fps} FPS and a buffer of {buffer}"
         yield Row(work, ours, theirs, "ms", "plain pygame", 1 + 1500 * buffer / RATE / theirs)
+    ours, theirs = _record("layer", 60, BLOCK, 2)[0]
+    yield Row("The same through ra.mixer, at 60 FPS with no tick", ours, theirs, "ms", "plain pygame")
     for longest in (2, 12):
         ours, theirs = (_wander(player, longest) for player in ("ours", "pygame"))
         work = f"Error in the spacing of clicks, peak to peak, with frames of up to {longest} ms"
@@ -36,7 +40,7 @@ def _record(*arguments: object) -> tuple[list[float], NDArray[np.float32]]:
     for _ in range(_TRIES):
         printed, capture = record(__name__, *arguments)
         humming = np.flatnonzero(capture)
-        if arguments[0] == "delay" or capture[humming[0] + RATE : humming[-1]].all():
+        if arguments[0] in _DELAYS or capture[humming[0] + RATE : humming[-1]].all():
             return printed, capture
     raise MissingPeerError(f"a quieter machine: PulseAudio dropped out in all of {_TRIES} tries")
 
@@ -54,13 +58,23 @@ def _wander(player: str, longest: int) -> float:
 def _play(player: str, fps: int, buffer: int, longest: int) -> list[float]:
     """Ten times a second a frame begins with a click. Every frame then works for 2 to `longest` ms.
 
-    Returns the time of each click. For "delay", we click on the left and pygame on the right, and it returns
-    how much later SDL handed each one's clicks to the device.
+    Returns the time of each click. For "delay" and "layer", we click on the left and pygame on the right,
+    and it returns how much later SDL handed each one's clicks to the device.
     """
     pygame.mixer.pre_init(size=32)
-    audio, dice = ra.RetroAudio("mixer", buffer=buffer), random.Random(1)
-    click = ra.Sample.from_array([[0.5, 0]], RATE)
-    sides = [0, 0.5] if player == "delay" else [0.5, 0]
+    click: Callable[[], object]
+    tick: Callable[[int], object]
+    if player == "layer":
+        ra.mixer.init(RATE, buffer=buffer)
+        click, tick = (
+            ra.mixer.Sound(buffer=np.array([0.5, 0], np.float32).tobytes()).play,
+            pygame.Clock().tick,
+        )
+    else:
+        audio = ra.RetroAudio("mixer", buffer=buffer)
+        click, tick = partial(audio.play, ra.Sample.from_array([[0.5, 0]], RATE)), audio.tick
+    dice = random.Random(1)
+    sides = [0, 0.5] if player in _DELAYS else [0.5, 0]
     sound = pygame.mixer.Sound(buffer=np.array(sides, np.float32).tobytes())
     pygame.mixer.Sound(buffer=np.full(1 << 16, 0.01, np.float32).tobytes()).play(-1)
     plays: list[float] = []
@@ -73,20 +87,20 @@ def _play(player: str, fps: int, buffer: int, longest: int) -> list[float]:
             handed[index % 2].append(now + index // 2 / RATE)
 
     library = sdl_mixer.library()
-    if player == "delay" and library:
+    if player in _DELAYS and library:
         library.Mix_SetPostMix(watch, None)
     for frame in range(-3 * fps, _SECONDS * fps):
         if frame >= 0 and frame % (fps // 10) == 0:
             plays.append(time.perf_counter())
             if player != "pygame":
-                audio.play(click)
+                click()
             if player != "ours":
                 sound.play()
         time.sleep(dice.uniform(2, longest) / 1000)  # not a busy loop, which would keep `watch` from the GIL
-        audio.tick(fps)
+        tick(fps)
     time.sleep(0.3)
     pygame.mixer.quit()
-    return [1000 * np.median(np.subtract(side, plays)) for side in handed] if player == "delay" else plays
+    return [1000 * np.median(np.subtract(side, plays)) for side in handed] if player in _DELAYS else plays
 
 
 if __name__ == "__main__":

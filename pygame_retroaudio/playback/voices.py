@@ -17,6 +17,24 @@ class Voice(VoiceBase):
     __slots__ = ()
 
     @property
+    def volume(self) -> float:
+        """From 0 to 1."""
+        return self._handle.volume
+
+    @volume.setter
+    def volume(self, value: float) -> None:
+        self._handle.fade_to(value, 0.0)
+
+    @property
+    def pan(self) -> float:
+        """From -1, left, to 1, right."""
+        return self._handle.pan
+
+    @pan.setter
+    def pan(self, value: float) -> None:
+        self._handle.set_pan(value)
+
+    @property
     def pitch(self) -> float:
         """A ratio from 0.1 to 4, which changes speed too, as on a tape."""
         return self._handle.pitch

@@ -26,7 +26,7 @@ def test_a_command_in_the_manual_parses(command):
         assert stop.code == 0
 
 
-@pytest.mark.parametrize("command", ["play", "render", "info", "check", "demo", "doctor"])
+@pytest.mark.parametrize("command", ["run", "play", "render", "info", "check", "demo", "doctor"])
 def test_every_option_is_in_the_manual(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])

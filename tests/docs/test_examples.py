@@ -12,7 +12,8 @@ from manual import PAGES, examples, page_name
 import pygame_retroaudio as ra
 
 GAMES = [example for page in PAGES for example in examples(page) if example.is_game]
-SNIPPET_PAGES = [page for page in PAGES if any(not example.is_game for example in examples(page))]
+INSTALLERS = [example for page in PAGES for example in examples(page) if example.installs]
+SNIPPET_PAGES = [page for page in PAGES if any(example.is_snippet for example in examples(page))]
 
 # Runs game.py untouched. It presses Space and clicks, and closes the window after half a second of sound.
 PLAYER = """
@@ -65,13 +66,25 @@ def namespace(audio, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
 def test_a_pages_examples_run_in_order_without_complaint(page, namespace, audio, caplog):
     for example in examples(page):
-        if not example.is_game:
+        if example.is_snippet:
             exec(compile(example.source, str(page), "exec"), namespace)
     if audio.state != "closed":  # what they scheduled, and their callbacks, must work too
         for _ in range(4):
             audio.tick()
             assert np.isfinite(audio.render(audio.sample_rate)).all()
     assert not caplog.text
+
+
+@pytest.mark.parametrize("example", INSTALLERS, ids=lambda example: f"{example.page.name}:{example.line}")
+def test_an_example_of_install_runs_and_a_guarded_one_runs_without_us_too(example, tmp_path):
+    def run(before, after):
+        command = [sys.executable, "-W", "error::UserWarning", "-c", before + example.source + after]
+        result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+        assert result.returncode == 0, result.stderr
+
+    run("", "import pygame; assert pygame.mixer.engine")
+    if "ImportError" in example.code:
+        run("import sys; sys.modules['pygame_retroaudio'] = None", "assert pygame.mixer.get_init()")
 
 
 def test_the_manual_has_a_whole_game():

@@ -141,12 +141,16 @@ def calls(junk):
         "plays": [
             call("", "play", sound | cue, priority=count, slot=count, **mix, **timing),
             call("", "play", sound, level, pan, pitch, flag, loop_start=time, loop_end=time),
+            call("", "play", sound | asset("mod"), start=time, times=count, duration=time, loop_end=time),
+            call("", "stop", sound | pick(None), fade=time),
             call("", "play_cry", asset("cry", "short cry"), exclusive=flag, **mix),
             call("ui", "play", pick("confirm", "game_over", "alarm_loop", "?"), priority=pick("ui", "alarm")),
         ],
         "voices": [
             *(call(voice, f"{name}=", value) for name, value in mix.items()),
             call(voice, "stop", fade=time),
+            call(voice, "pause"),
+            call(voice, "resume"),
             call(voice, "fade_to", level, time),
             call("listener", "position=", point),
             *(call("listener", f"{name}=", count) for name in ("near", "far", "width")),

@@ -22,6 +22,15 @@ class Example(NamedTuple):
         return "RetroAudio(" in self.code and "QUIT" in self.code
 
     @property
+    def installs(self):
+        """A whole program too. It replaces pygame.mixer, so it needs a process of its own."""
+        return ".install(" in self.code
+
+    @property
+    def is_snippet(self):
+        return not (self.is_game or self.installs)
+
+    @property
     def source(self):
         """The code on its own line numbers, so that a traceback points into the page."""
         return "\n" * self.line + self.code

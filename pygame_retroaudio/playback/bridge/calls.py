@@ -23,7 +23,7 @@ _MAX_PRIORITY = cython.declare(int32_t, 2**31 - 1)
 
 
 class VoiceBase:
-    """The part of a Voice that `play` fills in, and what games read and set on every frame."""
+    """The part of a Voice that `play` fills in, and the two members that games use most."""
 
     def __init__(self, handle: VoiceHandle) -> None:
         self._handle = handle
@@ -32,24 +32,6 @@ class VoiceBase:
     def playing(self) -> bool:
         """True from `play()` on, also while it waits for its time, is paused or fades out."""
         return self.handle().is_playing()
-
-    @property
-    def volume(self) -> float:
-        """From 0 to 1."""
-        return self.handle().play.volume
-
-    @volume.setter
-    def volume(self, value: object) -> None:
-        self.handle().fade_to(value, 0.0)
-
-    @property
-    def pan(self) -> float:
-        """From -1, left, to 1, right."""
-        return self.handle().play.pan
-
-    @pan.setter
-    def pan(self, value: object) -> None:
-        self.handle().set_pan(value)
 
     def stop(self, fade: object = 0.0) -> None:
         """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.

@@ -18,18 +18,6 @@ class VoiceBase:
     def playing(self) -> bool:
         """True from `play()` on, also while it waits for its time, is paused or fades out."""
 
-    @property
-    def volume(self) -> float:
-        """From 0 to 1."""
-
-    @volume.setter
-    def volume(self, value: float) -> None: ...
-    @property
-    def pan(self) -> float:
-        """From -1, left, to 1, right."""
-
-    @pan.setter
-    def pan(self, value: float) -> None: ...
     def stop(self, fade: float = 0.0) -> None:
         """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
 

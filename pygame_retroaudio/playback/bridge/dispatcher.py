@@ -103,7 +103,7 @@ class Dispatcher:
         self.bridge.submit(self.call_stamp)
         if not running:
             self.output.after_submit()
-        self._collect(self.core.rendered())
+        self._collect(self.core.rendered() if running else self._heard())
 
     def serve(self) -> float:
         """For the service thread: does what no tick is doing. Returns the seconds until it should come again."""
@@ -239,14 +239,15 @@ class Dispatcher:
         return count
 
     def take_reports(self) -> void:
-        """A game that has never ticked has no frames to match them to, and gets them as soon as there are any."""
+        """A game that has never ticked has no frames to match them to, and gets them once SDL has the sound."""
         self.bridge.lock()
         try:
             if not self.bridge.closed:
                 self._catch_up()
-                if not device_running(self.hook):
+                running: bint = device_running(self.hook)
+                if not running:
                     self.output.after_submit()
-                self._collect(self.core.rendered() if self.bridge.immediate else self._heard())
+                self._collect(self.core.rendered() if running and self.bridge.immediate else self._heard())
         finally:
             self.bridge.unlock()
 

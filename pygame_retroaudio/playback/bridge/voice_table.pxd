@@ -28,9 +28,6 @@ cdef class VoiceHandle:
     cdef void set_up(self, VoiceTable table, volume, pan, pitch, position, on_end) except *
     cdef void schedule(self, at, delay) except *
     cpdef void loop(self, int64_t start, int64_t end) noexcept
-    cpdef void fade_to(self, volume, seconds) except *
-    cpdef void set_pan(self, pan) except *
-    cpdef void set_paused(self, bint paused) except *
     cpdef void stop(self, fade) except *
     cdef bint is_playing(self) except -1
     cdef void send(self, CommandType type, VoiceChange change) except *

@@ -154,7 +154,7 @@ class VoiceHandle:
     def pitch(self) -> float:
         return self.play.pitch
 
-    def fade_to(self, volume: object, seconds: object) -> void:
+    def fade_to(self, volume: object, seconds: object) -> None:
         goal: double = checked_number("volume", volume, 0, 1)
         length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
         if self.playing:
@@ -163,7 +163,7 @@ class VoiceHandle:
             change.seconds = length
             self.send(SET_VOLUME, change)
 
-    def set_pan(self, pan: object) -> void:
+    def set_pan(self, pan: object) -> None:
         checked: double = checked_number("pan", pan, -1, 1)
         if self.playing:
             self.play.pan = checked
@@ -187,7 +187,7 @@ class VoiceHandle:
         if self.over:
             self.finish()
 
-    def set_paused(self, paused: bint) -> void:
+    def set_paused(self, paused: bint) -> None:
         if self.playing and paused != self.paused:
             change: VoiceChange = _NO_CHANGE
             change.paused = self.paused = paused

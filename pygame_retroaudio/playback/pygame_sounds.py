@@ -7,9 +7,11 @@ pygame frees that memory with the Sound and at no other time: closing the mixer 
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..formats.sample import Sample, frames_of_sound, make_sample, pcm_of
-from ..kernel.dsp.clip import make_pcm_clip
+from ..formats.sampled.mixdown import speaker_gains, wave_speakers
+from ..kernel.dsp.clip import make_packed_clip, make_pcm_clip
 from ..kernel.shared.blocks import Block, extent_of
 from ..native.pygame_mixer import mixer
 from .compiled import Compiled, clip_of
@@ -23,8 +25,6 @@ class KnownSound(NamedTuple):
     """This does not keep the Sound alive."""
     sample_rate: int
     array_interface: dict[str, Any]
-    copy: Sample | None
-    """Made only of a format that the kernel cannot read."""
 
 
 class _Memory:
@@ -36,26 +36,25 @@ class _Memory:
 
 
 def sample_of_sound(sound: mixer.Sound) -> Sample:
-    """A sample for the engine's own use. It may share the Sound's memory, and then it keeps the Sound alive."""
+    """A sample for the engine's own use. It shares the Sound's memory and format, and keeps the Sound alive."""
     known = known_sounds(sound)
     if mixer.get_init() and extent_of(sound) != known.extent:
         known_sounds.put(sound, known := _describe(sound))
-    if known.copy is not None:
-        return known.copy
     sample = make_sample(np.asarray(_Memory(known.array_interface, sound)), known.sample_rate)
-    clip_of.put(sample, make_pcm_clip(pcm_of(sample), known.sample_rate, checked=False))
+    clip_of.put(sample, _clip(pcm_of(sample), known.sample_rate))
     return sample
 
 
 def _describe(sound: mixer.Sound) -> KnownSound:
     frames, rate = frames_of_sound(sound)
     interface = frames.__array_interface__
+    return KnownSound(extent_of(sound), _clip(np.asarray(_Memory(interface, None)), rate), rate, interface)
+
+
+def _clip(frames: NDArray[Any], rate: int) -> Block:
     if frames.dtype in (np.int16, np.float32) and frames.shape[1] <= 2:
-        copy, clip = None, make_pcm_clip(np.asarray(_Memory(interface, None)), rate, checked=False)
-    else:
-        copy = Sample.from_sound(sound)
-        clip = clip_of(copy)
-    return KnownSound(extent_of(sound), clip, rate, interface, copy)
+        return make_pcm_clip(frames, rate, checked=False)
+    return make_packed_clip(frames, rate, speaker_gains(wave_speakers(frames.shape[1])))
 
 
 known_sounds = Compiled(_describe)

@@ -53,6 +53,20 @@ def test_a_sound_plays_in_every_mixer_format(audio, start, channels, size, dtype
     assert hear(audio, 4).tolist() == [[0, 0], [0.5, 0.5 * (channels == 1)], [0, 0], [0, 0]]
 
 
+@pytest.mark.parametrize("pitch", [1, 0.9])
+@pytest.mark.parametrize(("channels", "sides"), [(1, [0.5, 0.5]), (2, [0, 0.5]), (6, [0, 0.5**1.5])])
+@pytest.mark.parametrize(("size", "half"), [(8, 192), (-8, 64), (16, 49152), (-16, 16384), (32, 0.5)])
+def test_a_write_is_heard_in_every_mixer_format(audio, pitch, channels, sides, size, half):
+    open_mixer(RATE, size, channels)
+    sound = pygame.mixer.Sound(buffer=bytes(4800))
+    frames = pygame.sndarray.samples(sound).reshape(-1, channels)
+    frames[:] = {8: 128, 16: 32768}.get(size, 0)
+    audio.play(sound, pitch=pitch, loop=True)
+    assert not hear(audio, 1000).any()
+    frames[:, -1] = half
+    assert hear(audio, 1000)[-1] == pytest.approx(sides, abs=1e-4)
+
+
 @each_start
 def test_a_sound_is_not_copied(audio, start):
     start(audio, steady_sound())

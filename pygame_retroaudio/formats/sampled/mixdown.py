@@ -42,6 +42,11 @@ def vorbis_speakers(channels: int) -> Speakers:
     return _VORBIS_ORDERS.get(channels) or wave_speakers(channels)
 
 
+def speaker_gains(speakers: Speakers) -> list[tuple[float, float]]:
+    """How much of each channel goes to the left and to the right."""
+    return [_GAINS[speaker] for speaker in speakers]
+
+
 def mix_down(frames: Floats, speakers: Speakers) -> Floats:
     """A new (1 or 2, n) array from (n, channels), finite and within +-LOUDEST whatever came in."""
     planes = np.clip(frames.T, -LOUDEST, LOUDEST, order="C")

@@ -1,9 +1,11 @@
 """Describes sampled sound to the kernel. Runs on the game side."""
 
 import cython
-from cython import bint, cast, double, p_char, p_float, pointer, sizeof
+from cython import address, bint, cast, double, p_char, p_float, pointer, sizeof
 from cython.cimports.libc.stdint import int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.dsp.reader import Clip
+from cython.cimports.pygame_retroaudio.kernel.dsp.gather import unpack
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.pygame_retroaudio.kernel.dsp.reader import MAX_SPEAKERS, Clip, Packing
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_FLOAT_MONO,
     RA_FLOAT_STEREO,
@@ -11,10 +13,8 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_INT16_STEREO,
     float32,
     ra_choose_loops,
-    ra_frame_bytes,
     ra_is_stereo,
     ra_peak,
-    ra_unpack,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
 
@@ -49,6 +49,23 @@ def make_pcm_clip(data: object, rate: double, checked: bint) -> Block:
     return block
 
 
+def make_packed_clip(data: object, rate: double, gains: list) -> Block:
+    """`data` is of shape (frames, channels), in any of SDL's formats. `gains` has a pair for each channel."""
+    if not len(gains) == data.shape[1] <= MAX_SPEAKERS:
+        raise ValueError(f"cannot mix down {data.shape[1]} channels")
+    block: Block = Block(sizeof(Clip) + sizeof(Packing), data)
+    clip: pointer[Clip] = cast(pointer[Clip], block.address)
+    clip.pcm, clip.frames, clip.rate = cast(p_char, address_of(data)), len(data), rate
+    clip.layout = RA_FLOAT_STEREO if len(gains) > 1 else RA_FLOAT_MONO
+    clip.packing = cast(pointer[Packing], clip + 1)
+    clip.packing.channels, clip.packing.width = len(gains), data.itemsize
+    clip.packing.is_float, clip.packing.is_signed = data.dtype.kind == "f", data.dtype.kind != "u"
+    for channel, (left, right) in enumerate(gains):
+        clip.packing.gains[channel][0], clip.packing.gains[channel][1] = left, right
+    clip.peak = _estimate_peak(clip)
+    return block
+
+
 @cython.cfunc
 def _estimate_peak(clip: pointer[Clip]) -> float32:
     """Looks at 512 runs of 128 frames at most, spread evenly. That is all of a sound of up to 65,536 frames."""
@@ -59,7 +76,7 @@ def _estimate_peak(clip: pointer[Clip]) -> float32:
     peak: float32 = 0
     while first < clip.frames:
         count: int32_t = cast(int32_t, min(128, clip.frames - first))
-        ra_unpack(clip.layout, left, right, clip.pcm + first * ra_frame_bytes(clip.layout), count)
+        unpack(clip, Stereo(address(left[0]), address(right[0])), first, count)
         peak = max(peak, ra_peak(left, count), ra_peak(right, count) if ra_is_stereo(clip.layout) else 0)
         first += stride
     return peak

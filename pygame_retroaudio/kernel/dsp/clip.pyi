@@ -1,3 +1,5 @@
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -5,3 +7,4 @@ from ..shared.blocks import Block
 
 def make_clip(data: NDArray[np.float32], rate: float, peak: float) -> Block: ...
 def make_pcm_clip(data: NDArray[np.int16] | NDArray[np.float32], rate: float, checked: bool) -> Block: ...
+def make_packed_clip(data: NDArray[Any], rate: float, gains: list[tuple[float, float]]) -> Block: ...

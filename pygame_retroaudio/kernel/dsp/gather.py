@@ -1,18 +1,20 @@
 """Copies a reader's frames as floats, in the order that they are heard. Offsets count from its current frame."""
 
-from cython import NULL, address, bint, cast, pointer, sizeof, void
-from cython.cimports.libc.stdint import int32_t, int64_t
+from cython import NULL, address, bint, cast, p_char, p_float, pointer, sizeof, void
+from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint16_t
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     EDGE,
     Clip,
     Edge,
+    Packing,
     Reader,
     clip_is_stereo,
     reader_ahead,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
+    RA_LOUDEST,
     float32,
     ra_choose_loops,
     ra_frame_bytes,
@@ -24,6 +26,9 @@ ra_choose_loops()
 
 def unpack(clip: pointer[Clip], out: Stereo, first: int64_t, count: int32_t) -> void:
     """The frames must lie within the clip. Mono fills only the left side."""
+    if clip.packing != NULL:
+        _mix_down(clip, out, first, count)
+        return
     if clip.data.left == NULL:
         ra_unpack(clip.layout, out.left, out.right, clip.pcm + first * ra_frame_bytes(clip.layout), count)
         return
@@ -54,6 +59,34 @@ def gather(reader: pointer[Reader], out: Stereo, offset: int64_t, count: int32_t
     if reader.after != NULL and first + count > reader.end:
         for i in range(cast(int32_t, max(reader.end - first, 0)), count):
             _take_from_edge(reader.after, first + i - reader.end, out, i)
+
+
+def _mix_down(clip: pointer[Clip], out: Stereo, first: int64_t, count: int32_t) -> void:
+    packing: pointer[Packing] = clip.packing
+    i: int32_t
+    channel: int32_t
+    for i in range(count):
+        left: float32 = 0
+        right: float32 = 0
+        for channel in range(packing.channels):
+            value: float32 = _sample_at(packing, clip.pcm, (first + i) * packing.channels + channel)
+            left += packing.gains[channel][0] * value
+            right += packing.gains[channel][1] * value
+        out.left[i] = min(max(left, -RA_LOUDEST), RA_LOUDEST)
+        if packing.channels > 1:
+            out.right[i] = min(max(right, -RA_LOUDEST), RA_LOUDEST)
+
+
+def _sample_at(packing: pointer[Packing], pcm: p_char, index: int64_t) -> float32:
+    """Flipping the top bit turns a signed integer into an unsigned one."""
+    if packing.is_float:
+        value: float32 = cast(p_float, pcm)[index]
+        return min(max(value, -RA_LOUDEST), RA_LOUDEST) if value == value else 0
+    if packing.width == 4:
+        return cast(pointer[int32_t], pcm)[index] / 2147483648.0
+    if packing.width == 2:
+        return (cast(pointer[uint16_t], pcm)[index] ^ 0x8000 * packing.is_signed) / 32768.0 - 1
+    return (cast(pointer[uint8_t], pcm)[index] ^ 0x80 * packing.is_signed) / 128.0 - 1
 
 
 def _gather_own(reader: pointer[Reader], out: Stereo, first: int64_t, count: int32_t) -> void:

@@ -6,6 +6,15 @@ from .ramp cimport Stack, Stereo
 
 cdef enum:
     EDGE = 256
+    MAX_SPEAKERS = 8
+
+# How to read frames that are in none of the layouts, as a pygame Sound's are on an 8-bit or surround mixer.
+cdef struct Packing:
+    int channels
+    int width  # bytes a sample
+    bint is_float
+    bint is_signed
+    float gains[<int>MAX_SPEAKERS][2]  # from each channel to the left and the right
 
 # Sampled sound, which the game side owns: an array of floats a channel, or else `pcm` in a layout.
 cdef struct Clip:
@@ -16,6 +25,7 @@ cdef struct Clip:
     char* pcm  # NULL for a ring
     int layout
     bint checked  # `pcm` holds no NaN and nothing huge
+    Packing* packing  # or NULL; with one, `layout` is that of the floats that it is read as
 
 # What the filter sees beyond one end of a clip in place of silence, from the nearest frame outwards.
 cdef struct Edge:

@@ -25,7 +25,7 @@ def reader_open(
 def reader_open_ring(
     reader: pointer[Reader], left: p_float, right: p_float, frames: int32_t, rate: double, output_rate: double
 ) -> void:
-    ring: Clip = Clip(Stereo(left, right), frames, rate, 1, NULL, 0, True)
+    ring: Clip = Clip(Stereo(left, right), frames, rate, 1, NULL, 0, True, NULL)
     reader_open(reader, address(ring), SINC, output_rate)
     reader_loop(reader, 0, frames, FOREVER)
 

@@ -40,6 +40,13 @@ def private_home(tmp_path_factory, monkeypatch):
     return move_settings(tmp_path_factory.mktemp("home"), monkeypatch)
 
 
+@pytest.fixture(autouse=True)
+def away_from_the_checkout(private_home, monkeypatch):
+    """Where an installed package is under test, `python -c` must not find the checkout's in the current folder."""
+    if Path(ra.__file__).resolve().parents[1] != Path(__file__).resolve().parents[1]:
+        monkeypatch.chdir(private_home)
+
+
 @pytest.fixture
 def audio():
     with ra.RetroAudio(output="offline") as engine:

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 REMEDY = ("pip uninstall -y pygame pygame-ce` and then", "pip install pygame-ce`")
-USES = ["ra.RetroAudio", "ra.MUSIC_END"]
+USES = ["ra.RetroAudio", "ra.MUSIC_END", "ra.install()"]
 
 
 def complaints(folder, code):

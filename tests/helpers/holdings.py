@@ -19,9 +19,20 @@ def held(audio):
 
 
 def open_files(folder):
-    """The files in a folder that this process has open. Only Linux says; elsewhere there seem to be none."""
+    """The files in a folder that this process has open. On macOS there seem to be none."""
+    if os.name == "nt":
+        return [str(path) for path in Path(folder).rglob("*") if path.is_file() and _is_locked(path)]
     names = []
     for descriptor in Path("/proc/self/fd").glob("*"):
         with suppress(OSError):
             names.append(str(descriptor.readlink()))
     return [name for name in names if name.startswith(os.path.realpath(folder))]
+
+
+def _is_locked(path):
+    """Windows will not move a file that is open."""
+    try:
+        path.rename(path.with_name(f"{path.name}.moved")).rename(path)
+    except PermissionError:
+        return True
+    return False

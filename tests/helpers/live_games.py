@@ -55,6 +55,10 @@ def start_game(folder, code, **environment):
         "SDL_DISKAUDIOFILE": "out.raw",
         "PYTHONPATH": str(Path(__file__).parent),
     }
+    if sys.platform == "win32" and "SDL_DISKAUDIODELAY" in environment:
+        # There SDL reads both variables into one buffer, and so names its file after the delay.
+        (folder / "out.raw").touch()
+        (folder / environment["SDL_DISKAUDIODELAY"]).hardlink_to(folder / "out.raw")
     return subprocess.Popen(
         [sys.executable, "-W", "error::UserWarning", "game.py"],
         cwd=folder,

@@ -163,12 +163,15 @@ def state():
 
 
 def settle():
-    """Waits by the wall clock, which times pygame's fades, and by the output. Returns the last frame."""
+    """Waits by the wall clock, which times pygame's fades, and by the output. Returns the last frame's number.
+
+    The frame is read afterwards, since on Windows SDL lets nobody else open its file.
+    """
     output = Path("out.raw")
     goal, end = output.stat().st_size + 4 * RATE * SETTLE, time.monotonic() + SETTLE
     while output.stat().st_size < goal or time.monotonic() < end:
         time.sleep(0.01)
-    return np.fromfile(output, np.int16, 2, offset=int(goal) // 4 * 4 - 4).tolist()
+    return int(goal) // 4 - 1
 
 
 log = []

@@ -5,6 +5,7 @@ import pytest
 from live_games import emitted, play_game, sounding
 
 RECORD_WARNINGS = """
+    import os
     from pygame_retroaudio.native import libraries, sdl_mixer
     from pygame_retroaudio.outputs import queue
     queue._MIN_CHUNK = queue.QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
@@ -12,6 +13,9 @@ RECORD_WARNINGS = """
     warnings.simplefilter("always")
     warnings.showwarning = lambda message, *rest: caught.append(str(message))
     register = sdl_mixer.register_effect
+
+    def emitted_seconds():
+        return os.path.getsize("out.raw") / 8 / 48000
 
     def wait_until(condition):
         deadline = time.monotonic() + 30
@@ -55,8 +59,9 @@ def test_a_game_that_makes_no_further_call_gets_its_sound(tmp_path):
     {FAULTS["ignored"]}
     audio = ra.RetroAudio("mixer")
     audio.play(steady(0.5), loop=True)
-    wait_until(lambda: np.count_nonzero(np.fromfile("out.raw", np.float32)) > 2 * 48000)"""
+    wait_until(lambda: caught and emitted_seconds() > 2)"""
     assert play_game(tmp_path, RECORD_WARNINGS + game + VERDICT).split() == ["queue", "1", "True"]
+    assert np.count_nonzero(emitted(tmp_path)[:, 0]) > 48000
 
 
 @pytest.mark.parametrize(
@@ -75,8 +80,10 @@ def test_it_is_noticed_whatever_the_game_does_to_the_mixer_first(tmp_path, misch
     audio = ra.RetroAudio()
     {mischief}
     audio.play(steady(0.5), loop=True)
-    wait_until(lambda: audio.tick() is None or np.count_nonzero(np.fromfile("out.raw", np.float32)) > 24000)"""
+    wait_until(lambda: audio.tick() is None or caught)
+    run(0.5)"""
     assert play_game(tmp_path, RECORD_WARNINGS + game + VERDICT).split() == ["queue", "1", "True"]
+    assert np.count_nonzero(emitted(tmp_path)[:, 0]) > 12000
 
 
 @pytest.mark.parametrize(
@@ -86,7 +93,7 @@ def test_it_is_noticed_whatever_the_game_does_to_the_mixer_first(tmp_path, misch
 def test_a_device_that_is_slow_to_call_raises_no_alarm(tmp_path, meanwhile):
     game = f"""
     pygame.mixer.init(48000, 32, 2)
-    wait_until(lambda: np.fromfile("out.raw", np.float32).size)  # the device now sleeps
+    wait_until(emitted_seconds)  # the device now sleeps
     audio = ra.RetroAudio()
     {meanwhile}
     wait_until(lambda: audio.tick() is None or audio._bridge.core.hook_called())

@@ -1,4 +1,5 @@
 import io
+import sys
 
 import pygame
 import pytest
@@ -7,6 +8,7 @@ from module_probes import decibels, pitch, play
 from tiny_modules import frequency
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.native import xmp_api
 
 PACKED = {"UNIC Tracker": rare.unic(), "NoiseRunner": rare.noiserunner(), "Prorunner 1.0": rare.prorunner()}
 FILES = {
@@ -20,6 +22,11 @@ FILES = {
 }
 
 
+def skip_without_packers(name):
+    if name in PACKED and sys.platform == "win32" and not xmp_api.is_packer(xmp_api.identify(PACKED[name])):
+        pytest.skip("this libxmp was built without the Amiga packers, so pygame cannot play them either")
+
+
 def pygame_output(data):
     pygame.mixer.init(48000, -16, 2)
     try:
@@ -31,6 +38,7 @@ def pygame_output(data):
 @pytest.mark.parametrize("library", ["auto", "xmp"])
 @pytest.mark.parametrize("name", FILES)
 def test_it_plays_the_note_that_pygame_plays_for_as_long_and_with_no_warning(name, library, caplog):
+    skip_without_packers(name)
     reference = pygame_output(FILES[name])
     with ra.RetroAudio(output="offline", tracker=library) as audio:
         module = audio.load(FILES[name])
@@ -41,6 +49,7 @@ def test_it_plays_the_note_that_pygame_plays_for_as_long_and_with_no_warning(nam
 
 @pytest.mark.parametrize("name", PACKED)
 def test_a_packed_file_sounds_like_the_mod_that_it_was(name):
+    skip_without_packers(name)
     sound = play(PACKED[name], 0.5, "auto")
     assert pitch(sound) == pytest.approx(frequency(0), rel=0.015)
     assert abs(decibels(sound, play(rare.protracker(), 0.5, "auto"))) < 0.25
@@ -48,6 +57,7 @@ def test_a_packed_file_sounds_like_the_mod_that_it_was(name):
 
 @pytest.mark.usefixtures("libopenmpt")
 def test_a_packed_file_forced_through_libopenmpt_is_warned_of(caplog):
+    skip_without_packers("NoiseRunner")
     with ra.RetroAudio(output="offline", tracker="openmpt") as audio:
         audio.load(rare.noiserunner())
     assert "NoiseRunner file as a plain MOD" in caplog.text

@@ -2,11 +2,12 @@ import gc
 import io
 import os
 import struct
+import sys
 import tracemalloc
-from pathlib import Path
 
 import numpy as np
 import pytest
+from holdings import open_files
 from scenes import RATE, hear
 from sound_files import (
     PYGAME_DATA,
@@ -213,17 +214,18 @@ def test_deleted_music_loops_and_seeks(audio, tmp_path):
     assert np.allclose(hear(audio, RATE)[1000:], whole[3 * RATE + 1000 : 4 * RATE], atol=1e-6)
 
 
-@pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="counts open files in /proc")
+@pytest.mark.skipif(sys.platform == "darwin", reason="cannot list the open files")
 def test_music_that_has_stopped_lets_go_of_its_file(audio, tmp_path):
     path = tmp_path / "tune.wav"
     path.write_bytes(encode(sweep(RATE), "WAV", "PCM_16"))
     audio.music.play(path)
     hear(audio, 1000)
+    assert open_files(tmp_path)
     audio.music.stop()
     for _ in range(3):
         hear(audio, 1000)
     gc.collect()
-    assert path not in [link.resolve() for link in Path("/proc/self/fd").iterdir()]
+    assert open_files(tmp_path) == []
 
 
 @needs_unlocked_files

@@ -77,6 +77,8 @@ def test_a_link_cannot_leave_it_either(audio, folder, written):
         (folder / "loop").symlink_to(folder / "loop")
     except OSError:
         pytest.skip("this account cannot make links")
+    if not (folder / "link.wav").is_symlink():
+        pytest.skip("Wine only pretends to make links")
     with pytest.raises(ra.FormatError, match="leads out of the theme's folder"):
         audio.ui.theme = write_theme(folder / "skin.json", it={"file": written})
 

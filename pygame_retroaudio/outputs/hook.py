@@ -88,7 +88,7 @@ class MixerOutput(ChannelOutput):
             if not registered:
                 self._channel.stop()
                 self._core.lose_channel()
-        if not registered:
+        if not registered and not self._core.hook_called():
             self._note_refusal()
 
     def _play_carrier(self) -> None:
@@ -102,13 +102,14 @@ class MixerOutput(ChannelOutput):
     def _carrier_volume(self) -> float | None:
         """None if the carrier is not playing."""
         with suppress(pygame.error):
-            if self._held_sounds() and self._index < mixer.get_num_channels():
+            present = self._held_sounds() and self._index < mixer.get_num_channels()
+            if present and self._channel.get_sound() is self._sounds[-1]:
                 return float(self._channel.get_volume())
         return None
 
     def _note_refusal(self) -> None:
         # A mixer that has just been closed refuses too.
-        self._refused = mixer.get_init() is not None and not self._core.hook_called()
+        self._refused = mixer.get_init() is not None
         if self._refused:
             self._channel.set_volume(1.0)
 

@@ -72,8 +72,12 @@ def _read_linux(binary: lief.ELF.Binary) -> Binary:
         for version in library.get_auxiliary_symbols()
         if str(version.name).startswith("GLIBC_2")
     ]
-    # Whatever glibc provides has a version.
-    needed = [symbol for symbol in binary.imported_symbols if symbol.binding != lief.ELF.Symbol.BINDING.WEAK]
+    # Not imported_symbols, which leaves out names of no known type, as Python's are. glibc's have a version.
+    needed = [
+        symbol
+        for symbol in binary.dynamic_symbols
+        if symbol.shndx == 0 and symbol.binding == lief.ELF.Symbol.BINDING.GLOBAL
+    ]
     return Binary(
         "linux",
         _processor(binary),

@@ -96,18 +96,24 @@ def options() -> dict[str, dict[str, Any]]:
     return chosen
 
 
+def _uses_zig() -> bool:
+    return bool(CROSS_TAG) or not has_compiler()
+
+
 class BuildKernel(build_ext):  # type: ignore[misc]
     def build_extensions(self) -> None:
-        if CROSS_TAG:
-            self._target = WHEELS[CROSS_TAG]
-            self._python = python_files.cross_arguments(self._target, Path(self.build_temp))
-        elif not has_compiler():
-            self._target = native_target()
-            self._python = python_files.native_arguments(self._target)
+        if _uses_zig():
+            self._target = WHEELS[CROSS_TAG] if CROSS_TAG else native_target()
+            if CROSS_TAG:
+                self._python = python_files.cross_arguments(self._target, Path(self.build_temp))
+            else:
+                self._python = python_files.native_arguments(self._target)
+            # One module goes first and alone: zig builds its C library then, and a fault shows at once.
+            self.build_extension(self.extensions[0])
         super().build_extensions()
 
     def build_extension(self, extension: Extension) -> None:
-        if CROSS_TAG or not has_compiler():
+        if _uses_zig():
             macros = [f"-D{name}={value}" for name, value in MACROS.items()]
             flags = [*ZIG_FLAGS, *ZIG_SYSTEM_FLAGS[self._target.system], *macros]
             flags += PORTABILITY_ERRORS if CROSS_TAG else []

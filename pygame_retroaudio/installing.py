@@ -1,6 +1,9 @@
 """`install()`: puts our mixer in the place of pygame's."""
 
+import pkgutil
 import sys
+from contextlib import suppress
+from importlib import import_module
 from types import ModuleType
 from typing import Any, Literal, TypedDict, Unpack
 
@@ -11,6 +14,17 @@ from .limits import Limits
 from .mixer.session import session
 from .native.pygame_mixer import mixer as pygame_mixer
 from .outputs import choose
+
+_MUSIC_FORMATS = (
+    *(
+        "formats.decoder",
+        "formats.sampled.wav",
+        "formats.sampled.ogg",
+        "formats.sampled.mpeg",
+        "native.sndfile",
+    ),
+    *("formats.cry", "formats.jsontext", "playback.music.sampled", "playback.music.module"),
+)
 
 
 class EngineOptions(TypedDict, total=False):
@@ -42,6 +56,7 @@ def install(**options: Unpack[EngineOptions]) -> None:
         sys.modules["pygame.mixer"] = mixer
         sys.modules["pygame.mixer.music"] = sys.modules["pygame.mixer_music"] = mixer.music
         _rebind_imports()
+        _import_music_formats()
     session.configure(dict(options))
 
 
@@ -49,6 +64,27 @@ def _check(options: dict[str, Any]) -> None:
     """The engine may be made inside `pygame.init()`, which hides errors. So one is tried here, with no device."""
     choice("output", options.get("output", "auto"), choose.NAMES)
     RetroAudio(**{**options, "output": "offline"}).close()
+
+
+def _import_music_formats() -> None:
+    """Importing them later would cost the game a few frames at its first music.
+
+    They need standard modules with names that a game may have used, such as `select`. For now those come first.
+    """
+    clashes = {found.name for found in pkgutil.iter_modules(sys.path[:1])} & sys.stdlib_module_names
+    set_aside = {name: sys.modules.pop(name) for name in clashes if name in sys.modules}
+    path = sys.path[:]
+    if clashes:
+        sys.path.append(sys.path.pop(0))
+    try:
+        for name in _MUSIC_FORMATS:
+            with suppress(ImportError, OSError):  # such files then go to pygame
+                import_module(f".{name}", __package__)
+    finally:
+        sys.path[:] = path
+        for name in clashes:
+            sys.modules.pop(name, None)
+        sys.modules.update(set_aside)
 
 
 def _rebind_imports() -> None:

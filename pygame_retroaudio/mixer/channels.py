@@ -132,7 +132,7 @@ class Channels:
         most_ms: cython.int,
         fade_ms: cython.int,
     ) -> bint:
-        """Plays on a channel that was free a moment ago. It is False if the engine has been closed."""
+        """Plays on a channel that was free a moment ago. It is False if no engine can be had."""
         play = self.play_voice
         if play is None:
             return False
@@ -152,9 +152,12 @@ class Channels:
                 )
             self.clear(state)  # of what another thread has played there meanwhile
         except ClosedError:
-            return False
+            voice = None
         finally:
             state.starting -= 1
+        if voice is None:
+            self.on_need()
+            return self.play_voice is not play and self.start(state, sound, volume, loops, most_ms, fade_ms)
         self._begin(state, new_playback(sound, voice, volume))
         return True
 

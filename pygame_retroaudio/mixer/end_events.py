@@ -1,10 +1,10 @@
 """Posts end events, and the thread that notices ends in a game that makes no call."""
 
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
+from time import sleep  # a game's test may patch the module's
 
 import pygame
 
@@ -41,6 +41,6 @@ class Watcher:
     def _run(self) -> None:
         while True:
             self._wakes.get()
-            time.sleep(_INTERVAL)
+            sleep(_INTERVAL)
             while self._poll():
-                time.sleep(_INTERVAL)
+                sleep(_INTERVAL)

@@ -1,6 +1,7 @@
 """pygame.mixer.music, played by the engine."""
 
 import operator
+from contextlib import suppress
 from typing import TYPE_CHECKING, SupportsFloat
 
 import pygame
@@ -38,7 +39,7 @@ get_volume = _pygame_mixer.music.get_volume
 
 
 def load(filename: "FileLike", namehint: str = "") -> None:
-    """Makes a path or an open file the music. What was playing stops, unless it is fading out."""
+    """Makes a path or an open file the music. What was playing stops, but a fade goes on to its end."""
     piece = _state.read(filename, _text(namehint))
     with _state:
         _state.load(piece)
@@ -92,7 +93,7 @@ def unpause() -> None:
 
 def rewind() -> None:
     """Goes back to the start of the music that is playing."""
-    with _state:
+    with _state, suppress(pygame.error):  # none is playing, or it is a kind that cannot go back
         _state.seek(0.0)
 
 
@@ -100,8 +101,7 @@ def set_pos(pos: float, /) -> None:
     """Goes to `pos` seconds from the start of the music that is playing."""
     pos = _real(pos)
     with _state:
-        if not _state.seek(pos):
-            raise pygame.error("Music isn't playing")
+        _state.seek(pos)
 
 
 def get_pos() -> int:

@@ -91,7 +91,11 @@ class PygamePlayer:
 
     def __init__(self) -> None:
         self.loaded: Piece | None = None
-        self._paused = False
+        self._paused = self._fading = False
+
+    @property
+    def fading(self) -> bool:
+        return self._fading and self.active()
 
     def load(self, piece: Piece) -> None:
         if piece is not self.loaded:
@@ -107,10 +111,10 @@ class PygamePlayer:
     def start(self, piece: Piece, loops: int, start: float, fade: float) -> None:
         self.load(piece)
         mixer.music.play(loops, start, round(fade * 1000))
-        self._paused = False
+        self._paused = self._fading = False
 
     def stop(self, fade: float = 0.0) -> None:
-        self._paused = False
+        self._paused, self._fading = False, fade > 0
         if fade:
             mixer.music.fadeout(round(fade * 1000))
         else:

@@ -1,6 +1,7 @@
 """pygame.mixer.music's state: one piece that is loaded, one that is queued, and an event as each ends."""
 
 import threading
+import weakref
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ from ..native.pygame_mixer import mixer
 from .end_events import post
 from .music_players import EnginePlayer, Metadata, Piece, PygamePlayer, open_piece
 
+_TAIL_MARGIN = 0.5  # seconds in which the engine is sure to have told of a fade's end
+
 
 @dataclass
 class _Play:
@@ -22,8 +25,8 @@ class _Play:
     loops: int
     start: float = 0.0
     fade_in: float = 0.0
-    sent: bool = False
-    """Whether its player has been told of it."""
+    joined: bool = False
+    """Whether it is in the engine's own queue."""
     began: float = 0.0
     """Moved on by the length of each pause."""
     paused_at: float | None = None
@@ -39,7 +42,7 @@ class MusicState:
     """`with state:` checks that the mixer is open, takes the lock, and catches up with what has ended.
 
     pygame makes `load` wait for a fade to finish. Here the game is told at once that it has, and the rest of the
-    fade, the tail, plays on. The next piece and a new volume wait for that.
+    fade, the tail, plays on under whatever comes next.
     """
 
     _audio: RetroAudio
@@ -52,13 +55,14 @@ class MusicState:
         self._loaded: Piece | None = None
         self._current: _Play | None = None
         self._queued: _Play | None = None
-        self._open = self._tail = False
+        self._tail: weakref.ref[Any] | None = None
+        self._tail_ends = 0.0
+        self._open = False
         self.has_played = False
         self.end_event = 0
 
     def __enter__(self) -> Self:
-        if not self._open:
-            self._require()
+        self._check_open()
         self._lock.acquire()
         try:
             self._catch_up()
@@ -85,17 +89,14 @@ class MusicState:
                 self._loaded = self._pygame.loaded = Piece()
                 if self._pygame.active():
                     began = audio.time - mixer.music.get_pos() / 1000
-                    self._current = _Play(self._loaded, 0, sent=True, began=began)
+                    self._current = _Play(self._loaded, 0, began=began)
                     self._watch()
             self._open = True
 
     def use(self, audio: RetroAudio) -> None:
-        """An engine whose music volume is not full has it from the player's saved settings."""
         with self._lock:
             self._audio, self._music, self._engine = audio, audio.music, EnginePlayer(audio)
-            if audio.music.volume < 1:
-                mixer.music.set_volume(audio.music.volume)
-            audio.music.volume = mixer.music.get_volume()
+            audio.music.gain = mixer.music.get_volume()
 
     def close(self) -> None:
         with self._lock:
@@ -118,8 +119,7 @@ class MusicState:
 
     def read(self, file: Any, hint: str) -> Piece:
         """Call it without the lock, since reading can be slow."""
-        if not self._open:
-            self._require()
+        self._check_open()
         return open_piece(self._audio, file, hint)
 
     # Games call the next three on every frame, so they take the lock only if something has changed.
@@ -130,7 +130,7 @@ class MusicState:
             return True
         with self:
             if self._current is None:
-                return self._music.playing and not self._tail
+                return self._music.playing and not self._only_tail()
             return self._current.paused_at is None
 
     def elapsed_ms(self) -> int:
@@ -140,30 +140,30 @@ class MusicState:
         if (play := self._current) is None:
             return -1
         now = self._audio.time if play.paused_at is None else play.paused_at
-        return max(int(1000 * (now - play.began)), 0) if play.sent else 0
+        return max(int(1000 * (now - play.began)), 0)
 
     def send_volume(self) -> None:
         """pygame's own music keeps the setting."""
         if not self._open:
             self._require()
-        if not self._tail and (volume := mixer.music.get_volume()) != self._music.volume:
-            self._music.volume = volume
+        if (volume := mixer.music.get_volume()) != self._music.gain:
+            self._music.gain = volume
 
     def load(self, piece: Piece | None) -> None:
         if piece is not None and piece.asset is None:
             self._pygame.load(piece)
         self._set_queue(None)
-        play = self._current
+        play, self._loaded = self._current, piece
         if play is not None and play.fade_out and play.paused_at is None:
-            self._tail = play.piece.asset is not None
+            self._tail = None if play.piece.asset is None else weakref.ref(play.piece.asset)
+            self._tail_ends = self._audio.time + play.fade_out + _TAIL_MARGIN
             self._end()
-        else:
-            self._current = None
-            if not self._tail:
-                self._engine.stop()
-            if piece is None or piece.asset is not None:
-                self._pygame.unload()
-        self._loaded = piece
+            return
+        if not self._only_tail():
+            self._engine.stop()
+        if (piece is None or piece.asset is not None) and not self._pygame.fading:
+            self._pygame.unload()
+        self._current = None
 
     def queue(self, piece: Piece, loops: int) -> None:
         self.metadata(piece)  # this raises if nothing can play it
@@ -173,10 +173,7 @@ class MusicState:
     def play(self, loops: int, start: float, fade: float) -> None:
         if self._loaded is None:
             raise pygame.error("music not loaded")
-        play = _Play(self._loaded, loops, start, fade)
-        if not self._tail:
-            self._send(play)
-        self._current = play
+        self._send(_Play(self._loaded, loops, start, fade))
         self._catch_up()
 
     def stop(self) -> None:
@@ -184,25 +181,21 @@ class MusicState:
         self._engine.stop()
         if self._pygame.loaded is not None:
             self._pygame.stop()
-        self._end_tail()
         self._end()
 
     def fade_out(self, seconds: float) -> None:
         self._set_queue(None)
-        play = self._current
         if seconds <= 0:
             self.stop()
-        elif play is None or not play.sent:
-            self._end()
-            self._engine.stop(seconds)
-        else:
+            return
+        play = self._current
+        if play is not None:
             play.fade_out = seconds
-            if play.paused_at is None:
-                self._player().stop(seconds)
+        if play is None or play.paused_at is None:
+            self._player().stop(seconds)
 
     def pause(self) -> None:
-        if not self._tail:
-            self._player().pause()
+        self._player().pause()
         if self._current is not None and self._current.paused_at is None:
             self._current.paused_at = self._audio.time
 
@@ -213,17 +206,11 @@ class MusicState:
             play.began, play.paused_at = play.began + self._audio.time - play.paused_at, None
             if play.fade_out:
                 self._player().stop(play.fade_out)
-            self._catch_up()
 
-    def seek(self, seconds: float) -> bool:
-        """False if no music is playing."""
-        if self._current is not None and not self._current.sent:
-            self._current.start = seconds
-        elif not self._tail and self._player().active():
-            self._player().seek(seconds)
-        else:
-            return False
-        return True
+    def seek(self, seconds: float) -> None:
+        if self._only_tail() or not self._player().active():
+            raise pygame.error("Music isn't playing")
+        self._player().seek(seconds)
 
     def metadata(self, piece: Piece | None) -> Metadata:
         piece = piece or self._loaded
@@ -231,10 +218,22 @@ class MusicState:
             raise pygame.error("music not loaded")
         return self._player(piece).metadata(piece)
 
+    def _check_open(self) -> None:
+        if not self._open or self._audio.state == "closed":
+            self._require()
+
     def _is_steady(self) -> bool:
         """Whether the game's piece is sounding in the engine."""
         play = self._current
-        return play is not None and play.sent and self._music.playing
+        in_engine = play is not None and play.piece.asset is not None
+        return in_engine and self._tail is None and self._music.playing
+
+    def _only_tail(self) -> bool:
+        """Whether the engine plays a tail and nothing else."""
+        tail = None if self._tail is None else self._tail()
+        if tail is None or (self._current is not None and self._current.piece.asset in (tail, None)):
+            return False
+        return self._music.source is tail
 
     def _player(self, piece: Piece | None = None) -> EnginePlayer | PygamePlayer:
         """The one for a piece, or else for what is playing."""
@@ -243,62 +242,54 @@ class MusicState:
         return self._pygame if piece is not None and piece.asset is None else self._engine
 
     def _send(self, play: _Play) -> None:
-        self._player(play.piece).start(play.piece, play.loops, play.start, play.fade_in)
-        play.sent = self.has_played = True
-        play.began = self._audio.time
+        if play.piece.asset is None:
+            self._pygame.start(play.piece, play.loops, play.start, play.fade_in)
+        else:  # what is queued behind a fade starts at once, and leaves the fade alone
+            over_tail = self._only_tail() and not self._music.paused
+            self._engine.start(play.piece, play.loops, play.start, play.fade_in, queued=over_tail)
+        self._current, self._loaded, play.began, self.has_played = play, play.piece, self._audio.time, True
         if self._queued is not None:  # starting has cleared the engine's queue
-            self._queued.sent = False
+            self._queued.joined = False
 
     def _end(self) -> None:
         play, self._current = self._current, None
         if play is not None and self.end_event:
             post(self.end_event, {})
 
-    def _end_tail(self) -> None:
-        if self._tail:
-            self._tail = False
-            self._music.volume = mixer.music.get_volume()
-
     def _set_queue(self, queued: _Play | None) -> None:
-        if self._queued is not None and self._queued.sent:
+        if self._queued is not None and self._queued.joined:
             self._music.clear_queue()
         self._queued = queued
 
     def _catch_up(self) -> None:
-        if self._tail and not self._music.playing:
-            self._end_tail()
-        if self._queued is not None and self._queued.sent and not self._music.queued:
-            self._queued.began = self._audio.time - self._music.position
-            self._advance()
-        if self._current is not None and self._current.sent and not self._player().active():
-            self._advance()
-        play, queued = self._current, self._queued
-        if play is None or self._tail:
-            return
+        if self._tail is not None and self._audio.time > self._tail_ends and not self._music.paused:
+            self._tail = None
+        if (queued := self._queued) is not None and queued.joined and not self._music.queued:
+            self._end()
+            queued.began = self._audio.time - self._music.position
+            self._current, self._loaded, self._queued = queued, queued.piece, None
         try:
-            if not play.sent and play.paused_at is None:
-                self._send(play)
-            if queued is not None and not queued.sent and _join(play, queued):
-                self._engine.start(queued.piece, queued.loops, 0.0, 0.0, queued=True)
-                queued.sent = True
-        except (pygame.error, OSError):  # the file has gone since it was loaded, so it is skipped
-            self._queued = None
-            if not play.sent:
+            if self._current is not None and (not self._player().active() or self._only_tail()):
                 self._end()
-
-    def _advance(self) -> None:
-        self._end()
-        self._current, self._queued = self._queued, None
-        if self._current is not None:
-            self._loaded = self._current.piece
+                if (queued := self._queued) is not None:
+                    self._queued = None
+                    self._send(queued)
+            if (
+                self._current is not None
+                and (queued := self._queued) is not None
+                and _can_join(self._current, queued)
+            ):
+                self._engine.start(queued.piece, queued.loops, 0.0, 0.0, queued=True)
+                queued.joined = True
+        except (pygame.error, OSError):  # the queued file has gone since it was checked, so it is skipped
+            self._queued = None
 
     def _needs_watching(self) -> bool:
-        play = self._current
         awaited = self.end_event != 0 or self._queued is not None
-        return self._open and (self._tail or (awaited and play is not None and play.may_end))
+        return self._open and awaited and self._current is not None and self._current.may_end
 
 
-def _join(play: _Play, queued: _Play) -> bool:
+def _can_join(play: _Play, queued: _Play) -> bool:
     """Whether the engine's own queue can join them. It would not wait for a fade, or for endless music."""
     in_engine = play.piece.asset is not None and queued.piece.asset is not None
-    return in_engine and play.sent and play.loops >= 0 and not play.fade_out
+    return in_engine and not queued.joined and play.loops >= 0 and not play.fade_out

@@ -85,7 +85,8 @@ class Session:
         shape = mixer.get_init()
         if shape is None:
             raise pygame.error("mixer not initialized")
-        if self._audio is not None and self._audio.state == "closed":
+        if self._audio is not None and self._audio.state == "closed" and threading.main_thread().is_alive():
+            # The game has closed it. When Python exits it does so too, and then no other must be started.
             self._replace_engine()
         if self._open and self._audio is not None:
             return self._audio

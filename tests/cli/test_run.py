@@ -62,6 +62,18 @@ def test_a_module_a_folder_and_a_zip_run_as_under_python(tmp_path, command):
     assert ours(tmp_path, *command.split()) == run(tmp_path, *command.split())
 
 
+@pytest.mark.parametrize("how", ["run", "install"])
+def test_a_game_with_its_own_select_module_plays_music(tmp_path, how):
+    soundfile.write(tmp_path / "a.ogg", np.zeros(48000), 48000)
+    (tmp_path / "select.py").write_text("LEVELS = 3")
+    (tmp_path / "game.py").write_text(
+        ("import select, pygame_retroaudio; pygame_retroaudio.install()\n" if how == "install" else "")
+        + "import pygame, select\npygame.init(); pygame.mixer.music.load('a.ogg'); pygame.mixer.music.play()\n"
+        + "print(getattr(select, 'LEVELS', 3), pygame.mixer.engine().music.playing)"
+    )
+    assert (ours if how == "run" else run)(tmp_path, "game.py")[:2] == (0, "3 True\n")
+
+
 def test_a_missing_script_or_folder_to_record_in_is_named(tmp_path):
     (tmp_path / "game.py").write_text("print('started')")
     status, _, complaint = ours(tmp_path, "gone.py")

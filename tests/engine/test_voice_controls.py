@@ -35,10 +35,14 @@ def test_an_sfx_can_start_part_way(audio):
 
 
 @pytest.mark.parametrize("sound", [steady(0.5, 0.1), BEEP])
-def test_a_start_beyond_the_end_plays_nothing_unless_it_loops(audio, sound):
+def test_a_start_beyond_the_end_plays_nothing_unless_it_repeats(audio, sound):
     voice = audio.play(sound, start=5)
     assert not left(audio, 500).any()
     assert not voice.playing
+    audio.play(sound, start=5, times=2)
+    assert left(audio, 500).any()
+    audio.stop()
+    hear(audio, RAMP)
     audio.play(sound, start=5, loop=True)
     assert left(audio, 500).any()
 
@@ -196,6 +200,13 @@ def test_a_follower_waits_through_a_pause_and_starts_after_a_stop(audio):
     assert left(audio, 1)[0] == 1
     audio.play(sample([1]), after=first)
     assert left(audio, 1)[0] == 1
+
+
+def test_stopping_the_middle_of_a_chain_closes_it_up(audio):
+    middle = audio.play(steady(), after=audio.play(sample(np.zeros(100))))
+    audio.play(sample([1]), after=middle)
+    middle.stop()
+    assert list(np.flatnonzero(left(audio, 1000))) == [100]
 
 
 def test_block_size_changes_none_of_this():

@@ -180,7 +180,7 @@ def calls(junk):
             call("music", "loop=", flag),
             call("music", "tempo=", pitch),
             call("music", "pitch=", pitch),
-            call("music", "pan=", pan),
+            call("music", "pan=", pan) | call("music", "gain=", level),
             call("music", "bpm=", count),
             call("music", "mute", channel, flag) | call("music", "solo", channel, flag),
             call("music", "fade_channel", channel, level, time) | call("music", "audible", channel),

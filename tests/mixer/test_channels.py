@@ -202,11 +202,9 @@ def test_a_closed_mixer_raises_pygames_error_and_can_be_opened_again(mixer, audi
     assert left(audio, 1000)[-1] == 0.5
 
 
-def test_a_game_that_closes_the_engine_does_not_crash(mixer, audio):
+def test_a_game_that_closes_the_engine_gets_another(mixer, audio):
     sound = flat()
     audio.close()
-    assert sound.play() is None
-    mixer.init()
     sound.play()
     assert left(mixer.engine(), 10)[0] == 0.5
 

@@ -104,26 +104,22 @@ def test_nothing_is_lost_while_the_gil_is_held_as_sounds_and_music_end(tmp_path)
     assert (sounding(emitted(tmp_path)[:, 0]) == wave).all()
 
 
-def test_the_next_piece_starts_after_a_fade_with_no_further_call(tmp_path):
+def test_music_that_has_ended_and_was_unloaded_is_let_go(tmp_path):
     play(
         tmp_path,
         """
+        import gc
         ra.install()
         pygame.init()
-        music = pygame.mixer.music
-        music.set_volume(1)
-        music.load(write("a.wav", np.full(44100, 0.5), 44100))
-        music.play(-1)
-        time.sleep(0.3)
-        music.fadeout(200)
-        music.load(write("b.wav", np.full(4410, -0.25), 44100))
-        music.play()
-        time.sleep(2)
+        for _ in range(3):
+            pygame.mixer.music.load(write("a.wav", np.zeros(480)))
+            pygame.mixer.music.play()
+            wait(pygame.mixer.music.get_busy)
+            pygame.mixer.music.unload()
+        gc.collect()
+        assert not [each for each in gc.get_objects() if isinstance(each, ra.Stream)]
         """,
     )
-    out = emitted(tmp_path)[:, 0]
-    assert np.count_nonzero((out > 0) & (out < 0.5)) == pytest.approx(8820, abs=30)
-    assert np.count_nonzero(out == -0.25) == 4410
 
 
 @pytest.mark.parametrize("keep", ["", "audio = ra.mixer.engine()"])

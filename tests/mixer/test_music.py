@@ -71,7 +71,8 @@ def test_endless_music_never_gives_way_to_the_queue(music, audio):
     assert (left(audio, RATE) == 0.5).all()
 
 
-def test_a_load_during_a_fade_lets_it_finish_before_the_next_piece_and_its_volume(music, audio):
+def test_a_load_during_a_fade_leaves_it_to_finish_under_the_next_piece(music, audio):
+    music.set_volume(0.5)
     music.load("loud.wav")
     music.play(-1)
     hear(audio, 100)
@@ -79,14 +80,45 @@ def test_a_load_during_a_fade_lets_it_finish_before_the_next_piece_and_its_volum
     assert (music.get_busy(), ends(music)) == (True, 0)
     music.load("soft.wav")
     assert (music.get_busy(), ends(music)) == (False, 1)
-    music.set_volume(0.5)
+    music.set_volume(1)
     music.play(-1)
-    assert (music.get_busy(), music.get_pos(), music.get_volume()) == (True, 0, 0.5)
-    out = left(audio, 4800)
-    assert out[0] == pytest.approx(0.5, abs=0.001)
-    assert (np.diff(out) < 0).all()
-    assert ends(music) == 0
-    assert left(audio, 1000)[-1] == 0.125
+    fade = left(audio, 4800) - 0.25
+    assert fade[0] == pytest.approx(0.25, abs=0.001)
+    assert (np.diff(fade[RAMP:]) < 0).all()
+    assert left(audio, 10)[-1] == 0.25
+    assert (music.get_busy(), music.get_pos(), ends(music)) == (True, 100, 0)
+
+
+def test_a_piece_that_is_shorter_than_the_fade_under_it_ends_on_time(music, audio):
+    music.load("loud.wav")
+    music.play(-1)
+    hear(audio, 100)
+    music.fadeout(1000)
+    music.load("soft.wav")
+    music.play()
+    hear(audio, 4900)
+    assert (music.get_busy(), ends(music)) == (False, 2)
+
+
+@pytest.mark.parametrize("call", ["stop", "pause"])
+def test_muted_music_does_not_blip_when_it_is_stopped_and_turned_up(music, audio, call):
+    music.set_volume(0)
+    music.load("loud.wav")
+    music.play(-1)
+    hear(audio, 1000)
+    getattr(music, call)()
+    music.set_volume(1)
+    assert not left(audio, 1000).any()
+    music.unpause()
+    assert left(audio, 1000)[-1] == (0.5 if call == "pause" else 0)
+
+
+def test_the_games_volume_is_apart_from_the_players(music, audio):
+    audio.music.volume = 0.5
+    music.set_volume(0.25)
+    music.load("loud.wav")
+    music.play()
+    assert (left(audio, 10)[-1], audio.music.volume, music.get_volume()) == (0.0625, 0.5, 0.25)
 
 
 def test_a_piece_that_is_queued_during_a_fade_starts_after_it(music, audio):

@@ -19,7 +19,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     find_track,
     transport_drop,
     transport_jingle,
-    transport_pan,
+    transport_level,
     transport_pause,
     transport_queue,
     transport_seek,
@@ -37,11 +37,11 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     DROP_TRACK,
     FADE_CHANNEL,
     FOREVER,
+    LEVEL_MUSIC,
     MUSIC,
     MUTE_CHANNEL,
     NOW,
     ON_CLOCK,
-    PAN_MUSIC,
     PAUSE_BUS,
     PAUSE_MUSIC,
     PAUSE_VOICE,
@@ -111,8 +111,8 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
         transport_stop(transport, context, args.music.fade)
     elif command.type == PAUSE_MUSIC:
         transport_pause(transport, context, args.music.paused)
-    elif command.type == PAN_MUSIC:
-        transport_pan(transport, context, args.music.pan, pool.pan_law)
+    elif command.type == LEVEL_MUSIC:
+        transport_level(transport, context, address(args.music), pool.pan_law)
     elif command.type == DROP_TRACK:
         transport_drop(transport, context, args.music.track)
     elif command.type in (SET_SPEED, SET_LOOP):

@@ -61,7 +61,8 @@ cdef struct DeckState:
     int wait  # frames of silence before it begins
     Fade fade
     Ramp gate  # closes under a jingle, and for a seek
-    Ramp left  # the gains that the pan gives
+    double attenuation
+    Ramp left  # the gains that this and the pan give
     Ramp right
 
 # What the game side may read while the deck plays.

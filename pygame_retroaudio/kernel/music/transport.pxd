@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from ..dsp.ramp cimport Ramp
 from ..shared.context cimport Context
-from ..shared.protocol cimport MusicStart
+from ..shared.protocol cimport MusicChange, MusicStart
 from .deck cimport Deck, Fade, Role
 
 cdef struct Transport:
@@ -12,6 +12,7 @@ cdef struct Transport:
     bint frozen  # its bus is paused; the mixer keeps this up to date
     Ramp gate
     double pan
+    double attenuation  # 1 less the music's gain
     int pan_law
     int64_t underruns  # read by the game side
 
@@ -21,7 +22,7 @@ cdef void transport_jingle(Transport* transport, Context* context, MusicStart* s
 cdef void transport_seek(Transport* transport, Context* context, Deck* deck, bint follow) noexcept nogil
 cdef void transport_stop(Transport* transport, Context* context, double fade) noexcept nogil
 cdef void transport_pause(Transport* transport, Context* context, bint paused) noexcept nogil
-cdef void transport_pan(Transport* transport, Context* context, double pan, int32_t law) noexcept nogil
+cdef void transport_level(Transport* transport, Context* context, MusicChange* change, int32_t law) noexcept nogil
 cdef void transport_drop(Transport* transport, Context* context, int64_t track) noexcept nogil
 cdef void transport_set_cry(Transport* transport, Context* context, bint playing) noexcept nogil
 cdef bint transport_sounding(Transport* transport) noexcept nogil
@@ -35,7 +36,8 @@ cdef void make_current(Context* context, Deck* deck) noexcept nogil
 cdef float fade_gain(Fade* fade) noexcept nogil
 cdef void _fade_to(Fade* fade, float end, int32_t frames) noexcept nogil
 cdef void _add_deck(Transport* transport, Context* context, Deck* deck, Role role) noexcept nogil
-cdef void _pan_deck(Transport* transport, Deck* deck, int32_t frames) noexcept nogil
+cdef void _level_decks(Transport* transport, Context* context) noexcept nogil
+cdef void _level_deck(Transport* transport, Deck* deck, double attenuation, int32_t frames) noexcept nogil
 cdef void _ramp_in(Context* context, Deck* deck) noexcept nogil
 cdef void _move_gate(Transport* transport, int32_t frames) noexcept nogil
 cdef void _fade_out_all(Transport* transport, Context* context, Deck* spared, int32_t frames, bint stopping) noexcept nogil

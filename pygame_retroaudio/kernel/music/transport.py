@@ -101,18 +101,15 @@ def transport_stop(transport: pointer[Transport], context: pointer[Context], fad
 
 def transport_pause(transport: pointer[Transport], context: pointer[Context], paused: bint) -> void:
     transport.paused = paused
+    _level_decks(transport, context)
     _move_gate(transport, context.ramp)
 
 
-def transport_pan(
-    transport: pointer[Transport], context: pointer[Context], pan: double, law: int32_t
+def transport_level(
+    transport: pointer[Transport], context: pointer[Context], change: pointer[MusicChange], law: int32_t
 ) -> void:
-    transport.pan, transport.pan_law = pan, law
-    deck: pointer[Deck] = transport.decks
-    while deck != NULL:
-        audible: bint = deck.sounded and deck_moving(deck) and not transport_still(transport)
-        _pan_deck(transport, deck, context.ramp if audible else 0)
-        deck = deck.next
+    transport.pan, transport.pan_law, transport.attenuation = change.pan, law, change.attenuation
+    _level_decks(transport, context)
 
 
 def transport_drop(transport: pointer[Transport], context: pointer[Context], track: int64_t) -> void:
@@ -215,16 +212,33 @@ def _add_deck(
     link[0] = deck
     deck.state.role = role
     deck.state.fade.end = deck.state.gate.target = 1
-    _pan_deck(transport, deck, 0)
+    _level_deck(transport, deck, transport.attenuation, 0)
     if deck.starts_midway:
         _ramp_in(context, deck)
 
 
-def _pan_deck(transport: pointer[Transport], deck: pointer[Deck], frames: int32_t) -> void:
+def _level_decks(transport: pointer[Transport], context: pointer[Context]) -> void:
+    """What is on its way out, or into a pause, is never turned up."""
+    deck: pointer[Deck] = transport.decks
+    while deck != NULL:
+        going: bint = deck.state.role == LEAVING or transport.paused
+        audible: bint = deck.sounded and deck_moving(deck) and not transport_still(transport)
+        attenuation: double = max(transport.attenuation, deck.state.attenuation if going else 0)
+        _level_deck(transport, deck, attenuation, context.ramp if audible else 0)
+        deck = deck.next
+
+
+def _level_deck(
+    transport: pointer[Transport], deck: pointer[Deck], attenuation: double, frames: int32_t
+) -> void:
     """Music in the centre has unity gain under every law."""
-    centre: double = pan_gain(0, transport.pan_law)
-    ramp_to(address(deck.state.left), pan_gain(-transport.pan, transport.pan_law) / centre, frames)
-    ramp_to(address(deck.state.right), pan_gain(transport.pan, transport.pan_law) / centre, frames)
+    scale: double = (1 - attenuation) / pan_gain(0, transport.pan_law)
+    left: float32 = pan_gain(-transport.pan, transport.pan_law) * scale
+    right: float32 = pan_gain(transport.pan, transport.pan_law) * scale
+    deck.state.attenuation = attenuation
+    if left != deck.state.left.target or right != deck.state.right.target:
+        ramp_to(address(deck.state.left), left, frames)
+        ramp_to(address(deck.state.right), right, frames)
 
 
 def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:

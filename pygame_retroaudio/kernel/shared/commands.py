@@ -9,8 +9,8 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
     DROP_TRACK,
     FADE_CHANNEL,
+    LEVEL_MUSIC,
     MUTE_CHANNEL,
-    PAN_MUSIC,
     PAUSE_BUS,
     PAUSE_MUSIC,
     QUEUE_MUSIC,
@@ -97,9 +97,9 @@ def drop_track(track: int64_t) -> PendingCommand:
     return pending
 
 
-def pan_music(pan: double) -> PendingCommand:
-    pending: PendingCommand = new_command(PAN_MUSIC, 0, 0)
-    pending.command.args.music.pan = pan
+def level_music(gain: double, pan: double) -> PendingCommand:
+    pending: PendingCommand = new_command(LEVEL_MUSIC, 0, 0)
+    pending.command.args.music.attenuation, pending.command.args.music.pan = 1 - gain, pan
     return pending
 
 

@@ -44,7 +44,7 @@ cdef enum CommandType:
     STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE  # voice
     STOP_ALL_VOICES
     START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
-    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_SPEED, SET_LOOP, PAN_MUSIC  # music
+    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_SPEED, SET_LOOP, LEVEL_MUSIC  # music
     FADE_CHANNEL, MUTE_CHANNEL  # channel
     ADD_BUS, SET_BUS_VOLUME, PAUSE_BUS  # bus
     SET_EFFECT  # effect
@@ -93,6 +93,7 @@ cdef struct MusicChange:
     double fade
     double tempo
     double pitch
+    double attenuation
     double pan
     bint paused
     bint looping

@@ -213,7 +213,7 @@ def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[Mixe
     voice.stage = IDLE
     for i in range(pool.waiting.count):
         if pool.waiting.voices[i].leader == voice:
-            pool.waiting.voices[i].leader = NULL
+            pool.waiting.voices[i].leader = voice.leader  # if it never started, the next takes its turn
     if voice == pool.exclusive:
         pool.exclusive = NULL
     report_voice(context, VOICE_RELEASED, cast(int32_t, voice - address(pool.voices[0])))

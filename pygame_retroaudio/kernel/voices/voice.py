@@ -188,10 +188,10 @@ def _open_clip(
     reader: pointer[Reader] = address(voice.reader)
     reader_open(reader, cast(pointer[Clip], play.sound), interpolation, context.rate)
     first: int64_t = min(cast(int64_t, play.start * reader.clip.rate + 0.5), reader.clip.frames)
-    if voice.looping and first >= play.loop_end:
-        first = play.loop_start
-    if first < play.loop_end:
-        reader_loop(reader, play.loop_start, play.loop_end, play.jumps)
+    jumps: int64_t = play.jumps
+    if jumps and first >= play.loop_end:  # the first pass is over already
+        first, jumps = play.loop_start, jumps if voice.looping else jumps - 1
+    reader_loop(reader, play.loop_start, play.loop_end, jumps)
     reader.position = cast(uint64_t, first) << 32
 
 

@@ -18,7 +18,7 @@ cdef class Bridge:
     cdef readonly object callbacks
     cdef readonly bint closed
     cdef dict pollers
-    cdef bint immediate  # calls go out at once
+    cdef readonly bint immediate  # calls go out at once
     cdef object after_call
     cdef object take_reports
 

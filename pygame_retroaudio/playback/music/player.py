@@ -185,16 +185,25 @@ class Music(WarnsOfTypos):
         self._bus.volume = value
 
     @property
+    def gain(self) -> float:
+        """The game's own level for the music, from 0 to 1. It multiplies `volume`, and is never saved.
+
+        It holds for later pieces. Raising it does not turn up one that is fading out.
+        """
+        return self._state.gain
+
+    @gain.setter
+    def gain(self, value: float) -> None:
+        self._state.set_level(number("gain", value, 0.0, 1.0), self._state.pan)
+
+    @property
     def pan(self) -> float:
         """From -1, the left, to 1, the right. It holds for later pieces and jingles too."""
         return self._state.pan
 
     @pan.setter
     def pan(self, value: float) -> None:
-        value = number("pan", value, -1.0, 1.0)
-        with self._bridge:
-            self._state.pan = value
-            self._bridge.send(commands.pan_music(value))
+        self._state.set_level(self._state.gain, number("pan", value, -1.0, 1.0))
 
     @property
     def pitch(self) -> float:

@@ -6,6 +6,7 @@ its track is in by then. Nothing here runs interpreted code until a change is co
 """
 
 import warnings
+import weakref
 from collections.abc import Callable
 from typing import Literal, TypeAlias
 
@@ -39,6 +40,10 @@ _RELEASED, _STARTED, _ENDED, _STEP = (
 )
 
 
+class _WeakSource(weakref.ref[object]):
+    """Stands for an asset for as long as the game keeps it."""
+
+
 class _Entry:
     """A track that the kernel has, or is about to have."""
 
@@ -58,7 +63,7 @@ class MusicState:
         self.bridge = bridge
         self.paused = False
         self.speed = Speed()
-        self.pan = 0.0
+        self.gain, self.pan = 1.0, 0.0
         self.on_step: Callable[..., object] | None = None
         self.on_pattern: Callable[..., object] | None = None
         self.on_end: Callable[..., object] | None = None
@@ -156,6 +161,11 @@ class MusicState:
             track.deck, track.jumps = deck, deck.jumps_left()
             entry.seek = commands.seek_music(track.number, deck.address, follow=follow)
             self._send_deck(entry, entry.seek)
+
+    def set_level(self, gain: float, pan: float) -> None:
+        with self.bridge:
+            self.gain, self.pan = gain, pan
+            self.bridge.send(commands.level_music(gain, pan))
 
     def stop(self, fade: float) -> None:
         with self.bridge:
@@ -299,7 +309,11 @@ class MusicState:
 
     def _end(self, entry: _Entry) -> None:
         entry.state = "over"
-        self.bridge.later(self._announce_end, self._replacements, entry.track.source, entry.track.deck.error)
+        source = entry.track.source
+        # A game that never ticks must not keep a file open, or a module loaded, for each piece that has ended.
+        if self.bridge.immediate and type(source).__name__ in ("Stream", "Module"):
+            source = _WeakSource(source)
+        self.bridge.later(self._announce_end, self._replacements, source, entry.track.deck.error)
 
     def _release(self, address: int) -> None:
         entry, deck = self.decks.pop(address)
@@ -317,6 +331,7 @@ class MusicState:
 
     def _announce_end(self, replacements: int, source: object, error: Exception | None) -> None:
         if replacements == self._replacements:
+            source = source() if isinstance(source, _WeakSource) else source
             events.post(events.MUSIC_END, {"source": source, "error": error})
             if self.on_end is not None:
                 self.on_end()

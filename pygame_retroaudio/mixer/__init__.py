@@ -4,6 +4,7 @@ It is built on the engine's public API. pygame still opens the device and loads 
 """
 
 from .. import RetroAudio
+from ..native.pygame_install import require_pygame_ce as _require_pygame_ce
 from ..native.pygame_mixer import mixer as _pygame_mixer
 from . import music
 from .calls import (
@@ -46,6 +47,8 @@ __all__ = [
     "stop",
     "unpause",
 ]
+
+_require_pygame_ce()
 
 SoundType = Sound
 ChannelType = Channel

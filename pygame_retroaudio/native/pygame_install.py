@@ -26,6 +26,14 @@ def require_pygame() -> None:
         warnings.warn(problem, RetroAudioWarning, stacklevel=2)
 
 
+def require_pygame_ce() -> None:
+    """For what cannot work with the original pygame."""
+    if not getattr(import_pygame(), "IS_CE", False):
+        raise ImportError(
+            f"install() needs pygame-ce, and this is the original pygame; {_remedy()}", name="pygame"
+        )
+
+
 def import_pygame() -> ModuleType:
     """pygame, or an ImportError with the remedy."""
     try:

@@ -48,6 +48,11 @@ def test_a_pygame_that_works_gets_one_warning_with_the_remedy(tmp_path, distribu
     assert all(words in printed for words in (problem, *REMEDY))
 
 
+def test_install_refuses_the_original_pygame_with_the_remedy(tmp_path):
+    last_line = complaints(tmp_path, "import pygame; del pygame.IS_CE; ra.install()")[1].splitlines()[-1]
+    assert all(words in last_line for words in ("ImportError: install() needs pygame-ce", *REMEDY))
+
+
 def test_pygame_ce_alone_gets_no_warning(tmp_path):
     code = listing(tmp_path, "pygame_ce-2.5.8", "pygame_gui-0.6.14")
     assert complaints(tmp_path, code + "ra.RetroAudio().close()") == (0, "")

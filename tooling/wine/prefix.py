@@ -1,6 +1,7 @@
 """Runs Windows programs under Wine, in a prefix of this checkout's own."""
 
 import os
+import select
 import shutil
 import subprocess
 import sys
@@ -44,11 +45,22 @@ def call(program: Path, *arguments: str | Path, cwd: Path | None = None) -> int:
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     ) as process:
-        assert process.stdout
-        while text := os.read(process.stdout.fileno(), 65536):
+        _relay(process)
+    return process.returncode
+
+
+def _relay(process: subprocess.Popen[bytes]) -> None:
+    """Stops when the program has ended, since Wine's desktop inherits the pipe and can outlive it."""
+    assert process.stdout
+    while True:
+        has_ended = process.poll() is not None
+        if select.select([process.stdout], [], [], 0.2)[0]:
+            if not (text := os.read(process.stdout.fileno(), 65536)):
+                return
             sys.stdout.buffer.write(text.replace(b"\r\n", b"\n"))
             sys.stdout.buffer.flush()
-    return process.returncode
+        elif has_ended:
+            return
 
 
 def _quietly(*command: str) -> None:

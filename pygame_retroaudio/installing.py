@@ -71,7 +71,9 @@ def _import_music_formats() -> None:
 
     They need standard modules with names that a game may have used, such as `select`. For now those come first.
     """
-    clashes = {found.name for found in pkgutil.iter_modules(sys.path[:1])} & sys.stdlib_module_names
+    # In a frozen game or an embedded Python, the path starts with the standard library and not the game's folder.
+    game_folder = [] if getattr(sys, "frozen", False) or sys.flags.safe_path else sys.path[:1]
+    clashes = {found.name for found in pkgutil.iter_modules(game_folder)} & sys.stdlib_module_names
     set_aside = {name: sys.modules.pop(name) for name in clashes if name in sys.modules}
     path = sys.path[:]
     if clashes:

@@ -264,25 +264,28 @@ class MusicState:
     def _catch_up(self) -> None:
         if self._tail is not None and self._audio.time > self._tail_ends and not self._music.paused:
             self._tail = None
+        # This is asked first, so that a joined piece which starts and ends meanwhile is not played again.
+        over = self._current is not None and (not self._player().active() or self._only_tail())
         if (queued := self._queued) is not None and queued.joined and not self._music.queued:
             self._end()
             queued.began = self._audio.time - self._music.position
             self._current, self._loaded, self._queued = queued, queued.piece, None
+        if over:
+            self._end()
         try:
-            if self._current is not None and (not self._player().active() or self._only_tail()):
-                self._end()
-                if (queued := self._queued) is not None:
-                    self._queued = None
-                    self._send(queued)
-            if (
-                self._current is not None
-                and (queued := self._queued) is not None
-                and _can_join(self._current, queued)
-            ):
-                self._engine.start(queued.piece, queued.loops, 0.0, 0.0, queued=True)
-                queued.joined = True
+            self._serve_queue(over)
         except (pygame.error, OSError):  # the queued file has gone since it was checked, so it is skipped
             self._queued = None
+
+    def _serve_queue(self, its_turn: bool) -> None:
+        if (queued := self._queued) is None:
+            return
+        if its_turn:
+            self._queued = None
+            self._send(queued)
+        elif self._current is not None and _can_join(self._current, queued):
+            self._engine.start(queued.piece, queued.loops, 0.0, 0.0, queued=True)
+            queued.joined = True
 
     def _needs_watching(self) -> bool:
         awaited = self.end_event != 0 or self._queued is not None

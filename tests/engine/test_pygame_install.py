@@ -7,7 +7,7 @@ import sys
 import pytest
 
 REMEDY = ("pip uninstall -y pygame pygame-ce` and then", "pip install pygame-ce`")
-USES = ["ra.RetroAudio", "ra.MUSIC_END"]
+USES = ["ra.RetroAudio", "ra.MUSIC_END", "ra.install()"]
 
 
 def complaints(folder, code):
@@ -46,6 +46,11 @@ def test_a_pygame_that_works_gets_one_warning_with_the_remedy(tmp_path, distribu
     assert status == 0
     assert printed.count("RetroAudioWarning: ") == 1
     assert all(words in printed for words in (problem, *REMEDY))
+
+
+def test_install_refuses_the_original_pygame_with_the_remedy(tmp_path):
+    last_line = complaints(tmp_path, "import pygame; del pygame.IS_CE; ra.install()")[1].splitlines()[-1]
+    assert all(words in last_line for words in ("ImportError: install() needs pygame-ce", *REMEDY))
 
 
 def test_pygame_ce_alone_gets_no_warning(tmp_path):

@@ -31,7 +31,9 @@ def run(command: list[str], is_module: bool, record: str | None) -> int:
         return 1
     sys.argv[:] = ["-m" if is_module else name, *arguments]
     main = sys.modules["__main__"] = ModuleType("__main__")
-    vars(main).update(__builtins__=builtins, __annotations__={})
+    vars(main).update(__builtins__=builtins)
+    if sys.version_info < (3, 14):
+        main.__annotations__ = {}
     # `python -m` calls this very function, so tracebacks show the same frames.
     run_module: Callable[..., object] = vars(runpy)["_run_module_as_main"]
     try:

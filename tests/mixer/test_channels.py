@@ -17,6 +17,7 @@ from scenes import RAMP, RATE, amplitude, hear, largest_step, left, sine
 
 import pygame_retroaudio as ra
 
+ABOUT_PYGAME = {"native.pygame_mixer", "native.pygame_install"}  # these hold nothing of the engine
 ENDED = pygame.USEREVENT + 1
 
 
@@ -229,7 +230,7 @@ def test_threads_never_get_the_same_channel(mixer, audio):
 def test_the_layer_imports_nothing_of_the_engine_but_its_public_names():
     sources = list(Path(ra.mixer.__file__).parent.glob("*.py"))
     for node in (node for path in sources for node in ast.walk(ast.parse(path.read_text("utf-8")))):
-        if isinstance(node, ast.ImportFrom) and node.level == 2 and node.module != "native.pygame_mixer":
+        if isinstance(node, ast.ImportFrom) and node.level == 2 and node.module not in ABOUT_PYGAME:
             assert node.module is None
             assert {each.name for each in node.names} <= set(ra.__all__)
     assert sources

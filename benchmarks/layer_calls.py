@@ -76,7 +76,8 @@ def _measure(path: Path) -> Iterator[float]:
         times: tuple[list[float], list[float]] = ([], [])
         for _ in range(100):
             for game, taken in zip(games, times, strict=True):
-                time.sleep(0.01)
+                # After a slow call the rest is longer, so that a new stream has filled its buffer by the next.
+                time.sleep(max(0.01, 10e-6 * times[0][-1]) if times[0] else 0.01)
                 start = time.perf_counter()
                 for _ in range(count):
                     call(game)

@@ -30,6 +30,11 @@ cdef inline int64_t device_stamp(Device* device) noexcept:
     cdef int64_t rendered = ra_load(&device.mixer.rendered), buffer = device_buffer(device)
     return max(rendered, min(device_due(device) + buffer // 2, rendered + 8 * buffer))
 
+# The same, but never later than a steady device would make it. One that takes sound in bursts then spoils the
+# spacing of sounds and not their delay, as in pygame.
+cdef inline int64_t device_prompt_stamp(Device* device) noexcept:
+    return min(device_stamp(device), ra_load(&device.mixer.rendered) + 3 * device_buffer(device) // 2)
+
 # The frame that is leaving the speakers. One buffer is being filled and one is with the device.
 cdef inline int64_t device_heard(Device* device) noexcept:
     return min(ra_load(&device.mixer.rendered), device_due(device) - 2 * device_buffer(device))

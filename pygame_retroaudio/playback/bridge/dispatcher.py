@@ -11,6 +11,7 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra
 from cython.cimports.pygame_retroaudio.kernel.mixer.clock import (
     device_buffer,
     device_heard,
+    device_prompt_stamp,
     device_running,
     device_stamp,
 )
@@ -96,7 +97,7 @@ class Dispatcher:
         running: bint = device_running(self.hook)  # asked once, since it reads the wall clock
         if not running:
             self.output.catch_up()
-        now: int64_t = device_stamp(self.core.device) if running else self.output.stamp()
+        now: int64_t = device_prompt_stamp(self.core.device) if running else self.output.stamp()
         # Calls that come together share a frame for as long as that frame cannot have been rendered.
         if self.call_stamp < now - device_buffer(self.core.device) // 2:
             self.call_stamp = now if running else now + self.output.grace()

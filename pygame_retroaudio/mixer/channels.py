@@ -67,7 +67,7 @@ def _plain_gain(state: ChannelState, sound_volume: cython.int) -> double:
 
 
 class Channels:
-    def __init__(self) -> None:
+    def __cinit__(self) -> None:
         self.states = []
 
     def open(self, audio: object, count: cython.int, stereo: bint) -> None:

@@ -16,14 +16,15 @@ from .native.pygame_mixer import mixer as pygame_mixer
 from .outputs import choose
 
 _MUSIC_FORMATS = (
-    *(
-        "formats.decoder",
-        "formats.sampled.wav",
-        "formats.sampled.ogg",
-        "formats.sampled.mpeg",
-        "native.sndfile",
-    ),
-    *("formats.cry", "formats.jsontext", "playback.music.sampled", "playback.music.module"),
+    "formats.decoder",
+    "formats.sampled.wav",
+    "formats.sampled.ogg",
+    "formats.sampled.mpeg",
+    "native.sndfile",
+    "formats.cry",
+    "formats.jsontext",
+    "playback.music.sampled",
+    "playback.music.module",
 )
 
 

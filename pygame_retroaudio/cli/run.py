@@ -64,10 +64,9 @@ def _install(record: str | None) -> None:
 
     if record is not None:
         record = str(Path(record).absolute())  # the game may change its folder
+        # A bad path is refused now, and a game that makes no sound leaves a file too.
         with RetroAudio("offline") as audio:
-            audio.record(
-                record
-            )  # a bad path is refused now, and a game that makes no sound leaves a file too
+            audio.record(record)
         session.record(record)
     install()
 

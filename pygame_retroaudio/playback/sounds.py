@@ -105,10 +105,10 @@ class Sounds:
             handle.vary(variation.volume, variation.pitch)
         asset = self._assets.resolve(given)
         sound = self._sample_or_sfx(given, asset)
-        is_clip = isinstance(sound, Sample)
-        sound_type, block = (
-            (SoundType.CLIP, clip_of(sound)) if is_clip else (SoundType.SCORE, score_of_sfx(sound))
-        )
+        if isinstance(sound, Sample):
+            sound_type, block = SoundType.CLIP, clip_of(sound)
+        else:
+            sound_type, block = SoundType.SCORE, score_of_sfx(sound)
         handle.origin = self._assets.path_of(given)
         if handle.repeats:
             handle.loop(*_loop_frames(sound, loop_start, loop_end))

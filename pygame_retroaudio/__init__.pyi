@@ -14,7 +14,10 @@ from .errors import UnsupportedError as UnsupportedError
 from .events import BEAT as BEAT
 from .events import CRY_END as CRY_END
 from .events import MUSIC_END as MUSIC_END
+from .formats.chip import FM as FM
+from .formats.chip import DutySweep as DutySweep
 from .formats.chip import Envelope as Envelope
+from .formats.chip import Filter as Filter
 from .formats.chip import Instrument as Instrument
 from .formats.chip import InstrumentBank as InstrumentBank
 from .formats.chip import Note as Note
@@ -30,8 +33,12 @@ from .formats.module import Module as Module
 from .formats.notes import frequency_to_note as frequency_to_note
 from .formats.notes import note_to_frequency as note_to_frequency
 from .formats.sample import Sample as Sample
+from .formats.sfxr import Sfxr as Sfxr
+from .formats.speaker import Speaker as Speaker
+from .formats.stems import Stems as Stems
 from .formats.stream import Stream as Stream
 from .formats.theme import Theme as Theme
+from .formats.tune import Tune as Tune
 from .installing import install as install
 from .limits import Limits as Limits
 from .outputs.buzzers import M300Backend as M300Backend
@@ -42,6 +49,9 @@ from .playback.cues import Cue as Cue
 from .playback.effects import EQ as EQ
 from .playback.effects import Bitcrush as Bitcrush
 from .playback.effects import Echo as Echo
+from .playback.effects.compressor import Compressor as Compressor
+from .playback.effects.distortion import Distortion as Distortion
+from .playback.effects.reverb import Reverb as Reverb
 from .playback.synth import Synth as Synth
 from .playback.voices import Voice as Voice
 

@@ -5,9 +5,12 @@ from typing import TYPE_CHECKING, Any, Final, Generic
 
 from ..arguments import flag, number
 from .effects.bitcrush import BitcrushEffect
+from .effects.compressor import CompressorEffect
+from .effects.distortion import DistortionEffect
 from .effects.echo import EchoEffect
 from .effects.effect import BusEffect, EffectSettings
 from .effects.filters import EqEffect, HighpassEffect, LowpassEffect
+from .effects.reverb import ReverbEffect
 from .mix import BusState, Mix
 from .typos import WarnsOfTypos
 
@@ -43,11 +46,14 @@ class Bus(WarnsOfTypos):
     """Everything here can change while sound plays. An effect is off, and free, while it is None."""
 
     # Sound passes through the effects in this order.
+    distortion = _EffectProperty(DistortionEffect)
     bitcrush = _EffectProperty(BitcrushEffect)
     echo = _EffectProperty(EchoEffect)
     highpass = _EffectProperty(HighpassEffect)
     lowpass = _EffectProperty(LowpassEffect)
     eq = _EffectProperty(EqEffect)
+    compressor = _EffectProperty(CompressorEffect)
+    reverb = _EffectProperty(ReverbEffect)
 
     def __init__(self, state: BusState) -> None:
         self._state = state

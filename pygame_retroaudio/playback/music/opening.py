@@ -20,13 +20,18 @@ if TYPE_CHECKING:
 
     from ...formats.chip import Pattern, Song
     from ...formats.module import Module
+    from ...formats.sfxr import Sfxr
+    from ...formats.stems import Stems
+    from ...formats.tune import Tune
 
-MusicSource: TypeAlias = "Sample | Stream | Module | Song | Pattern | pygame.mixer.Sound | Readable"
+MusicSource: TypeAlias = (
+    "Sample | Stream | Stems | Module | Tune | Song | Pattern | Sfxr | pygame.mixer.Sound | Readable"
+)
 
 MIN_BPM, MAX_BPM = 30.0, 300.0
 _LEVELS = ("default", "pygame")
 
-KINDS = ("sampled", "module", "song")
+KINDS = ("sampled", "module", "song", "tune", "stems")
 """A module beside this one for each kind of music. Its `make_track` returns None for an asset of another kind."""
 
 
@@ -98,7 +103,7 @@ def _make_track(request: Request, asset: object) -> Track:
         track: Track | None = import_module(f".{kind}", __package__).make_track(request, asset)
         if track is not None:
             return track
-    raise unplayable(request.source, asset, "sampled music, a Module, a Song or a Pattern")
+    raise unplayable(request.source, asset, "sampled music, Stems, a Module, a Tune, a Song or a Pattern")
 
 
 def _checked(loop: Any, options: PlayOptions) -> Options:

@@ -1,0 +1,1 @@
+"""Speaks a line of dialogue."""

@@ -17,11 +17,12 @@ if TYPE_CHECKING:
     from .module import Module
     from .sample import Sample
     from .theme import Theme
+    from .tune import Tune
 
 Asset: TypeAlias = (
-    "Sample | Module | Sfx | Song | Project | Pattern | Instrument | InstrumentBank | Cry | Theme"
+    "Sample | Module | Tune | Sfx | Song | Project | Pattern | Instrument | InstrumentBank | Cry | Theme"
 )
-Kind: TypeAlias = Literal["sampled", "cry", "json", "module"]
+Kind: TypeAlias = Literal["sampled", "tune", "cry", "json", "module"]
 
 _THEME_KEYS = {"sounds", "defaults", "extends"}
 
@@ -43,7 +44,10 @@ def _kind_of(source: Source, file: SharedFile) -> Kind:
 
     from .cry import is_cry
     from .jsontext import looks_like_json
+    from .tune import is_tune
 
+    if is_tune(head, source.suffix):
+        return "tune"
     if looks_like_json(head):
         return "json"
     if is_cry(head, source.suffix):
@@ -62,6 +66,10 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
             from .decoder import read_sample
 
             return read_sample(file, limits.sound_bytes, warn)
+    if kind == "tune":
+        from .tune import read_tune
+
+        return read_tune(source, limits, warn)
     if kind == "cry":
         from .cry import read_cry
 

@@ -3,7 +3,6 @@ import io
 import pickle
 import shlex
 import shutil
-import struct
 import subprocess
 import zipfile
 
@@ -118,7 +117,6 @@ def test_a_source_that_is_streaming_can_be_pickled(tmp_path):
     [
         (zipped("jump.wav", HALF).getvalue(), "a zip archive.*unpack it"),
         (gzip.compress(HALF), "a gzip archive.*unpack it"),
-        (b"MThd" + struct.pack(">IHHH", 6, 0, 1, 480) + b"MTrk\0\0\0\4\0\xff\x2f\0", "a MIDI file"),
         (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS.*git lfs pull"),
         (b"\n<!DOCTYPE html><title>Not found</title>", "a web page"),
         (id3(bytes(20)) + b"\xff\xf1\x50\x80" + bytes(99), "an AAC file"),

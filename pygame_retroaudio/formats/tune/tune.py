@@ -1,0 +1,239 @@
+"""The asset that MIDI files and MML both become."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ...arguments import choice, did_you_mean, flag, seconds, wrong_type
+from ...errors import ArgumentError, ArgumentTypeError
+from .events import FIRST_OWN_PROGRAM, MAX_SECONDS, Event, Events, Kind, event_array
+from .programs import PROGRAM_NAMES
+
+if TYPE_CHECKING:
+    from ..chip import Instrument
+
+Voicing: TypeAlias = Literal["fm", "chip"]
+Times: TypeAlias = NDArray[np.float64]
+
+_CHANGEABLE = ("title", "voicing", "instruments", "drums", "loop", "loop_start", "loop_end")
+
+
+class TuneNote(NamedTuple):
+    """One note of a tune, from `Tune.notes`."""
+
+    time: float
+    """When it starts, in seconds."""
+    duration: float
+    """The seconds for which its key is held."""
+    channel: int
+    key: int
+    """Its pitch as MIDI counts: 60 is C4. On a drum channel, which drum."""
+    volume: float
+    """How hard it is struck, from 0 to 1."""
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Tune:
+    """Timed notes on up to 16 channels, for `audio.music.play`: a MIDI file from `RetroAudio.load`, or MML."""
+
+    title: str
+    copyright: str
+    format: str
+    """Either "MIDI" or "MML"."""
+    duration: float
+    """The seconds in one pass, at its own tempo."""
+    channel_names: tuple[str, ...]
+    """For each channel, what the file calls it or else what it plays. A channel with no notes has ""."""
+    programs: tuple[int | None, ...]
+    """The General MIDI program, 0 to 127, of each channel's first note. None for drums, MML tones or no notes."""
+    drum_channels: tuple[int, ...]
+    """The channels on which each key is a drum."""
+    loop: bool
+    """Whether it repeats when `play` is not told."""
+    loop_start: float | None
+    """The time that a loop goes back to, or None for the start."""
+    loop_end: float | None
+    """The time at which a loop turns back, or None for the end."""
+    voicing: Voicing
+    """Which of the built-in banks plays it: "fm" or "chip"."""
+    instruments: "Mapping[int, Instrument]"
+    """The game's own instruments, by the program that each replaces."""
+    drums: "Mapping[int, Instrument]"
+    """The game's own drums, by the key that each replaces."""
+    _events: Events
+    _beat_times: Times
+    _bar_times: Times
+    """Each is also one of the beats."""
+    _tempo_times: Times
+    """When each tempo begins. The first is 0."""
+    _tempo_bpms: Times
+    _own_instruments: tuple[Any, ...]
+    """What the programs from FIRST_OWN_PROGRAM on select."""
+
+    @staticmethod
+    def from_mml(*channels: str) -> "Tune":
+        """A tune written in Music Macro Language, with one string for each channel."""
+        from .mml import compile_mml
+
+        return compile_mml(channels)
+
+    @property
+    def channels(self) -> int:
+        """How many channels it has, up to the last with notes. They count from 0, so MIDI's drums are on 9."""
+        return len(self.channel_names)
+
+    @property
+    def bpm(self) -> float:
+        """Its tempo at the first note, in quarter notes a minute."""
+        starts = self._events["time"][self._events["kind"] == Kind.NOTE_ON]
+        index = np.searchsorted(self._tempo_times, starts[0] if len(starts) else 0.0, "right") - 1
+        return float(self._tempo_bpms[index])
+
+    def notes(self, start: float = 0.0, end: float | None = None) -> list[TuneNote]:
+        """The notes that are held at some time from `start` until `end` seconds, in order. By default, all."""
+        table = self._note_table
+        start = seconds("start", start)
+        wanted = (table["time"] + table["duration"] > start) | (table["time"] >= start)
+        if end is not None:
+            wanted &= table["time"] < seconds("end", end)
+        return list(map(TuneNote._make, table[wanted].tolist()))
+
+    def replace(self, **changes: Any) -> "Tune":
+        """A copy with another `voicing`, `instruments`, `drums`, `title`, `loop`, `loop_start` or `loop_end`.
+
+        `instruments` is a dict from program numbers (0 to 127) or General MIDI names, such as "Flute", to
+        Instruments or their paths. `drums` is one from keys, such as 36 for the bass drum.
+        """
+        tune = dataclasses.replace(self, **{name: _checked(name, value) for name, value in changes.items()})
+        start, end = (
+            tune.loop_start or 0.0,
+            min(self.duration, MAX_SECONDS if tune.loop_end is None else tune.loop_end),
+        )
+        if start >= end and not changes.keys().isdisjoint(("loop_start", "loop_end")):
+            raise ArgumentError(f"the loop would start at {start:g} s and end at {end:g} s; start it earlier")
+        return tune if tune.loop_end is None else dataclasses.replace(tune, loop_end=end)
+
+    @cached_property
+    def _note_table(self) -> NDArray[Any]:
+        from .held_notes import note_table
+
+        return note_table(self._events, self.duration)
+
+    def __repr__(self) -> str:
+        return f"<Tune {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
+
+    def __copy__(self) -> "Tune":
+        return self
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Tune":
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        fields = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
+        return _unpickle, (fields | {"instruments": dict(self.instruments), "drums": dict(self.drums)},)
+
+
+def make_tune(
+    events: Iterable[Event],
+    *,
+    format: str,
+    duration: float,
+    beat_times: ArrayLike,
+    bar_times: ArrayLike,
+    tempos: Sequence[tuple[float, float]],
+    title: str = "",
+    copyright: str = "",
+    channel_names: Mapping[int, str] = MappingProxyType({}),
+    channels: int = 1,
+    drum_channels: Iterable[int] = (),
+    loop: bool = True,
+    loop_start: float | None = None,
+    loop_end: float | None = None,
+    own_instruments: Iterable[Any] = (),
+    voicing: Voicing = "fm",
+) -> Tune:
+    """A tune of at least so many `channels`. `tempos` has the time and the bpm of each, starting at time 0."""
+    array = event_array(events)
+    first_programs = _first_programs(array)
+    channels = max(channels, max(first_programs, default=0) + 1)
+    drums = tuple(sorted(channel for channel in drum_channels if channel in first_programs))
+    programs = {
+        channel: program
+        for channel, program in first_programs.items()
+        if channel not in drums and program < FIRST_OWN_PROGRAM
+    }
+    names = {channel: f"Channel {channel + 1}" for channel in first_programs} | dict.fromkeys(drums, "Drums")
+    names |= {channel: PROGRAM_NAMES[program] for channel, program in programs.items()}
+    names |= {channel: name for channel, name in channel_names.items() if name and channel in names}
+    return Tune(
+        title=title,
+        copyright=copyright,
+        format=format,
+        duration=float(duration),
+        channel_names=tuple(names.get(channel, "") for channel in range(channels)),
+        programs=tuple(map(programs.get, range(channels))),
+        drum_channels=drums,
+        loop=loop,
+        loop_start=loop_start,
+        loop_end=loop_end,
+        voicing=voicing,
+        instruments=MappingProxyType({}),
+        drums=MappingProxyType({}),
+        _events=_read_only(array[array["channel"] < channels]),
+        _beat_times=_read_only(np.array(beat_times, float)),
+        _bar_times=_read_only(np.array(bar_times, float)),
+        _tempo_times=_read_only(np.array([time for time, _ in tempos], float)),
+        _tempo_bpms=_read_only(np.array([bpm for _, bpm in tempos], float)),
+        _own_instruments=tuple(own_instruments),
+    )
+
+
+def _first_programs(events: Events) -> dict[int, int]:
+    """The program of the first note, for each channel that has notes."""
+    found = {}
+    struck = np.flatnonzero(events["kind"] == Kind.NOTE_ON)
+    changes = np.flatnonzero(events["kind"] == Kind.PROGRAM)
+    for channel in set(events["channel"][struck].tolist()):
+        first = struck[events["channel"][struck] == channel][0]
+        earlier = changes[(events["channel"][changes] == channel) & (changes < first)]
+        found[channel] = int(events["number"][earlier[-1]]) if len(earlier) else 0
+    return found
+
+
+def _read_only(array: NDArray[Any]) -> NDArray[Any]:
+    array.flags.writeable = False
+    return array
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name in ("instruments", "drums"):
+        from .replacements import checked_drums, checked_programs
+
+        return MappingProxyType(checked_drums(value) if name == "drums" else checked_programs(value))
+    if name in ("loop_start", "loop_end"):
+        return None if value is None else seconds(name, value)
+    if name == "voicing":
+        return choice(name, value, ("fm", "chip"))
+    if name == "loop":
+        return flag(name, value)
+    if name != "title":
+        raise ArgumentTypeError(f"Tune has no field {name!r} to replace{did_you_mean(name, _CHANGEABLE)}")
+    if not isinstance(value, str):
+        raise wrong_type(name, value, "text")
+    return value
+
+
+def _unpickle(fields: dict[str, Any]) -> Tune:
+    """Pickles refer to this by name."""
+    for name, value in fields.items():
+        if isinstance(value, dict):
+            fields[name] = MappingProxyType(value)
+        elif isinstance(value, np.ndarray):
+            _read_only(value)
+    return Tune(**fields)

@@ -26,3 +26,9 @@ def make_score(
         if event.time < loop_time:
             score.loop_event = i + 1
     return block
+
+
+def join_family(score: Block, family: int32_t, size: int32_t) -> None:
+    """Makes it a note of a synth that plays up to `size` at once."""
+    cast(pointer[Score], score.address).family = family
+    cast(pointer[Score], score.address).family_size = size

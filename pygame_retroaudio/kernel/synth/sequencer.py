@@ -4,7 +4,7 @@ The caller polls, asks for the horizon, and renders no further than that before 
 """
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
-from cython.cimports.libc.math import floor
+from cython.cimports.libc.math import INFINITY, floor
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -78,13 +78,26 @@ def sequencer_set_speed(sequencer: pointer[Sequencer], context: pointer[Context]
 
 
 def sequencer_release(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
-    """Releases a live synth's note. The score ends when the note has died away."""
-    sequencer_poll(sequencer, context, False)
-    oscillator_release(address(sequencer.notes[0]), context)
-    end: double = sequencer_time(sequencer)
-    if sequencer.frame == 0:  # a key that went down and up within one of the game's frames is still heard
-        end = sequencer.notes[0].released = 1 / 60.0
-    sequencer.length = min(sequencer.length, end + sequencer.score.tones[0].release)
+    """Releases a live synth's note, or leaves that to the pedal."""
+    if sequencer.pedal & 1:
+        sequencer.sustained = True
+    else:
+        _let_go(sequencer, context)
+
+
+def sequencer_steer(
+    sequencer: pointer[Sequencer], context: pointer[Context], bend: double, modulation: double, pedal: int32_t
+) -> void:
+    """The pedal is a count, so that a lift is not lost when it goes down again within one of the game's frames."""
+    if sequencer.sustained and pedal != sequencer.pedal:
+        sequencer.sustained = False
+        _let_go(sequencer, context)
+    sequencer.bend, sequencer.modulation, sequencer.pedal = bend, modulation, pedal
+
+
+def sequencer_held(sequencer: pointer[Sequencer]) -> bint:
+    """Whether it is a live synth's note whose key is still down."""
+    return sequencer.length == INFINITY and not sequencer.sustained
 
 
 def sequencer_poll(sequencer: pointer[Sequencer], context: pointer[Context], loop: bint) -> void:
@@ -159,6 +172,16 @@ def sequencer_render(
     if not reader_over(address(sequencer.clip)):
         _add_clip(sequencer, context, out, count)
     sequencer.frame += count
+
+
+def _let_go(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
+    """The score ends when the note has died away."""
+    sequencer_poll(sequencer, context, False)
+    oscillator_release(address(sequencer.notes[0]), context)
+    end: double = sequencer_time(sequencer)
+    if sequencer.frame == 0:  # a key that went down and up within one of the game's frames is still heard
+        end = sequencer.notes[0].released = 1 / 60.0
+    sequencer.length = min(sequencer.length, end + sequencer.score.tones[0].release)
 
 
 def _frames_until(sequencer: pointer[Sequencer], time: double) -> double:

@@ -21,7 +21,8 @@ from .playback.bridge.calls import FrameCalls
 from .playback.bridge.dispatcher import Dispatcher
 from .playback.bridge.service import ServiceThread
 from .playback.bridge.voice_table import VoiceTable
-from .playback.buses import Buses
+from .playback.bus_tree import Buses, find_bus
+from .playback.buses import Bus
 from .playback.compiled import clip_of
 from .playback.cues import Cue, variations_of
 from .playback.listener import Listener
@@ -134,13 +135,14 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             clips=clip_of.by_id,
             scores=score_of_sfx.by_id,
             sounds=known_sounds.by_id,
+            bus_index=self._bus_index,
             resolve_and_start=self._sounds.resolve_and_start,
         )
         self._mix = mix = Mix(bridge)
         mix.master.on_pause = self._state_changed
         self._buses = Buses(mix)
         opener = TrackOpener(bridge, self._assets, self._worker)
-        self._music = Music(self._music_state, opener, self._buses.music, self._dispatcher.heard)
+        self._music = Music(self._music_state, opener, self._buses, self._dispatcher.heard)
         self._ui_player = UiPlayer(bridge, self._sounds, mix.master, self._assets.limits)
         self._ui = UiSounds(self._ui_player)
         self._recorder = Recorder(core, self._history, self._worker)
@@ -219,16 +221,27 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         exclusive: bool = True,
         position: PointLike | None = None,
         on_end: Callable[[], object] | None = None,
+        bus: Bus | str | None = None,
     ) -> Voice:
         """Plays a cry, unless one is playing. An exclusive one pauses the music and mutes effects until it ends."""
-        return self._sounds.play_cry(cry, volume, pan, pitch, exclusive, position, on_end)
+        index = self._bus_index("cries" if bus is None else bus)
+        return self._sounds.play_cry(cry, volume, pan, pitch, exclusive, position, on_end, index)
 
-    def synth(self, instrument: "Instrument | Readable") -> "Synth":
-        """A live synth for an instrument, an id in `instruments`, or an instrument file."""
+    def synth(
+        self, instrument: "Instrument | Readable", voices: int = 1, *, bus: Bus | str | None = None
+    ) -> "Synth":
+        """A synth that the game plays live.
+
+        Args:
+            instrument: An Instrument, an id in `instruments`, or an instrument file.
+            voices: How many notes it holds at once.
+            bus: The bus that it plays on, or its name. That is "effects" unless you say.
+        """
         from .playback.synth import Synth
 
         self._bridge.check_open()
-        return Synth(self._voices, self._assets, instrument)
+        index = self._bus_index("effects" if bus is None else bus)
+        return Synth(self._voices, self._assets, instrument, voices, index)
 
     def stop(self, sound: "Playable | Cue | Cry | None" = None, fade: float = 0.0) -> None:
         """Stops every voice that plays `sound`, over `fade` seconds; or every effect, if no sound is given.
@@ -364,6 +377,9 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     def __repr__(self) -> str:
         return f"<RetroAudio {self.output}, {self.sample_rate} Hz, {self.state}>"
+
+    def _bus_index(self, bus: object) -> int:
+        return find_bus(self._buses, bus).index
 
     def _state_changed(self) -> None:
         self._voices.refusing &= self._mix.master.paused

@@ -32,6 +32,8 @@ class Settings(Struct, frozen=True):
     theme: str = "default"
     """A name, or an absolute path."""
     volumes: Volumes = Volumes()
+    bus_volumes: dict[str, _Volume] = {}
+    """Those of the game's own buses, by name."""
 
 
 class _Stamp(Struct):
@@ -71,6 +73,8 @@ def read_settings(source: Source, warn: Warn) -> SettingsFile:
 def write_settings(path: Path, settings: Settings, extras: dict[str, Any]) -> None:
     """Replaces the file whole, and makes its folder if need be."""
     known = to_builtins(settings)
+    if not settings.bus_volumes:
+        del known["bus_volumes"]
     volumes = known["volumes"] | extras.get("volumes", {})
     data = {"version": VERSION, **known, **extras, "volumes": volumes}
     with file_errors(path, "write"):

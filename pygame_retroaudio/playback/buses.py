@@ -1,7 +1,7 @@
-"""`audio.buses`: a bus each for music, effects, cries and UI sounds, and the master."""
+"""A bus, as a game sees it: one volume, one pause switch and one chain of effects for a group of sounds."""
 
 import itertools
-from typing import TYPE_CHECKING, Any, Final, Generic
+from typing import TYPE_CHECKING, Any, Generic
 
 from ..arguments import flag, number
 from .effects.bitcrush import BitcrushEffect
@@ -11,7 +11,7 @@ from .effects.echo import EchoEffect
 from .effects.effect import BusEffect, EffectSettings
 from .effects.filters import EqEffect, HighpassEffect, LowpassEffect
 from .effects.reverb import ReverbEffect
-from .mix import BusState, Mix
+from .mix import BusState
 from .typos import WarnsOfTypos
 
 _positions = itertools.count()
@@ -30,11 +30,11 @@ class _EffectProperty(property, Generic[EffectSettings]):
         self._name = name
 
     def _get(self, bus: "Bus") -> Any:
-        return _state_of(bus).effect_settings.get(self._position)
+        return state_of(bus).effect_settings.get(self._position)
 
     def _set(self, bus: "Bus", value: object) -> None:
         settings = None if value is None else self._kind.check(self._name, value)
-        _state_of(bus).set_effect(self._position, self._kind, settings)
+        state_of(bus).set_effect(self._position, self._kind, settings)
 
     if TYPE_CHECKING:
 
@@ -57,6 +57,11 @@ class Bus(WarnsOfTypos):
 
     def __init__(self, state: BusState) -> None:
         self._state = state
+
+    @property
+    def name(self) -> str:
+        """What `audio.buses[name]` and `bus=` know it by."""
+        return self._state.name
 
     @property
     def volume(self) -> float:
@@ -90,27 +95,5 @@ class Bus(WarnsOfTypos):
         return f"<Bus {self._state.name}>"
 
 
-def _state_of(bus: Bus) -> BusState:
+def state_of(bus: Bus) -> BusState:
     return bus._state
-
-
-class Buses:
-    """`audio.buses`. The first four feed the master."""
-
-    __slots__ = ("cries", "effects", "master", "music", "ui")
-
-    def __init__(self, mix: Mix) -> None:
-        self.music: Final = Bus(mix.music)
-        self.effects: Final = Bus(mix.effects)
-        self.cries: Final = Bus(mix.cries)
-        self.ui: Final = Bus(mix.ui)
-        self.master: Final = Bus(mix.master)
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if hasattr(self, name):
-            raise AttributeError(f"a bus cannot be replaced; set audio.buses.{name}.volume and the like")
-        if name not in self.__slots__:
-            raise AttributeError(
-                f"audio.buses has no setting {name!r}; set a bus's, as in buses.master.volume"
-            )
-        super().__setattr__(name, value)

@@ -3,18 +3,23 @@
 from collections.abc import Callable
 from typing import Any
 
+from ..errors import ArgumentError, LimitError
 from ..kernel.shared import commands
-from ..kernel.shared.protocol import BusIndex
+from ..kernel.shared.protocol import BusIndex, Size
 from .bridge.bridge import Bridge
 from .effects.effect import BusEffect
+
+DEEPEST = 16
+"""The most buses that a sound passes through before the master."""
 
 
 class BusState:
     """Its arguments are already checked."""
 
-    def __init__(self, bridge: Bridge, name: str, index: int) -> None:
+    def __init__(self, bridge: Bridge, name: str, index: int, parent: "BusState | None") -> None:
         self.name = name
         self.index = index
+        self.parent = parent
         self.volume = 1.0
         self.muted = False
         self.enabled = True
@@ -25,6 +30,10 @@ class BusState:
         self.effect_settings: dict[int, Any] = {}
         self._effects: dict[int, BusEffect[Any]] = {}
         self._bridge = bridge
+
+    def path(self) -> "list[BusState]":
+        """The buses that its sound passes through, from itself to the master."""
+        return [self] if self.parent is None else [self, *self.parent.path()]
 
     def set_level(
         self, *, volume: float | None = None, muted: bool | None = None, enabled: bool | None = None
@@ -56,26 +65,43 @@ class BusState:
 
 
 class Mix:
-    """The tree of buses. Where a bus leads is apart from how it treats its voices."""
+    """The tree of buses. A bus lasts as long as the engine."""
 
     def __init__(self, bridge: Bridge) -> None:
         self._bridge = bridge
-        self.master = BusState(bridge, "master", BusIndex.MASTER)
-        self._buses = [self.master]
+        self.master = BusState(bridge, "master", BusIndex.MASTER, None)
+        self.buses = {"master": self.master}
+        self.saved_volumes: dict[str, float] = {}
+        """The player's, by name, for buses that the game may add."""
         # In the order of BusIndex.
         self.music = self.add("music", self.master)
         self.ui = self.add("ui", self.master)
         self.cries = self.add("cries", self.master)
-        self.effects = self.add("effects", self.master, pooled=True, muted_by_cry=True)
+        self.effects = self.add("effects", self.master)
 
-    def add(
-        self, name: str, parent: BusState, *, pooled: bool = False, muted_by_cry: bool = False
-    ) -> BusState:
-        """The kernel has room for Size.BUSES. Voices on a `pooled` bus count against `voices=`, and can be stolen."""
+    def add(self, name: str, parent: BusState) -> BusState:
         with self._bridge:
-            bus = BusState(self._bridge, name, len(self._buses))
-            self._bridge.send(
-                commands.add_bus(bus.index, parent=parent.index, pooled=pooled, muted_by_cry=muted_by_cry)
-            )
-            self._buses.append(bus)
+            self._bridge.check_open()
+            if name in self.buses:
+                raise ArgumentError(
+                    f"there is already a bus called {name!r}; use audio.buses[{name!r}], or another name"
+                )
+            if len(self.buses) == Size.BUSES:
+                raise LimitError(
+                    f"bus {name!r}: the limit of {Size.BUSES:d} buses is reached; "
+                    "add each bus once, and use it again"
+                )
+            if len(parent.path()) > DEEPEST:
+                raise LimitError(
+                    f"bus {name!r}: buses nest at most {DEEPEST} deep; choose a parent above {parent.name!r}"
+                )
+            bus = BusState(self._bridge, name, len(self.buses), parent)
+            self._bridge.send(commands.add_bus(bus.index, parent=parent.index))
+            if name in self.saved_volumes:
+                bus.set_level(volume=self.saved_volumes[name])
+            self.buses[name] = bus
         return bus
+
+    def added(self) -> list[BusState]:
+        """The game's own buses."""
+        return list(self.buses.values())[len(BusIndex) :]

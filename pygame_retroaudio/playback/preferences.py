@@ -120,10 +120,14 @@ class Preferences:
         self._ui.choice.saved = settings.theme
         for bus in BUSES:
             getattr(self._mix, bus).set_level(volume=getattr(settings.volumes, bus))
+        self._mix.saved_volumes = settings.bus_volumes
 
     def _snapshot(self) -> Settings:
         volumes = Volumes(**{bus: getattr(self._mix, bus).volume for bus in BUSES})
-        return Settings(self._mix.master.enabled, self._ui.enabled, self._ui.choice.saved, volumes)
+        # A bus that this run has not added keeps its volume for the run that does.
+        added = self._mix.saved_volumes | {bus.name: bus.volume for bus in self._mix.added()}
+        changed = {name: volume for name, volume in added.items() if volume != 1}
+        return Settings(self._mix.master.enabled, self._ui.enabled, self._ui.choice.saved, volumes, changed)
 
     def _save(self, settings: Settings) -> None:
         try:

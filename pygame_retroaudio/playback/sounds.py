@@ -63,7 +63,15 @@ class Sounds:
         return self._table.refusing
 
     def play_cry(
-        self, given: Any, volume: Any, pan: Any, pitch: Any, exclusive: Any, position: Any, on_end: Any
+        self,
+        given: Any,
+        volume: Any,
+        pan: Any,
+        pitch: Any,
+        exclusive: Any,
+        position: Any,
+        on_end: Any,
+        bus: int,
     ) -> Voice:
         from ..formats.cry import Cry
 
@@ -72,7 +80,7 @@ class Sounds:
             raise unplayable(given, cry, "a Cry")
         exclusive = flag("exclusive", exclusive)
         handle = VoiceHandle(
-            self._table, volume, pan, pitch, position, on_end, bus=BusIndex.CRIES, exclusive=exclusive
+            self._table, volume, pan, pitch, position, on_end, bus=bus, is_effect=False, exclusive=exclusive
         )
         handle.origin = self._assets.path_of(given)
         handle.on_release = partial(events.post, events.CRY_END, {"cry": cry})
@@ -84,7 +92,7 @@ class Sounds:
             return Voice(self._table.start(handle, SoundType.SCORE, block, cry))
 
     def play_ui(self, sound: "ThemeSound") -> Voice:
-        handle = VoiceHandle(self._table, bus=BusIndex.UI)
+        handle = VoiceHandle(self._table, bus=BusIndex.UI, is_effect=False)
         return Voice(self._table.start(handle, SoundType.SCORE, _theme_score(sound), sound))
 
     def refused(self) -> Voice:

@@ -24,7 +24,10 @@ class Synth(WarnsOfTypos):
     A change of instrument, envelope or waveform is heard from the next `note_on`.
     """
 
-    def __init__(self, table: VoiceTable, assets: Assets, instrument: Instrument | Readable) -> None:
+    def __init__(
+        self, table: VoiceTable, assets: Assets, instrument: Instrument | Readable, voices: int, bus: int
+    ) -> None:
+        self._bus = bus
         self._table = table
         self._assets = assets
         self._group = Size.SLOTS + 1 + next(_groups) % 2**30
@@ -75,14 +78,14 @@ class Synth(WarnsOfTypos):
         """Starts a note, given by name or in Hz, in place of the one that is sounding then."""
         frequency = note_to_frequency(note) if isinstance(note, str) else number("note", note, 1.0, 24000.0)
         score = held_note_score(self._instrument, frequency, number("velocity", velocity, 0.0, 1.0))
-        note_on = VoiceHandle(self._table, group=self._group, at=at, delay=delay)
+        note_on = VoiceHandle(self._table, bus=self._bus, group=self._group, at=at, delay=delay)
         with self._table.bridge:
             self._voices = [*(other for other in self._voices if other.playing), note_on]
             return Voice(self._table.start(note_on, SoundType.SCORE, score, self._instrument))
 
     def note_off(self, *, delay: float = 0.0, at: When = "now") -> None:
         """Releases the note that is sounding then."""
-        release = VoiceHandle(self._table, group=self._group, at=at, delay=delay)
+        release = VoiceHandle(self._table, bus=self._bus, group=self._group, at=at, delay=delay)
         with self._table.bridge:
             if self._table.bridge.closed:
                 return

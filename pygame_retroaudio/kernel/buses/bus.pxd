@@ -6,19 +6,14 @@ from ..shared.context cimport Context
 from ..shared.protocol cimport BUSES, SPAN, BusChange
 
 cdef struct Bus:
-    # Routing.
     Bus* parent  # NULL for the master
-    # Policy, for the voices that play straight on it.
-    bint pooled  # they count against the pool's size, and can be stolen
-    bint muted_by_cry
-    # Sound.
     float* left  # SPAN frames each
     float* right
     bint filled  # whether they hold this span's sound
     bint frozen  # it is paused, or a bus that it feeds is; what plays on it stands still
     Ramp volume
     Ramp gate  # closed while paused
-    Ramp cry_gate  # closed while a cry mutes the bus; what plays on it keeps time
+    Ramp cry_gate  # the effects bus's is closed while a cry mutes it; what plays on it keeps time
     Effect* effects
 
 cdef struct BusTree:

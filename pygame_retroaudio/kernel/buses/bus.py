@@ -19,8 +19,6 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPA
 def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = address(tree.buses[change.index])
     bus.parent = NULL if change.index == MASTER else address(tree.buses[change.parent])
-    bus.pooled = change.pooled
-    bus.muted_by_cry = change.muted_by_cry
     aligned: size_t = (cast(size_t, address(tree.buffers[0])) + 63) // 64 * 64
     bus.left = cast(p_float, aligned) + change.index * 2 * SPAN
     bus.right = bus.left + SPAN

@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, uint64_t
 
 from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
@@ -10,7 +10,7 @@ cdef struct Limiter:
     int hold
 
 cdef struct Ducker:
-    int64_t keys  # a bit for each bus whose sound turns the music down
+    uint64_t keys  # a bit for each bus whose sound turns the music down
     double depth  # the reduction that it heads for
     double attack  # per frame
     double release

@@ -26,3 +26,4 @@ cdef void mixer_open(Mixer* mixer, double rate) noexcept nogil
 cdef Bus* mixer_bus(Mixer* mixer, int32_t index) noexcept nogil
 cdef bint mixer_sounding(Mixer* mixer, Bus* bus) noexcept nogil
 cdef void mixer_update_gates(Mixer* mixer) noexcept nogil
+cdef void _mute_effects_for_cry(Mixer* mixer) noexcept nogil

@@ -7,13 +7,17 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import ramp_to
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import chain_ringing
 from cython.cimports.pygame_retroaudio.kernel.music.transport import transport_set_cry, transport_sounding
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, MUSIC, BusChange
-from cython.cimports.pygame_retroaudio.kernel.voices.pool import pool_sounding
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import EFFECTS, MASTER, MUSIC, BusChange
+from cython.cimports.pygame_retroaudio.kernel.voices.pool import (
+    pool_cry_mutes_bus,
+    pool_sounding,
+    pool_update_cry_gates,
+)
 
 
 def mixer_open(mixer: pointer[Mixer], rate: double) -> void:
     """It starts with the master bus alone. The game side adds the others."""
-    master: BusChange = BusChange(index=MASTER, parent=0, pooled=0, muted_by_cry=0, volume=1, paused=0)
+    master: BusChange = BusChange(index=MASTER, parent=0, volume=1, paused=0)
     mixer.context.rate = rate
     mixer.context.ramp = to_frames(address(mixer.context), 0.005)
     mixer.transport.gate.target = 1
@@ -37,16 +41,22 @@ def mixer_sounding(mixer: pointer[Mixer], bus: pointer[Bus]) -> bint:
 
 
 def mixer_update_gates(mixer: pointer[Mixer]) -> void:
-    """Follows the buses' pauses. While an exclusive cry plays, pauses the music and mutes the buses that ask."""
+    """Follows the buses' pauses. While an exclusive cry plays, pauses the music and mutes the effects."""
     context: pointer[Context] = address(mixer.context)
     cry_playing: bint = mixer.pool.exclusive != NULL
-    index: int32_t
     tree_update_frozen(address(mixer.tree))
     mixer.transport.frozen = mixer_bus(mixer, MUSIC).frozen
+    if cry_playing or mixer.transport.cry_playing:
+        _mute_effects_for_cry(mixer)
     if cry_playing != mixer.transport.cry_playing:
         transport_set_cry(address(mixer.transport), context, cry_playing)
-    for index in range(mixer.tree.count):
-        bus: pointer[Bus] = mixer_bus(mixer, index)
-        if bus.muted_by_cry and bus.cry_gate.target == cry_playing:
-            frames: int32_t = to_frames(context, 0.03) if mixer_sounding(mixer, bus) else 0
-            ramp_to(address(bus.cry_gate), not cry_playing, frames)
+
+
+def _mute_effects_for_cry(mixer: pointer[Mixer]) -> void:
+    """Or lets them sound again, once it is over."""
+    frames: int32_t = to_frames(address(mixer.context), 0.03)
+    bus: pointer[Bus] = mixer_bus(mixer, EFFECTS)
+    muted: bint = pool_cry_mutes_bus(address(mixer.pool))
+    if bus.cry_gate.target == muted:
+        ramp_to(address(bus.cry_gate), not muted, frames * mixer_sounding(mixer, bus))
+    pool_update_cry_gates(address(mixer.pool), frames)

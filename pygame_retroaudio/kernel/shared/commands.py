@@ -4,7 +4,7 @@ Voices make theirs in playback/bridge/voice_table.py, and each effect makes its 
 """
 
 from cython import bint, cast, double, p_void, size_t
-from cython.cimports.libc.stdint import int32_t, int64_t
+from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
     DROP_TRACK,
@@ -136,13 +136,11 @@ def mute_channel(track: int64_t, channel: int32_t, muted: bint) -> PendingComman
     return pending
 
 
-def add_bus(bus: int32_t, *, parent: int32_t, pooled: bint, muted_by_cry: bint) -> PendingCommand:
+def add_bus(bus: int32_t, *, parent: int32_t) -> PendingCommand:
     """Buses are added in the order of their numbers, each after its parent."""
     pending: PendingCommand = new_command(ADD_BUS, bus, 0)
     pending.command.args.bus.index = bus
     pending.command.args.bus.parent = parent
-    pending.command.args.bus.pooled = pooled
-    pending.command.args.bus.muted_by_cry = muted_by_cry
     return pending
 
 
@@ -160,7 +158,7 @@ def pause_bus(bus: int32_t, paused: bint) -> PendingCommand:
     return pending
 
 
-def set_ducking(*, keys: int64_t, volume: double, attack: double, release: double) -> PendingCommand:
+def set_ducking(*, keys: uint64_t, volume: double, attack: double, release: double) -> PendingCommand:
     pending: PendingCommand = new_command(SET_DUCKING, 0, 0)
     pending.command.args.ducking = Ducking(keys=keys, volume=volume, attack=attack, release=release)
     return pending

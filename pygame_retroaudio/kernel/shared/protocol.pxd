@@ -1,4 +1,4 @@
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 # When something starts. The two musical ones are also the bits of a Deck's marks.
 cpdef enum Moment:
@@ -70,6 +70,7 @@ cdef struct Play:
     int jumps  # passes after the first, or FOREVER
     int64_t loop_start  # in a clip's frames
     int64_t loop_end
+    bint is_effect  # it counts against the pool's size, can be stolen, and is muted by an exclusive cry
     bint exclusive  # a cry that pauses the music
 
 cdef struct VoiceChange:
@@ -108,8 +109,6 @@ cdef struct ChannelChange:
 cdef struct BusChange:
     int index
     int parent
-    bint pooled
-    bint muted_by_cry
     double volume
     bint paused
 
@@ -119,7 +118,7 @@ cdef struct EffectChange:
     double settings[12]  # room for the effect's own struct of settings
 
 cdef struct Ducking:
-    int64_t keys  # a bit for each bus whose sound turns the music down
+    uint64_t keys  # a bit for each bus whose sound turns the music down
     double volume
     double attack
     double release

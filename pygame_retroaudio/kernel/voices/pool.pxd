@@ -13,7 +13,7 @@ cdef struct VoiceList:
 
 # The game side picks each voice's index, and does not use it again until it is reported released.
 cdef struct Pool:
-    int size  # how many voices may play at once on pooled buses
+    int size  # how many effects may play at once
     int stealing
     int interpolation
     int pan_law
@@ -36,6 +36,9 @@ cdef void pool_start_due(Pool* pool, Context* context, int32_t marks) noexcept n
 cdef int32_t pool_horizon(Pool* pool, Context* context, int32_t most) noexcept nogil
 cdef void pool_add(Pool* pool, Context* context, int32_t count) noexcept nogil
 cdef bint pool_sounding(Pool* pool, Bus* bus) noexcept nogil
+cdef bint pool_cry_mutes_bus(Pool* pool) noexcept nogil
+cdef void pool_update_cry_gates(Pool* pool, int32_t frames) noexcept nogil
+cdef bint _cry_mutes(Pool* pool, MixerVoice* voice) noexcept nogil
 cdef bint _add_voice(Pool* pool, Context* context, MixerVoice* voice, int32_t count) noexcept nogil
 cdef void _empty_stack(Pool* pool, int32_t count) noexcept nogil
 cdef bint _counts_down(MixerVoice* voice) noexcept nogil

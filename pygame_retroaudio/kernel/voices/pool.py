@@ -9,6 +9,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_cl
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    EFFECTS,
     LOWEST_PRIORITY,
     NEVER,
     NOTE_RELEASE,
@@ -158,6 +159,27 @@ def pool_sounding(pool: pointer[Pool], bus: pointer[Bus]) -> bint:
     return False
 
 
+def pool_cry_mutes_bus(pool: pointer[Pool]) -> bint:
+    """Whether a cry mutes the effects bus whole, echoes and all. It cannot if it is heard through that bus."""
+    return pool.exclusive != NULL and not bus_feeds(pool.exclusive.bus, pool.buses + EFFECTS)
+
+
+def pool_update_cry_gates(pool: pointer[Pool], frames: int32_t) -> void:
+    i: int32_t
+    for i in range(pool.playing.count):
+        voice: pointer[MixerVoice] = pool.playing.voices[i]
+        muted: bint = _cry_mutes(pool, voice)
+        if voice.cry_gate.target == muted:
+            ramp_to(address(voice.cry_gate), not muted, frames * (voice.sounded and not voice_held(voice)))
+
+
+def _cry_mutes(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
+    """Whether it is an effect that a cry must mute singly."""
+    if pool.exclusive == NULL or not voice.is_effect:
+        return False
+    return not (pool_cry_mutes_bus(pool) and bus_feeds(voice.bus, pool.buses + EFFECTS))
+
+
 def _add_voice(
     pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice], count: int32_t
 ) -> bint:
@@ -245,11 +267,12 @@ def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerV
             if pool.playing.voices[i].group == voice.group:
                 sequencer_release(address(pool.playing.voices[i].sequencer), context)
         _release(pool, context, voice)
-    elif voice.bus.pooled and not _make_room(pool, context, voice):
+    elif voice.is_effect and not _make_room(pool, context, voice):
         ra_count(address(pool.refusals))
         _release(pool, context, voice)
     else:
         voice.stage = PLAYING
+        ramp_to(address(voice.cry_gate), not _cry_mutes(pool, voice), 0)
         _append(address(pool.playing), voice)
         if voice.exclusive:
             pool.exclusive = voice
@@ -262,7 +285,7 @@ def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Mi
     i: int32_t
     for i in range(pool.playing.count):
         other: pointer[MixerVoice] = pool.playing.voices[i]
-        if other.stage != PLAYING or not other.bus.pooled:
+        if other.stage != PLAYING or not other.is_effect:
             continue
         if voice.group and other.group == voice.group:
             if other.priority > voice.priority:

@@ -22,6 +22,7 @@ cdef struct MixerVoice:
     Bus* bus
     int priority
     int group  # it replaces the other voices of its group, unless that is 0
+    bint is_effect
     bint exclusive
     bint looping
     bint sounded
@@ -37,6 +38,7 @@ cdef struct MixerVoice:
     Ramp volume
     Ramp fade
     Ramp gate  # closes for a pause
+    Ramp cry_gate  # closes while a cry mutes it, if the effects bus does not do that
     Ramp left
     Ramp right
     Reader reader

@@ -64,6 +64,7 @@ def voice_open(
     voice.sound_type = play.sound_type
     voice.priority = play.priority
     voice.group = play.group
+    voice.is_effect = play.is_effect
     voice.exclusive = play.exclusive
     voice.looping = play.jumps == FOREVER
     voice.sounded = voice.paused = False
@@ -128,7 +129,7 @@ def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
     if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target) or 0 <= voice.life <= count:
         return False
-    gain: float32 = voice.volume.target * voice.fade.target
+    gain: float32 = voice.volume.target * voice.fade.target * voice.cry_gate.target
     if not reader_stack(
         address(voice.reader), stack, gain * voice.left.target, gain * voice.right.target, count
     ):
@@ -210,20 +211,23 @@ def _own_horizon(voice: pointer[MixerVoice], most: int32_t) -> int32_t:
 
 
 def _is_steady(voice: pointer[MixerVoice]) -> bint:
-    return not (voice.volume.left or voice.fade.left or voice.gate.left or voice.left.left)
+    return not (
+        voice.volume.left or voice.fade.left or voice.gate.left or voice.cry_gate.left or voice.left.left
+    )
 
 
 def _add_piece(
     voice: pointer[MixerVoice], context: pointer[Context], out: Stereo, piece: Stereo, count: int32_t
 ) -> void:
     if _is_steady(voice):
-        gain: float32 = voice.volume.target * voice.fade.target
+        gain: float32 = voice.volume.target * voice.fade.target * voice.cry_gate.target
         add_steady(out, piece, gain * voice.left.target, gain * voice.right.target, count)
         return
     fill(context.curve, 1, count)
     ramp_scale(address(voice.volume), context.curve, count)
     ramp_scale(address(voice.fade), context.curve, count)
     ramp_scale(address(voice.gate), context.curve, count)
+    ramp_scale(address(voice.cry_gate), context.curve, count)
     memcpy(context.side_curve, context.curve, count * sizeof(float32))
     ramp_scale(address(voice.left), context.curve, count)
     ramp_scale(address(voice.right), context.side_curve, count)

@@ -15,6 +15,7 @@ cdef class FrameCalls:
     cdef dict clips
     cdef dict scores
     cdef dict sounds
+    cdef object bus_index
     cdef object resolve_and_start
 
     cdef VoiceHandle _start(self, VoiceHandle voice, sound, loop_start, loop_end)

@@ -62,6 +62,7 @@ class FrameCalls:
         clips: dict,
         scores: dict,
         sounds: dict,
+        bus_index: object,
         resolve_and_start: object,
     ) -> None:
         self.dispatcher = dispatcher
@@ -71,6 +72,7 @@ class FrameCalls:
         self.clips = clips
         self.scores = scores
         self.sounds = sounds
+        self.bus_index = bus_index
         self.resolve_and_start = resolve_and_start
 
     def play(
@@ -94,6 +96,7 @@ class FrameCalls:
         times: object = None,
         duration: object = None,
         after: object = None,
+        bus: object = None,
     ) -> VoiceBase:
         """Plays an effect, and returns the Voice that steers it.
 
@@ -116,12 +119,14 @@ class FrameCalls:
             times: Plays it, or the part that repeats, this many times.
             duration: The most seconds that it plays for. Pauses do not count.
             after: Starts it as this voice ends, with no gap.
+            bus: The bus that it plays on, or its name. That is "effects" unless you say.
         """
         if self.table is None:
             raise _not_made()
         handle: VoiceHandle = VoiceHandle.__new__(VoiceHandle)
         handle.set_up(self.table, volume, pan, pitch, position, on_end)
-        handle.play.bus = EFFECTS
+        handle.play.bus = EFFECTS if bus is None else self.bus_index(bus)
+        handle.play.is_effect = True
         handle.play.priority = checked_integer("priority", priority, -_MAX_PRIORITY, _MAX_PRIORITY)
         if slot is not None:
             handle.play.group = 1 + checked_integer("slot", slot, 0, self.slots - 1)

@@ -2,6 +2,7 @@ from collections.abc import Callable
 
 from ...arguments import PointLike
 from ...kernel.shared.blocks import Block
+from ..buses import Bus
 from ..cues import Cue
 from ..pygame_sounds import KnownSound
 from ..sounds import Playable
@@ -34,6 +35,7 @@ class FrameCalls:
         clips: dict[int, Block],
         scores: dict[int, Block],
         sounds: dict[int, KnownSound],
+        bus_index: Callable[[object], int],
         resolve_and_start: Callable[[VoiceHandle, object, object, object], VoiceHandle],
     ) -> None: ...
     def play(
@@ -57,6 +59,7 @@ class FrameCalls:
         times: int | None = None,
         duration: float | None = None,
         after: Voice | None = None,
+        bus: Bus | str | None = None,
     ) -> Voice:
         """Plays an effect, and returns the Voice that steers it.
 
@@ -79,6 +82,7 @@ class FrameCalls:
             times: Plays it, or the part that repeats, this many times.
             duration: The most seconds that it plays for. Pauses do not count.
             after: Starts it as this voice ends, with no gap.
+            bus: The bus that it plays on, or its name. That is "effects" unless you say.
         """
 
     def tick(self, framerate: float = 0) -> int:

@@ -80,6 +80,7 @@ class VoiceHandle:
         on_end: object = None,
         *,
         bus: int32_t = EFFECTS,
+        is_effect: bint = True,
         group: int32_t = 0,
         at: object = "now",
         delay: object = 0.0,
@@ -87,7 +88,8 @@ class VoiceHandle:
     ) -> None:
         self.set_up(table, volume, pan, pitch, position, on_end)
         self.schedule(at, delay)
-        self.play.bus, self.play.group, self.play.exclusive = bus, group, exclusive
+        self.play.bus, self.play.group = bus, group
+        self.play.is_effect, self.play.exclusive = is_effect, exclusive
 
     def set_up(
         self,
@@ -260,7 +262,7 @@ class VoiceTable:
             self.bridge.check_open()
             if self.refusing and _is_one_shot(address(voice.play)):
                 return self.refuse(voice)
-            if self.spare_count <= (_RESERVE if voice.play.bus == EFFECTS and block is not None else 0):
+            if self.spare_count <= (_RESERVE if voice.play.is_effect and block is not None else 0):
                 self.drops += 1
                 return self.refuse(voice)
             self.spare_count -= 1
@@ -302,7 +304,7 @@ class VoiceTable:
         with self.bridge:
             for voice in self.live():
                 if asset is None:
-                    matches: bint = voice.play.bus == EFFECTS and voice.play.sound_type != NOTE_RELEASE
+                    matches: bint = voice.play.is_effect and voice.play.sound_type != NOTE_RELEASE
                 else:
                     matches = voice.asset is asset or voice.given is asset
                 if matches or (origin is not None and voice.origin == origin):

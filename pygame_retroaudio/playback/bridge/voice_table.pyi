@@ -21,6 +21,7 @@ class VoiceHandle:
         on_end: object = None,
         *,
         bus: int = ...,
+        is_effect: bool = True,
         group: int = 0,
         at: object = "now",
         delay: object = 0.0,

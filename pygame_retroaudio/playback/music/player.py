@@ -8,14 +8,13 @@ from ...arguments import HIGHEST_PITCH, LOWEST_PITCH, callback, choice, flag, in
 from ...errors import ArgumentError
 from ...kernel.shared import commands
 from ...kernel.shared.protocol import BusIndex, Moment, Repeats
+from ..bus_tree import Buses, find_bus
 from ..buses import Bus
 from ..timing import MOMENTS
 from ..typos import WarnsOfTypos
 from .opening import MAX_BPM, MIN_BPM, MusicSource, PlayOptions, TrackOpener
 from .state import MusicState
 from .track import Place, Speed, Track
-
-_KEY_BUSES = {"effects": BusIndex.EFFECTS, "cries": BusIndex.CRIES, "ui": BusIndex.UI}
 
 
 class Music(WarnsOfTypos):
@@ -32,11 +31,14 @@ class Music(WarnsOfTypos):
         "speed": "tempo",
     }
 
-    def __init__(self, state: MusicState, opener: TrackOpener, bus: Bus, heard: Callable[[], int]) -> None:
+    def __init__(
+        self, state: MusicState, opener: TrackOpener, buses: Buses, heard: Callable[[], int]
+    ) -> None:
         self._state = state
         self._bridge = state.bridge
         self._opener = opener
-        self._bus = bus
+        self._buses = buses
+        self._bus = buses.music
         self._heard = heard
 
     def load(self, source: MusicSource) -> Any:
@@ -327,19 +329,33 @@ class Music(WarnsOfTypos):
 
     def duck(
         self,
-        under: str | Iterable[str] | None = "ui",
+        under: Bus | str | Iterable[Bus | str] | None = "ui",
         volume: float = 0.3,
         *,
         attack: float = 0.05,
         release: float = 0.4,
     ) -> None:
-        """Turns the music down to `volume` while "ui", "effects" or "cries" sound. None ends the ducking."""
-        names = (
+        """Turns the music down while there is sound on other buses.
+
+        Args:
+            under: A bus or its name, or a list of them. None ends the ducking.
+            volume: How loud the music is meanwhile, from 0 to 1.
+            attack: Seconds that it takes to go down.
+            release: Seconds that it takes to come back.
+        """
+        given = (
             under if isinstance(under, list | tuple | set | frozenset) else [] if under is None else [under]
         )
+        keys = {find_bus(self._buses, each, "under") for each in given}
+        for key in keys:
+            if key.parent is None or any(bus.index == BusIndex.MUSIC for bus in key.path()):
+                raise ArgumentError(
+                    f"under cannot be {key.name!r}, since the music would duck under itself; "
+                    "use a bus that is apart from the music's, such as 'ui', 'effects' or 'cries'"
+                )
         self._bridge.send(
             commands.set_ducking(
-                keys=sum({1 << _KEY_BUSES[choice("under", name, _KEY_BUSES)] for name in names}),
+                keys=sum(1 << key.index for key in keys),
                 volume=number("volume", volume, 0.0, 1.0),
                 attack=arguments.seconds("attack", attack),
                 release=arguments.seconds("release", release),

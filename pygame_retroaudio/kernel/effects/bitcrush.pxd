@@ -23,3 +23,4 @@ cdef class BitcrushBlock(EffectBlock):
 
 cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+cdef bint _settle(Effect* effect) noexcept nogil

@@ -18,7 +18,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 class BitcrushBlock(EffectBlock):
     def __init__(self, bus: int32_t, position: int32_t) -> None:
         super().__init__(sizeof(Bitcrush), None)
-        self.open(bus, position, _configure, _process)
+        self.open(bus, position, _configure, _process).settle = _settle
 
     def set(self, *, on: bint, quantum: double = 0, rate: double = 0) -> object:
         settings: BitcrushSettings = BitcrushSettings(on=on, quantum=quantum, rate=rate)
@@ -52,3 +52,9 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
         if ramp_closed(address(crush.wet)):
             effect.on = False
             return
+
+
+def _settle(effect: pointer[Effect]) -> bint:
+    """The clock of a lower sample rate keeps time through silence."""
+    crush: pointer[Bitcrush] = cast(pointer[Bitcrush], effect)
+    return crush.step == 1 and crush.wet.left == 0

@@ -15,6 +15,7 @@ cdef struct Echo:
     float* line  # interleaved; it follows this struct in its block
     int frames
     int written  # how much of the line holds sound since the echo was turned on
+    int quiet  # how much of the line holds nothing that could be heard
     int head
     int delay
     int old_delay  # a change of delay crossfades from the old one
@@ -28,5 +29,6 @@ cdef class EchoBlock(EffectBlock):
 
 cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+cdef bint _settle(Effect* effect) noexcept nogil
 cdef void _update_flags(Echo* echo) noexcept nogil
 cdef float _tap(Echo* echo, int32_t delay, int32_t side) noexcept nogil

@@ -1,6 +1,7 @@
 """A delay line with feedback."""
 
 from cython import address, bint, cast, double, p_float, p_void, pointer, sizeof, void
+from cython.cimports.libc.math import fabs
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stereo,
@@ -19,6 +20,7 @@ class EchoBlock(EffectBlock):
         """`frames` is the longest delay."""
         super().__init__(sizeof(Echo) + 2 * frames * sizeof(float32), None)
         echo: pointer[Echo] = cast(pointer[Echo], self.open(bus, position, _configure, _process))
+        echo.effect.settle = _settle
         echo.effect.has_tail = True
         echo.line = cast(p_float, echo + 1)
         echo.frames = frames
@@ -34,7 +36,7 @@ def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void
     if settings.on:
         echo.next_delay = min(max(to_frames(context, settings.delay), 1), echo.frames)
         if not effect.on:
-            echo.written = 0
+            echo.written = echo.quiet = 0
             echo.delay = echo.next_delay
             ramp_to(address(echo.old_part), 0, 0)
         ramp_to(address(echo.feedback), settings.feedback, glide)
@@ -63,12 +65,20 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
                 heard += (_tap(echo, echo.old_delay, side) - heard) * ramp_value(address(echo.old_part))
             echo.line[2 * echo.head + side] = sample[0] * taken + heard * ramp_value(address(echo.feedback))
             sample[0] += heard * ramp_value(address(echo.volume))
+        level: float32 = fabs(echo.line[2 * echo.head]) + fabs(echo.line[2 * echo.head + 1])
+        echo.quiet = 0 if level > 1e-7 else min(echo.quiet + 1, echo.frames)
         echo.head = 0 if echo.head + 1 == echo.frames else echo.head + 1
         echo.written = min(echo.written + 1, echo.frames)
         ramp_skip(address(echo.old_part), 1)
         ramp_skip(address(echo.feedback), 1)
         ramp_skip(address(echo.volume), 1)
     _update_flags(echo)
+
+
+def _settle(effect: pointer[Effect]) -> bint:
+    echo: pointer[Echo] = cast(pointer[Echo], effect)
+    moving: bint = echo.volume.left or echo.old_part.left or echo.delay != echo.next_delay
+    return echo.quiet == echo.frames and not moving
 
 
 def _update_flags(echo: pointer[Echo]) -> void:

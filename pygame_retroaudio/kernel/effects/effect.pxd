@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
 from ..dsp.ramp cimport Stereo
 from ..shared.blocks cimport Block
@@ -9,13 +9,18 @@ from ..shared.context cimport Context
 ctypedef void (*Configure)(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
 # Changes a span of sound in place.
 ctypedef void (*Process)(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+# Asked at every SPAN frames of unbroken silence: has the effect nothing left to do until sound comes?
+ctypedef bint (*Settle)(Effect* effect) noexcept nogil
 
 # The first member of every effect's struct.
 cdef struct Effect:
     Configure configure
     Process process
-    bint on  # the effect keeps these two up to date; it is not processed while it is off
-    bint ringing  # it may sound with no input
+    Settle settle  # NULL for an effect that never rests
+    bint on  # the effect keeps this up to date; it is not processed while it is off
+    bint resting  # it has settled, and is not processed until sound or new settings come
+    int64_t silent  # frames since the last sound came in
+    bint ringing  # it may sound with no input; sound sets this if it has a tail, and the effect clears it
     bint has_tail  # it repeats what it takes in, so it must not be switched abruptly even while paused
     int position  # a bus runs its effects in this order
     Effect* next
@@ -27,3 +32,7 @@ cdef class EffectBlock(Block):
 
 cdef void chain_insert(Effect** chain, Effect* effect) noexcept nogil
 cdef bint chain_ringing(Effect* chain) noexcept nogil
+cdef void effect_configure(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
+cdef void effect_run(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+cdef int32_t _silence_at_start(Stereo data, int32_t count) noexcept nogil
+cdef int32_t _silence_at_end(Stereo data, int32_t count) noexcept nogil

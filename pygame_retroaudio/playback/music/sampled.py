@@ -24,14 +24,14 @@ def make_track(request: Request, asset: object) -> Track | None:
     return _StreamedTrack(request, asset) if isinstance(asset, Source) else None
 
 
-class _SampledTrack(Track):
+class SampledTrack(Track):
     description = "sampled music"
     has_tempo = False
     reopens_to_loop = True  # a stream has its loop unrolled seconds ahead
     takes_loop_points = takes_first_beat = True
 
-    def __init__(self, request: Request, asset: object) -> None:
-        super().__init__(request, asset)
+    def __init__(self, request: Request, asset: object, channels: tuple[str, ...] = ()) -> None:
+        super().__init__(request, asset, channels)
         self._options = request.options
         if self._options.first_beat and not self.bpm:
             raise ArgumentError("first_beat places beats, and this music has none; give its bpm too")
@@ -75,7 +75,7 @@ class _SampledTrack(Track):
         return first, last
 
 
-class _LoadedTrack(_SampledTrack):
+class _LoadedTrack(SampledTrack):
     asset: Sample
 
     def __init__(self, request: Request, sample: Sample) -> None:
@@ -88,7 +88,7 @@ class _LoadedTrack(_SampledTrack):
         return SampledDeckBlock(setup, clip_of(sample), region)
 
 
-class _StreamedTrack(_SampledTrack):
+class _StreamedTrack(SampledTrack):
     asset: Source
 
     def __init__(self, request: Request, source: Source) -> None:

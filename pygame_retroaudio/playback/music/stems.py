@@ -1,7 +1,45 @@
-"""Plays stems as music."""
+"""Stems as music: one stream, with a channel for each."""
 
-from .track import Request, Track
+from functools import partial
+from pathlib import Path
+
+from ...formats.source import Source
+from ...formats.stems import Stems, StemsDecoder, parts_of
+from ...formats.stream import Stream, source_of
+from ...kernel.music.deck import DeckBlock
+from ...kernel.music.deck_setup import DeckSetup
+from .sampled import SampledTrack
+from .stream import StreamFeeder
+from .track import Place, Request, Track
 
 
 def make_track(request: Request, asset: object) -> Track | None:
-    return None
+    return _StemsTrack(request, asset) if isinstance(asset, Stems) else None
+
+
+class _StemsTrack(SampledTrack):
+    description = "a set of stems"
+    asset: Stems
+
+    def __init__(self, request: Request, stems: Stems) -> None:
+        super().__init__(request, stems, stems.names)
+        self.title, self.artist = stems.title, stems.artist
+        self._worker = request.worker
+
+    def plays(self, asset: object, path: Path | None) -> bool:
+        """Freeing one stem's sound or file stops the piece."""
+        wanted = source_of(asset) if isinstance(asset, Stream) else asset
+        return asset is self.asset or any(
+            part is wanted or (path is not None and isinstance(part, Source) and part.path == path)
+            for part in parts_of(self.asset).values()
+        )
+
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
+        decoder = StemsDecoder(self.asset)
+        try:
+            setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
+            reopen = partial(StemsDecoder, self.asset)
+            return StreamFeeder(setup, region, decoder, reopen, self._worker, decoder.stem_channels)
+        except BaseException:
+            decoder.close()
+            raise

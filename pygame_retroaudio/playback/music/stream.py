@@ -1,8 +1,9 @@
 """Decodes a file into a ring, some seconds ahead of the kernel, with its loop already unrolled."""
 
 import threading
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +16,9 @@ from ...kernel.music.stream import StreamDeckBlock
 from ...kernel.shared.protocol import Repeats
 from ..worker import Worker
 
-if TYPE_CHECKING:
-    from ...formats.decoder import Decoder
-
 _AHEAD_SECONDS = 4.0
 _FIRST_SECONDS = 1.0  # decoded before it starts, so that it starts on its exact frame
+_FIRST_SECONDS_OF_STEMS = 0.5  # less, since each has to be decoded within the call
 _LEAST_AHEAD_SECONDS = 1.5  # more than the highest pitch uses between two refills
 _USUAL_MOST_FRAMES = 1 << 19
 _CHUNK = 1 << 15
@@ -28,14 +27,29 @@ _LEAST_MARGIN = 4096
 _FILTER_REACH = 32  # in frames of output
 
 
+class FrameSource(Protocol):
+    """What a feeder needs of a Decoder."""
+
+    sample_rate: int
+    channels: int
+    frames: int
+
+    def read(self, frames: int) -> NDArray[np.float32]: ...
+    def seek(self, frame: int) -> None: ...
+    def close(self) -> None: ...
+
+
 class StreamFeeder(StreamDeckBlock):
+    """For stems, the decoder's channels are those of each in turn, and `stem_channels` says how many each has."""
+
     def __init__(
         self,
         setup: DeckSetup,
         region: Region,
-        decoder: "Decoder",
-        reopen: "Callable[[], Decoder]",
+        decoder: FrameSource,
+        reopen: Callable[[], FrameSource],
         worker: Worker,
+        stem_channels: Sequence[int] = (),
     ) -> None:
         rate = decoder.sample_rate
         pace = rate * max(setup.pitch, 1)
@@ -44,7 +58,9 @@ class StreamFeeder(StreamDeckBlock):
         # The frames that the interpolation may read on either side of the kernel's place.
         margin = max(int(_FILTER_REACH * HIGHEST_PITCH * rate / setup.core.rate), _LEAST_MARGIN)
         ring = np.zeros((decoder.channels, most_ahead + _CHUNK + 2 * margin), np.float32)
-        super().__init__(setup, make_clip(ring, rate, 1.0), region)
+        played = np.zeros((max(stem_channels), ring.shape[1]), np.float32) if stem_channels else ring
+        stems = [make_clip(ring[a:b], rate, 1.0) for a, b in pairwise(accumulate(stem_channels, initial=0))]
+        super().__init__(setup, make_clip(played, rate, 1.0), region, stems)
         self._ring = ring
         self._decoder = decoder
         self._reopen = reopen
@@ -59,7 +75,7 @@ class StreamFeeder(StreamDeckBlock):
         self._lock = threading.RLock()
         self._ahead = most_ahead if worker.threaded else least_ahead
         decoder.seek(region.start)
-        self._fill(min(int(_FIRST_SECONDS * pace), most_ahead))
+        self._fill(min(int((_FIRST_SECONDS_OF_STEMS if stems else _FIRST_SECONDS) * pace), most_ahead))
         worker.add(self._work)
 
     def _work(self) -> bool:

@@ -16,13 +16,15 @@ if TYPE_CHECKING:
     from .cry import Cry
     from .module import Module
     from .sample import Sample
+    from .sfxr import Sfxr
     from .theme import Theme
     from .tune import Tune
 
-Asset: TypeAlias = (
-    "Sample | Module | Tune | Sfx | Song | Project | Pattern | Instrument | InstrumentBank | Cry | Theme"
-)
-Kind: TypeAlias = Literal["sampled", "tune", "cry", "json", "module"]
+Asset: TypeAlias = """(
+    Sample | Module | Tune | Sfxr | Cry | Theme
+    | Sfx | Song | Project | Pattern | Instrument | InstrumentBank
+)"""
+Kind: TypeAlias = Literal["sampled", "sfxr", "tune", "cry", "json", "module"]
 
 _THEME_KEYS = {"sounds", "defaults", "extends"}
 
@@ -44,8 +46,11 @@ def _kind_of(source: Source, file: SharedFile) -> Kind:
 
     from .cry import is_cry
     from .jsontext import looks_like_json
+    from .sfxr.reading import is_sfxr
     from .tune import is_tune
 
+    if is_sfxr(head):
+        return "sfxr"
     if is_tune(head, source.suffix):
         return "tune"
     if looks_like_json(head):
@@ -66,6 +71,10 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
             from .decoder import read_sample
 
             return read_sample(file, limits.sound_bytes, warn)
+    if kind == "sfxr":
+        from .sfxr.reading import read_sfxr
+
+        return read_sfxr(source, warn)
     if kind == "tune":
         from .tune import read_tune
 
@@ -83,21 +92,27 @@ def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[s
     """Other kinds are named only once the trackers have refused, since a module can start with any title."""
     from .module import read_module
     from .sampled.kinds import other_kind_error
+    from .sfxr.reading import refusal
 
     try:
         return read_module(source, tracker, limits.module_bytes, warn)
     except (FormatError, LimitError, UnsupportedError):
-        if error := other_kind_error(source.name, source.head(HEAD_BYTES)):
+        if error := other_kind_error(source.name, source.head(HEAD_BYTES)) or refusal(source):
             raise error from None
         raise
 
 
 def _read_json(source: Source, limits: Limits, warn: Callable[[str], None]) -> Asset:
-    from .chip import read_chip
     from .jsontext import parse
-    from .theme import read_theme
+    from .sfxr.reading import sfxr_in_json
 
     data = parse(source, warn)
+    if effect := sfxr_in_json(data, source.name, warn):
+        return effect
+
+    from .chip import read_chip
+    from .theme import read_theme
+
     if isinstance(data, dict) and "type" not in data and not _THEME_KEYS.isdisjoint(map(str.lower, data)):
         return read_theme(data, source, warn, limits)
     return read_chip(data, source.name, warn)

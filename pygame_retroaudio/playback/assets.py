@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import formats
 from ..arguments import wrong_type
-from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
+from ..errors import ArgumentTypeError, LimitError, MissingFileError, RetroAudioError, log
 from ..formats import detect
 from ..formats.detect import Asset
 from ..formats.sample import Sample, bytes_of
@@ -23,16 +23,20 @@ if TYPE_CHECKING:
 
     from ..formats.chip import InstrumentBank
     from ..formats.module import Module
+    from ..formats.sfxr import Sfxr
 
 _MAX_PATHS = 4096
+_SFXR_LINKS = ("https://sfxr.me/", "http://sfxr.me/")
 _PLAYERS = {
     "Sample": "audio.play()",
     "Sfx": "audio.play()",
+    "Sfxr": "audio.play()",
+    "Speaker": "audio.babble()",
     "Cry": "audio.play_cry()",
     "Instrument": "audio.play(instrument.sfx('C4')) or audio.synth()",
     "Theme": "audio.ui.theme",
     "Project": "audio.music.play(project.songs[0])",
-    **dict.fromkeys(["Song", "Pattern", "Module", "Stream"], "audio.music.play()"),
+    **dict.fromkeys(["Song", "Pattern", "Module", "Stream", "Stems", "Tune"], "audio.music.play()"),
 }
 
 
@@ -61,6 +65,19 @@ def _is_module(asset: Asset) -> bool:
     return isinstance(asset, Module)
 
 
+def _sample_in(asset: object) -> Sample | None:
+    """What an asset counts as among the loaded sounds, if it does."""
+    if isinstance(asset, Sample):
+        return asset
+    from ..formats.sfxr import Sfxr
+
+    return asset.to_sample() if isinstance(asset, Sfxr) else None
+
+
+def _share_a_limit(asset: Asset, other: Asset) -> bool:
+    return type(other) is type(asset) or None not in (_sample_in(asset), _sample_in(other))
+
+
 class Assets:
     """An asset counts against the limits until it is freed, or until nothing refers to it."""
 
@@ -84,6 +101,8 @@ class Assets:
     def source(self, readable: Any) -> Source:
         if isinstance(readable, Source):
             return readable
+        if isinstance(readable, str) and readable.startswith(_SFXR_LINKS):
+            raise MissingFileError(f"{readable[:40]}...: this is a link, not a file; use Sfxr.from_link()")
         return Source.of(readable, max(self.limits.sound_bytes, self.limits.module_bytes))
 
     def path_of(self, given: object) -> Path | None:
@@ -135,6 +154,12 @@ class Assets:
             self._rendered[module] = sample
         return sample
 
+    def sample_of_sfxr(self, effect: "Sfxr") -> Sample:
+        """Its sound, which counts as loaded from now on, if it did not."""
+        if (sample := effect.to_sample()) not in self._samples:
+            self._admit(effect, "the Sfxr")
+        return sample
+
     def forget(self, value: Any) -> tuple[object, Path | None]:
         """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
         check_asset("asset", value)
@@ -143,8 +168,8 @@ class Assets:
             for known, (_, asset) in list(self._remembered.items()):
                 if asset is value or known == path:
                     value = self._remembered.pop(known)[1]
-            if isinstance(value, Sample):
-                self._samples.pop(value, None)
+            if (sample := _sample_in(value)) is not None:
+                self._samples.pop(sample, None)
             elif any(module is value for module in self._modules):
                 self._modules.discard(value)
                 self._rendered.pop(value, None)
@@ -180,15 +205,15 @@ class Assets:
         with self._lock:
             if excess := self._excess(asset):
                 for key in [
-                    key for key, (_, other) in self._remembered.items() if type(other) is type(asset)
+                    key for key, (_, other) in self._remembered.items() if _share_a_limit(asset, other)
                 ]:
                     del self._remembered[key]
                     if not (excess := self._excess(asset)):
                         break
             if excess:
                 raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
-            if isinstance(asset, Sample):
-                self._samples[asset] = size = bytes_of(asset)
+            if (sample := _sample_in(asset)) is not None:
+                self._samples[sample] = size = bytes_of(sample)
                 self._bytes_bound += size
             elif _is_module(asset):
                 self._modules.add(asset)
@@ -196,10 +221,10 @@ class Assets:
 
     def _excess(self, asset: Asset) -> str | None:
         limits = self.limits
-        if isinstance(asset, Sample):
+        if (sample := _sample_in(asset)) is not None:
             if len(self._samples) >= limits.sounds:
                 return f"the limit of {limits.sounds} loaded sounds is reached"
-            room = limits.sound_bytes - bytes_of(asset)
+            room = limits.sound_bytes - bytes_of(sample)
             if self._bytes_bound > room:
                 self._bytes_bound = sum(self._samples.values())
             if self._bytes_bound > room:

@@ -23,9 +23,10 @@ if TYPE_CHECKING:
 
     from ..formats.chip import Sfx
     from ..formats.module import Module
+    from ..formats.sfxr import Sfxr
     from ..formats.theme.steps import ThemeSound
 
-Playable: TypeAlias = "Sample | Sfx | Module | pygame.mixer.Sound | Readable"
+Playable: TypeAlias = "Sample | Sfx | Sfxr | Module | pygame.mixer.Sound | Readable"
 
 
 # The synthesis is imported when it is first needed, so that a game of samples starts without it.
@@ -131,6 +132,12 @@ class Sounds:
     def _sample_or_sfx(self, given: object, asset: object) -> "Sample | Sfx":
         if isinstance(asset, Sample):
             return asset
+        from ..formats.sfxr import Sfxr
+
+        if isinstance(asset, Sfxr):
+            sample = self._assets.sample_of_sfxr(asset)
+            clip_of.put(asset, clip_of(sample))  # so that its later plays are as quick as a Sample's
+            return sample
         from ..formats.chip import Sfx
 
         if isinstance(asset, Sfx):
@@ -139,7 +146,7 @@ class Sounds:
 
         if isinstance(asset, Module):
             return self._assets.sample_of_module(asset, self._table.bridge.core.rate)
-        raise unplayable(given, asset, "a Sample, an Sfx or a Module")
+        raise unplayable(given, asset, "a Sample, an Sfx, an Sfxr or a Module")
 
 
 def _loop_frames(sound: object, start: Any, end: Any) -> tuple[int, int]:

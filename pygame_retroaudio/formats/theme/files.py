@@ -74,20 +74,38 @@ class SoundFiles:
 
     def _read(self, source: Source, warn: Warn) -> "Sample | Sfx":
         # Imported here, so that a theme of tones alone never loads libsndfile.
-        if looks_like_json(source.head(_HEAD_BYTES)):
+        from ..sfxr.reading import is_sfxr, read_sfxr, refusal, sfxr_in_json
+
+        head = source.head(_HEAD_BYTES)
+        if is_sfxr(head):
+            return self._count(read_sfxr(source, warn).to_sample(), source)
+        if looks_like_json(head):
+            data = parse(source, warn)
+            if effect := sfxr_in_json(data, source.name, warn):
+                return self._count(effect.to_sample(), source)
+
             from ..chip import Sfx, read_chip
 
-            sound = read_chip(parse(source, warn), source.name, warn)
+            sound = read_chip(data, source.name, warn)
             if not isinstance(sound, Sfx):
                 raise FormatError(f"{source.name}: it is a {type(sound).__name__}; name a sample or an sfx")
             return sound
 
         from ..decoder import read_sample
 
+        try:
+            with source.open() as file:
+                return self._count(read_sample(file, self._bytes_left, source.warn_once), source)
+        except FormatError as error:
+            raise refusal(source) or error from None
+
+    def _count(self, sample: Sample, source: Source) -> Sample:
         if not self._samples_left:
             raise LimitError(f"{source.name}: the theme has too many samples; raise Limits.sounds")
-        with source.open() as file:
-            sample = read_sample(file, self._bytes_left, source.warn_once)
+        if bytes_of(sample) > self._bytes_left:
+            raise LimitError(
+                f"{source.name}: the theme's samples take too much memory; raise Limits.sound_bytes"
+            )
         self._samples_left -= 1
         self._bytes_left -= bytes_of(sample)
         return sample

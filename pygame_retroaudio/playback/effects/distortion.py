@@ -1,6 +1,33 @@
 """Distortion on a bus."""
 
-from .bitcrush import Bitcrush as Distortion
-from .bitcrush import BitcrushEffect as DistortionEffect
+from dataclasses import dataclass
 
-__all__ = ["Distortion", "DistortionEffect"]
+from ...kernel.effects.distortion import DistortionBlock
+from ...kernel.shared.commands import PendingCommand
+from .effect import BusEffect, clamp_fields
+
+
+@dataclass(frozen=True)
+class Distortion:
+    """Squashes the peaks of the sound, as an overdriven amplifier does.
+
+    `drive` goes from 0, which is clean, to 1, which is a fuzz. Quiet sound gets louder and loud sound quieter, so
+    that a usual mix stays about as loud as it was.
+    """
+
+    drive: float = 0.5
+
+    def __post_init__(self) -> None:
+        clamp_fields(self, drive=(0, 1))
+
+
+class DistortionEffect(BusEffect[Distortion]):
+    """A `Distortion`, or None."""
+
+    settings_type = Distortion
+
+    def __init__(self, bus: int, position: int, rate: int) -> None:
+        self._block = DistortionBlock(bus, position, rate)
+
+    def command(self, settings: Distortion | None) -> PendingCommand:
+        return self._block.set(0 if settings is None else settings.drive)

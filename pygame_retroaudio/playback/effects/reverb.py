@@ -1,6 +1,56 @@
-"""Reverb on a bus."""
+"""The sound of a room, on a bus."""
 
-from .bitcrush import Bitcrush as Reverb
-from .bitcrush import BitcrushEffect as ReverbEffect
+from dataclasses import dataclass
 
-__all__ = ["Reverb", "ReverbEffect"]
+from ...arguments import choice
+from ...kernel.effects.reverb import ReverbBlock
+from ...kernel.shared.commands import PendingCommand
+from .effect import BusEffect, clamp_fields
+
+_MAX_PREDELAY = 0.25
+
+_PRESETS = {
+    "room": {"decay": 0.5, "damping": 0.6, "volume": 0.25},
+    "hall": {"decay": 2.0, "damping": 0.5, "volume": 0.35, "predelay": 0.02},
+    "cave": {"decay": 3.5, "damping": 0.7, "volume": 0.5, "predelay": 0.06},
+    "cathedral": {"decay": 6.0, "damping": 0.4, "volume": 0.5, "predelay": 0.04},
+    "plate": {"decay": 1.8, "damping": 0.1, "volume": 0.3},
+}
+
+
+@dataclass(frozen=True)
+class Reverb:
+    """Adds the reflections of a room to the sound, which itself stays as it is.
+
+    `decay` is the seconds (0.2..20) that they take to fall by 60 dB. `damping` (0..1) makes them duller, and their
+    treble shorter, as soft walls do. `volume` (0..1) is their level: at 1 they are about as loud as the sound,
+    whatever the decay. `predelay` is a wait (0..0.25 seconds) before they start, which makes the walls seem far off.
+    """
+
+    decay: float = 1.5
+    damping: float = 0.5
+    volume: float = 0.3
+    predelay: float = 0.0
+
+    def __post_init__(self) -> None:
+        clamp_fields(self, decay=(0.2, 20), damping=(0, 1), volume=(0, 1), predelay=(0, _MAX_PREDELAY))
+
+    @classmethod
+    def preset(cls, name: str) -> "Reverb":
+        """The reverb that `name` stands for: "room", "hall", "cave", "cathedral" or "plate"."""
+        return cls(**_PRESETS[choice("name", name, _PRESETS)])
+
+
+class ReverbEffect(BusEffect[Reverb]):
+    """A `Reverb`, or None."""
+
+    settings_type = Reverb
+
+    def __init__(self, bus: int, position: int, rate: int) -> None:
+        self._block = ReverbBlock(bus, position, rate, _MAX_PREDELAY)
+
+    def command(self, settings: Reverb | None) -> PendingCommand:
+        settings = settings or Reverb(volume=0)
+        return self._block.set(
+            decay=settings.decay, damping=settings.damping, volume=settings.volume, predelay=settings.predelay
+        )

@@ -1,0 +1,6 @@
+from ..shared.commands import PendingCommand
+from .effect import EffectBlock
+
+class DistortionBlock(EffectBlock):
+    def __init__(self, bus: int, position: int, rate: int) -> None: ...
+    def set(self, drive: float) -> PendingCommand: ...

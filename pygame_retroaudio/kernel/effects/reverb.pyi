@@ -1,0 +1,6 @@
+from ..shared.commands import PendingCommand
+from .effect import EffectBlock
+
+class ReverbBlock(EffectBlock):
+    def __init__(self, bus: int, position: int, rate: int, longest_predelay: float) -> None: ...
+    def set(self, *, decay: float, damping: float, volume: float, predelay: float) -> PendingCommand: ...

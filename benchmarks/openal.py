@@ -15,9 +15,10 @@ _STEREO, _FLOAT = 0x1501, 0x1406
 _FORMATS = {("int16", 1): 0x1101, ("int16", 2): 0x1103, ("float32", 1): 0x10010, ("float32", 2): 0x10011}
 _PITCH, _POSITION, _LOOPING, _BUFFER, _RESAMPLER = 0x1003, 0x1004, 0x1007, 0x1009, 0x1212
 _RESAMPLER_COUNT, _RESAMPLER_NAME = 0x1210, 0x1213
+_EFFECT_TYPE, _STANDARD_REVERB, _SLOT_EFFECT, _SEND = 0x8001, 0x0001, 0x0001, 0x20006
 
 
-def openal_mixer(scene: Scene, resampler: str) -> Callable[[], object]:
+def openal_mixer(scene: Scene, resampler: str, *, reverb: bool = False) -> Callable[[], object]:
     """A function that mixes one block of the scene. Its limiter and HRTF are off, which favours it."""
     try:
         al = ctypes.CDLL("libopenal.so.1")
@@ -34,6 +35,7 @@ def openal_mixer(scene: Scene, resampler: str) -> Callable[[], object]:
     names = [
         al.alGetStringiSOFT(_RESAMPLER_NAME, i).decode() for i in range(al.alGetInteger(_RESAMPLER_COUNT))
     ]
+    slot = _reverb_slot(al) if reverb else 0
     for sound, pan, pitch in scene.voices():
         buffer, source = c_uint(), c_uint()
         al.alGenBuffers(1, byref(buffer))
@@ -44,6 +46,7 @@ def openal_mixer(scene: Scene, resampler: str) -> Callable[[], object]:
             al.alSourcei(source, setting, value)
         al.alSourcef(source, _PITCH, c_float(pitch))
         al.alSource3f(source, _POSITION, c_float(pan), c_float(0), c_float(-math.sqrt(1 - pan**2)))
+        al.alSource3i(source, _SEND, slot, 0, 0)
         al.alSourcePlay(source)
     out = np.zeros((BLOCK, 2), np.float32)
     address = out.ctypes.data_as(c_void_p)
@@ -51,3 +54,13 @@ def openal_mixer(scene: Scene, resampler: str) -> Callable[[], object]:
     if al.alGetError() or not out.any():
         raise RuntimeError("OpenAL Soft is not playing")
     return lambda: al.alcRenderSamplesSOFT(device, address, BLOCK)
+
+
+def _reverb_slot(al: ctypes.CDLL) -> int:
+    """A slot that holds the standard reverb, at its default settings."""
+    effect, slot = c_uint(), c_uint()
+    al.alGenEffects(1, byref(effect))
+    al.alEffecti(effect, _EFFECT_TYPE, _STANDARD_REVERB)
+    al.alGenAuxiliaryEffectSlots(1, byref(slot))
+    al.alAuxiliaryEffectSloti(slot, _SLOT_EFFECT, effect)
+    return slot.value

@@ -1,7 +1,7 @@
 """Soft clipping by the curve x / sqrt(1 + (steepness * x) ** 2).
 
-Two things keep its overtones from aliasing. It oversamples four times or more, with a row for each phase of a frame. And
-it gives the curve's mean between each value and the next, which is their sum over the sum of their roots.
+Two things keep its overtones from aliasing. It oversamples four times or more, with a row for each phase of a frame.
+And it gives the curve's mean between each value and the next, which is their sum over the sum of their roots.
 """
 
 from cython import (

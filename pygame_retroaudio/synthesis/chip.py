@@ -5,18 +5,22 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
-from ..formats.chip import CHANNELS, Instrument, Note, Sfx, Song, Waveform, played_patterns
+from ..formats.chip import CHANNELS, Envelope, Instrument, Note, Sfx, Song, Waveform, played_patterns
 from ..formats.notes import note_to_frequency
 from ..kernel.shared.blocks import Block
-from ..kernel.synth.tone import Shape
-from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
-from .tables import Table, noise_sums, stepped_tables, wave_tables
+from ..kernel.synth.tone import Pass, Shape
+from .score import FULL_SCALE, NO_MODULATOR, NO_RESONATOR, SHORTEST_EDGE, ScoreBuilder
+from .tables import NO_TABLE, Table, noise_sums, stepped_tables, wave_tables
 
 _SHORTEST_RELEASE = 0.003
 _SONG_SCALE = FULL_SCALE / 2  # four channels share the range
 # For a note that asks for vibrato from an instrument that has none.
 _VIBRATO_DEPTH = 0.5
 _VIBRATO_RATE = 6.0
+_PASSES = {"lowpass": Pass.LOW_PASS, "highpass": Pass.HIGH_PASS, "bandpass": Pass.BAND_PASS}
+# A filter's Q with no resonance, and with all of it.
+_FLAT_Q = math.sqrt(0.5)
+_SHARPEST_Q = 10.0
 
 
 @dataclass(frozen=True)
@@ -31,19 +35,13 @@ class SongScore:
 def add_tone(
     score: ScoreBuilder, instrument: Instrument, frequency: float, level: float, **changes: Any
 ) -> int:
-    envelope, pitch = instrument.envelope, instrument.pitch
+    pitch = instrument.pitch
     shape, table = _oscillator(instrument.waveform)
     fields: dict[str, Any] = {
         "shape": shape,
         "duty": instrument.waveform.duty,
         "scale": FULL_SCALE,
-        "attack": max(envelope.attack, SHORTEST_EDGE),
-        "decay": max(envelope.decay, SHORTEST_EDGE),
-        "sustain": envelope.sustain,
-        "release": max(envelope.release, _SHORTEST_RELEASE),
-        "curved_attack": envelope.attack_curve == "exponential" and envelope.attack > SHORTEST_EDGE,
-        "curved_decay": envelope.decay_curve == "exponential" and envelope.decay > SHORTEST_EDGE,
-        "curved_release": envelope.release_curve == "exponential" and envelope.release > _SHORTEST_RELEASE,
+        **_contour(instrument.envelope),
         "slide": pitch.slide if pitch.slide_time else 0.0,
         "slide_time": pitch.slide_time,
         "vibrato_depth": pitch.vibrato_depth,
@@ -51,6 +49,7 @@ def add_tone(
         "vibrato_delay": pitch.slide_time,
         "arpeggio": pitch.arpeggio,
         "arpeggio_rate": pitch.arpeggio_speed,
+        **_shaping(instrument),
     } | changes
     if instrument.bitcrush:
         fields["quantum"] = level * fields["scale"] * 2.0 ** (1 - instrument.bitcrush)
@@ -165,11 +164,46 @@ def _time_of(times: list[float], step: float) -> float:
     )
 
 
+def _contour(envelope: Envelope) -> dict[str, Any]:
+    return {
+        "attack": max(envelope.attack, SHORTEST_EDGE),
+        "decay": max(envelope.decay, SHORTEST_EDGE),
+        "sustain": envelope.sustain,
+        "release": max(envelope.release, _SHORTEST_RELEASE),
+        "curved_attack": envelope.attack_curve == "exponential" and envelope.attack > SHORTEST_EDGE,
+        "curved_decay": envelope.decay_curve == "exponential" and envelope.decay > SHORTEST_EDGE,
+        "curved_release": envelope.release_curve == "exponential" and envelope.release > _SHORTEST_RELEASE,
+    }
+
+
+def _shaping(instrument: Instrument) -> dict[str, Any]:
+    """The fields of a tone for FM, the filter and the duty sweep."""
+    fields: dict[str, Any] = {}
+    if fm := instrument.fm:
+        fields["modulator"] = NO_MODULATOR | {"ratio": fm.ratio, "index": fm.index, "feedback": fm.feedback}
+        if fm.envelope:
+            fields["modulator"] |= {"contoured": True, "contour": _contour(fm.envelope)}
+    if filter := instrument.filter:
+        fields["resonator"] = NO_RESONATOR | {
+            "type": _PASSES[filter.type],
+            "cutoff": filter.cutoff,
+            "damping": 1 / (_FLAT_Q * (_SHARPEST_Q / _FLAT_Q) ** filter.resonance),
+            "tracking": filter.tracking,
+        }
+        if filter.envelope:
+            fields["resonator"] |= {"octaves": filter.octaves, "contour": _contour(filter.envelope)}
+    if (sweep := instrument.duty_sweep) and instrument.waveform.type == "pulse":
+        fields |= {"duty_to": sweep.to, "duty_time": sweep.time, "duty_repeats": sweep.repeat}
+    return fields
+
+
 def _oscillator(waveform: Waveform) -> tuple[Shape, Table]:
     if waveform.type == "noise":
         return Shape.NOISE, noise_sums(7 if waveform.mode == "short" else 15)
     if waveform.type == "pulse":
         return Shape.PULSE, wave_tables("pulse")
+    if waveform.type == "sine":
+        return Shape.SINE, NO_TABLE
     if waveform.type == "custom":
         return Shape.TABLE, stepped_tables(tuple(waveform.wavetable or ()))
     return Shape.TABLE, wave_tables("saw" if waveform.type == "sawtooth" else "triangle")

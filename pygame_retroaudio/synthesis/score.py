@@ -17,11 +17,22 @@ FULL_SCALE = 0.5
 SHORTEST_EDGE = 0.001
 """Seconds. An attack or decay faster than this would click."""
 
+_NO_CONTOUR = dict.fromkeys(
+    ["attack", "decay", "sustain", "release", "curved_attack", "curved_decay", "curved_release"], 0
+)
+NO_MODULATOR = {"ratio": 0.0, "index": 0.0, "feedback": 0.0, "contoured": False, "contour": _NO_CONTOUR}
+NO_RESONATOR = {
+    **dict.fromkeys(["cutoff", "damping", "tracking", "octaves"], 0.0),
+    "type": Pass.ALL_PASS,
+    "contour": _NO_CONTOUR,
+}
+
 _PLAIN_TONE: dict[str, Any] = {
     **dict.fromkeys(["noise_length", "legato", "curved_attack", "curved_decay", "curved_release"], 0),
     **dict.fromkeys(["attack", "decay", "release", "sweep_time", "cutoff", "slide", "slide_time"], 0.0),
     **dict.fromkeys(["vibrato_depth", "vibrato_rate", "vibrato_delay", "arpeggio_rate"], 0.0),
     **dict.fromkeys(["wobble_depth", "wobble_rate", "quantum", "grain_rate"], 0.0),
+    **dict.fromkeys(["duty_to", "duty_time", "duty_repeats"], 0),
     "shape": Shape.TABLE,
     "duty": 0.5,
     "scale": FULL_SCALE,
@@ -29,6 +40,8 @@ _PLAIN_TONE: dict[str, Any] = {
     "sustain": 1.0,
     "filter": Pass.ALL_PASS,
     "wobble": Wobble.NO_WOBBLE,
+    "modulator": NO_MODULATOR,
+    "resonator": NO_RESONATOR,
 }
 
 

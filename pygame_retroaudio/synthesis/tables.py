@@ -10,6 +10,8 @@ from ..kernel.synth.tone import wave_table_bits
 
 Table: TypeAlias = NDArray[np.float32]
 
+NO_TABLE: Table = np.zeros(0, np.float32)
+
 # The kernel picks the richest table that fits under half the sample rate. These are by octave.
 _HARMONIC_COUNTS = [range(8), *([count << octave for count in (4, 5, 6, 7)] for octave in range(1, 7)), [512]]
 _HARMONICS = np.arange(1, 513)

@@ -14,11 +14,15 @@ from .note import Note
 from .parts import Envelope, PitchEffects, Waveform
 from .project import Project
 from .reading import ChipFile
+from .shaping import FM, DutySweep, Filter
 from .song import Pattern, Song, instrument_ids, played_patterns
 
 __all__ = [
     "CHANNELS",
+    "FM",
+    "DutySweep",
     "Envelope",
+    "Filter",
     "Instrument",
     "InstrumentBank",
     "Note",

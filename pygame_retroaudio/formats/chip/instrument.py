@@ -11,6 +11,7 @@ from .parts import Envelope, PitchEffects, Waveform, WaveType, read_pitch, read_
 from .presets import design
 from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import LEVEL, NOTE_NAME, TEXT, Rule, instance_of, number, optional, whole_number
+from .shaping import FM, DutySweep, Filter, read_shaping
 from .value import Value, chip_type, declare, never, to_json
 
 Channel: TypeAlias = Literal["pulse1", "pulse2", "wave", "noise"]
@@ -23,10 +24,10 @@ _SHORTEST_RELEASE = 0.003
 _TYPES_OF_CHANNEL: dict[str, tuple[WaveType, ...]] = {
     "pulse1": ("pulse",),
     "pulse2": ("pulse",),
-    "wave": ("triangle", "sawtooth", "custom"),
+    "wave": ("triangle", "sawtooth", "custom", "sine"),
     "noise": ("noise",),
 }
-# Told from an equal waveform by identity: it means that the channel chooses.
+# Told from an equal waveform by identity: it means that the channel, or FM, chooses.
 _USUAL_WAVEFORM = Waveform()
 _STEADY_PITCH = PitchEffects()
 
@@ -34,6 +35,10 @@ _STEADY_PITCH = PitchEffects()
 def _channel_or_empty(name: str, value: object) -> str:
     channel = TEXT.check(name, value)
     return choice(name, channel, CHANNELS) if channel else ""
+
+
+def _usual_type(channel: str, *, has_fm: bool) -> WaveType:
+    return "sine" if has_fm and channel in ("", "wave") else _TYPES_OF_CHANNEL[channel or CHANNELS[0]][0]
 
 
 @chip_type()
@@ -53,15 +58,23 @@ class Instrument(Value, Document):
     bitcrush: int = declare(whole_number(0, 16), default=0, key="effects.bitcrush", save_default=never)
     """The bit depth to reduce the sound to, from 1 to 16, or 0 to leave it."""
     volume: float = declare(LEVEL, default=0.8)
+    fm: FM | None = declare(optional(instance_of(FM)), default=None, key="shaping.fm")
+    """Frequency modulation, for any waveform but noise. With it, the usual waveform is a sine."""
+    filter: Filter | None = declare(optional(instance_of(Filter)), default=None, key="shaping.filter")
+    """A resonant filter, which each note has to itself."""
+    duty_sweep: DutySweep | None = declare(
+        optional(instance_of(DutySweep)), default=None, key="shaping.dutySweep"
+    )
+    """Moves the duty of a pulse wave."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.waveform is _USUAL_WAVEFORM:
+            self._set("waveform", Waveform(_usual_type(self.channel, has_fm=self.fm is not None)))
         fitting = [channel for channel, types in _TYPES_OF_CHANNEL.items() if self.waveform.type in types]
         self._set("channel", self.channel or fitting[0])
         types = _TYPES_OF_CHANNEL[self.channel]
-        if self.waveform is _USUAL_WAVEFORM:
-            self._set("waveform", Waveform(types[0]))
-        elif self.channel not in fitting:
+        if self.channel not in fitting:
             raise ArgumentError(
                 f"waveform.type: {self.waveform.type!r} does not fit the channel {self.channel!r}; "
                 f"use {' or '.join(map(repr, types))}, or the channel {fitting[0]!r}"
@@ -136,13 +149,18 @@ class Sfx(Value, Document):
 
 def read_instrument(given: Given, place: JsonPlace) -> Instrument:
     if "waveform" in given:
-        usual_type = _TYPES_OF_CHANNEL[given.get("channel", CHANNELS[0])][0]
+        usual_type = _usual_type(given.get("channel", ""), has_fm="fm" in given)
         given["waveform"] = read_waveform(given["waveform"], place.at("waveform"), usual_type)
     if "envelope" in given:
         given["envelope"] = place.at("envelope").make(Envelope, **given["envelope"])
     if "pitch" in given:
         given["pitch"] = read_pitch(given["pitch"], place.at("pitch"))
-    return place.make(Instrument, **given)
+    instrument = place.make(Instrument, **given | read_shaping(given, place.at("shaping")))
+    if instrument.fm and instrument.waveform.type == "noise":
+        place.at("shaping", "fm").warn("it has no effect on noise")
+    if instrument.duty_sweep and instrument.waveform.type != "pulse":
+        place.at("shaping", "dutySweep").warn("it has no effect unless the waveform's type is 'pulse'")
+    return instrument
 
 
 def _read_sfx(given: Given, place: JsonPlace) -> Sfx:

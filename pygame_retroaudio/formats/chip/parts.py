@@ -11,7 +11,7 @@ from .value import Value, chip_type, declare, never
 
 EnvelopeCurve: TypeAlias = Literal["linear", "exponential"]
 NoiseMode: TypeAlias = Literal["long", "short"]
-WaveType: TypeAlias = Literal["pulse", "triangle", "sawtooth", "custom", "noise"]
+WaveType: TypeAlias = Literal["pulse", "triangle", "sawtooth", "custom", "noise", "sine"]
 
 _WAVETABLE_STEPS = 32
 _WAVETABLE = optional(list_of(number(0, 15), MAX_STEPS, "{name}"), instead=())
@@ -36,7 +36,7 @@ class Waveform(Value):
     def __post_init__(self) -> None:
         super().__post_init__()
         levels = tuple(int(level + 0.5) for level in self.wavetable)
-        if levels and self.type in ("pulse", "noise"):
+        if levels and self.type in ("pulse", "noise", "sine"):
             raise ArgumentError(f"wavetable: a {self.type} waveform has none; use the type 'custom'")
         if (levels or self.type == "custom") and len(levels) != _WAVETABLE_STEPS:
             raise ArgumentError(f"wavetable: it has {len(levels)} steps; give exactly 32, each from 0 to 15")
@@ -80,7 +80,7 @@ def read_waveform(given: Given, place: JsonPlace, usual_type: WaveType) -> Wavef
     for field, user in _TYPE_THAT_USES.items():
         if field in given and wave_type != user:
             place.at(field).warn(f"it has no effect unless the type is {user!r}")
-    if wave_type in ("pulse", "noise"):
+    if wave_type in ("pulse", "noise", "sine"):
         given.pop("wavetable", None)
     return place.make(Waveform, **given)
 

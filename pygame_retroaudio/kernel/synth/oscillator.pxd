@@ -3,12 +3,15 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from ..shared.context cimport Context
 from ..dsp.filter cimport Filter, FilterState
 from ..dsp.ramp cimport Ramp
+from .shaping cimport Modulation, Resonance
 from .tone cimport Tone
 
 # A tone being played. It moves in segments, over which gain and frequency are straight lines.
 cdef struct Oscillator:
     Tone* tone  # NULL when silent
     double speed  # scales time and pitch together, like a tape
+    double bend  # semitones, which leave time alone
+    double vibrato  # the depth in semitones of a modulation wheel's
     double age  # at the end of the segment
     double released
     bint ending  # this segment is the last
@@ -19,6 +22,7 @@ cdef struct Oscillator:
     uint32_t step
     uint32_t chirp
     uint32_t width
+    uint32_t widening  # what the width gains each frame
     float peak  # of the wave that has this table and width
     float* peak_table
     uint32_t peak_width
@@ -29,19 +33,25 @@ cdef struct Oscillator:
     FilterState filter_state
     double grain_phase
     float grain
+    Modulation modulation
+    Resonance resonance
 
 cdef void oscillator_start(Oscillator* oscillator, Context* context, Tone* tone, double speed) noexcept nogil
 cdef void oscillator_release(Oscillator* oscillator, Context* context) noexcept nogil
 cdef void oscillator_set_speed(Oscillator* oscillator, Context* context, double speed) noexcept nogil
+cdef void oscillator_bend(Oscillator* oscillator, Context* context, double semitones, double modulation) noexcept nogil
 cdef void oscillator_cut(Oscillator* oscillator, Context* context) noexcept nogil
 cdef void oscillator_add(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil
 cdef void _end_segment(Oscillator* oscillator, Context* context) noexcept nogil
 cdef double _wobble(Oscillator* oscillator, double age) noexcept nogil
 cdef void _plan_segment(Oscillator* oscillator, Context* context) noexcept nogil
 cdef float _wave_peak(Oscillator* oscillator, Context* context) noexcept nogil
-cdef void _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
+cdef bint _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
+cdef double _bend_ratio(Oscillator* oscillator, double age) noexcept nogil
+cdef void _plan_width(Oscillator* oscillator, double start, int32_t frames) noexcept nogil
 cdef void _choose_table(Oscillator* oscillator, int32_t harmonics) noexcept nogil
 cdef void _plan_filter(Oscillator* oscillator, Context* context, double age) noexcept nogil
 cdef void _generate(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
+cdef void _generate_wave(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
 cdef double _noise_sum(float* sums, uint64_t position) noexcept nogil
 cdef void _add_degraded(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil

@@ -5,7 +5,7 @@ Each begins at the gain where the last one ended, so nothing can click.
 """
 
 from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, rint, sin, sqrt, tan
+from cython.cimports.libc.math import M_PI, exp2, rint, sin, sqrt, tan
 from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.filter import filter_run
@@ -20,16 +20,30 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_choose_loops, ra_wave
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
+from cython.cimports.pygame_retroaudio.kernel.synth.shaping import (
+    Carrier,
+    Modulation,
+    modulation_harmonics,
+    modulation_hold,
+    modulation_plan,
+    modulation_tune,
+    resonance_plan,
+    resonance_run,
+    shaped_wave,
+)
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     ALL_PASS,
     HIGH_PASS,
     NOISE,
     PULSE,
+    SINE,
     TREMBLE,
     WOBBLE_DUTY,
     WOBBLE_FREQUENCY,
     WOBBLE_LEVEL,
     Tone,
+    tone_cutoff,
+    tone_duty,
     tone_envelope,
     tone_frequency,
     tone_straight_until,
@@ -67,12 +81,22 @@ def oscillator_set_speed(oscillator: pointer[Oscillator], context: pointer[Conte
         oscillator.speed = speed
 
 
+def oscillator_bend(
+    oscillator: pointer[Oscillator], context: pointer[Context], semitones: double, modulation: double
+) -> void:
+    """Moves the pitch, and adds a vibrato of `modulation` semitones. The envelopes keep their time."""
+    if oscillator.tone != NULL and not oscillator.ending:
+        _end_segment(oscillator, context)
+        oscillator.bend, oscillator.vibrato = semitones, modulation
+
+
 def oscillator_cut(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
     """Ramps out at its present pitch, to make way for the next note."""
     if ramp_value(address(oscillator.gain)) == 0:
         oscillator.tone = NULL
     ramp_to(address(oscillator.gain), 0, to_frames(context, 0.004))
-    oscillator.chirp = 0
+    oscillator.chirp = oscillator.widening = 0
+    modulation_hold(address(oscillator.modulation))
     oscillator.ending = True
 
 
@@ -113,6 +137,8 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
     start: double = oscillator.age
     # Looking from half a frame on puts every corner on its nearest frame.
     until: double = tone_straight_until(tone, start + frame_time / 2, oscillator.released)
+    if oscillator.vibrato:
+        until = min(until, start + 0.008)
     frames: int32_t = max(1, cast(int32_t, (until - start) / frame_time + 0.5))
     end: double = start + frames * frame_time
     oscillator.age = end
@@ -127,17 +153,18 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
         level *= 1 - (tone.wobble_depth - _wobble(oscillator, end)) / 2
     gain: double = 0 if oscillator.ending else level * tone.scale
 
-    _plan_pitch(oscillator, context, start, frames)
+    if not _plan_pitch(oscillator, context, start, frames):
+        gain = 0
     if tone.shape == PULSE:
-        duty: double = tone.duty + (
-            _wobble(oscillator, (start + end) / 2) if tone.wobble == WOBBLE_DUTY else 0
-        )
-        oscillator.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
+        _plan_width(oscillator, start, frames)
+    if tone.resonator.type != ALL_PASS:
+        cutoff: double = tone_cutoff(tone, (start + end) / 2, oscillator.released)
+        resonance_plan(address(oscillator.resonance), address(tone.resonator), cutoff * frame_time)
     if tone.filter != ALL_PASS:
         _plan_filter(oscillator, context, (start + end) / 2)
     # A narrow pulse at full level rings past full scale, and the limiter would then add tones of its own.
     steady: bint = tone.shape != NOISE and tone.wobble != WOBBLE_DUTY and tone.wobble != WOBBLE_FREQUENCY
-    if steady and gain > 0.4:
+    if steady and gain > 0.4 and tone.shape != SINE:
         gain = min(gain, 0.99 / max(_wave_peak(oscillator, context), 1))
     ramp_to(address(oscillator.gain), gain, frames)
 
@@ -158,7 +185,8 @@ def _wave_peak(oscillator: pointer[Oscillator], context: pointer[Context]) -> fl
 
 def _plan_pitch(
     oscillator: pointer[Oscillator], context: pointer[Context], start: double, frames: int32_t
-) -> void:
+) -> bint:
+    """False for a sine that is too high for the sample rate. Other waves then have an empty table."""
     tone: pointer[Tone] = oscillator.tone
     frame_time: double = oscillator.speed / context.rate
     first: double = tone_frequency(tone, start, start + frame_time / 2)
@@ -166,6 +194,9 @@ def _plan_pitch(
     if tone.wobble == WOBBLE_FREQUENCY:
         first = min(max(first + _wobble(oscillator, start), 20), 20000)
         last = min(max(last + _wobble(oscillator, oscillator.age), 20), 20000)
+    if oscillator.bend or oscillator.vibrato:
+        first *= _bend_ratio(oscillator, start)
+        last *= _bend_ratio(oscillator, oscillator.age)
     first *= frame_time  # now in cycles a frame
     last *= frame_time
     oscillator.table = cast(p_float, tone.table)
@@ -173,12 +204,44 @@ def _plan_pitch(
         oscillator.noise_step = cast(
             uint64_t, min(max(127 * (first + last) / 2, 1e-4), 126) * 4294967296.0 + 0.5
         )
-        return
-    _choose_table(oscillator, cast(int32_t, 0.5 / max(first, last, 0.5 / 512)))
+        return True
+    highest: double = max(first, last, 0.5 / 512)
     first = min(first, 0.5) * 4294967296.0
     chirp: double = (min(last, 0.5) * 4294967296.0 - first) / frames
     oscillator.step = cast(uint32_t, first + chirp / 2 + 0.5)
     oscillator.chirp = cast(uint32_t, cast(int64_t, chirp))
+    harmonics: int32_t = cast(int32_t, 0.5 / highest)
+    if tone.modulator.index:
+        modulation: pointer[Modulation] = address(oscillator.modulation)
+        if ramp_value(address(oscillator.gain)) == 0:
+            modulation_plan(modulation, address(tone.modulator), highest, start, oscillator.released, 0)
+        modulation_plan(
+            modulation, address(tone.modulator), highest, oscillator.age, oscillator.released, frames
+        )
+        modulation_tune(modulation, tone.modulator.ratio, oscillator.step, oscillator.chirp)
+        harmonics = min(harmonics, modulation_harmonics(address(tone.modulator), highest))
+    if tone.shape == SINE:
+        return harmonics > 0
+    _choose_table(oscillator, harmonics)
+    return True
+
+
+def _bend_ratio(oscillator: pointer[Oscillator], age: double) -> double:
+    vibrato: double = oscillator.vibrato * sin(2 * M_PI * 5.5 * age) if oscillator.vibrato else 0
+    return exp2((oscillator.bend + vibrato) / 12)
+
+
+def _plan_width(oscillator: pointer[Oscillator], start: double, frames: int32_t) -> void:
+    tone: pointer[Tone] = oscillator.tone
+    duty: double = tone.duty
+    oscillator.widening = 0
+    if tone.duty_time:
+        duty = tone_duty(tone, start)
+        widening: double = (tone_duty(tone, oscillator.age) - duty) / frames
+        oscillator.widening = cast(uint32_t, cast(int64_t, widening * 4294967296.0))
+    elif tone.wobble == WOBBLE_DUTY:
+        duty += _wobble(oscillator, (start + oscillator.age) / 2)
+    oscillator.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
 
 
 def _choose_table(oscillator: pointer[Oscillator], harmonics: int32_t) -> void:
@@ -221,21 +284,38 @@ def _generate(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> 
             before = after
         oscillator.noise_position = position
     else:
-        frames: uint32_t = count
-        ra_wave(
-            out,
-            oscillator.table,
-            oscillator.table_bits,
+        _generate_wave(oscillator, out, count)
+    if oscillator.tone.filter != ALL_PASS:
+        filter_run(address(oscillator.filter), address(oscillator.filter_state), out, count)
+    if oscillator.tone.resonator.type != ALL_PASS:
+        resonance_run(address(oscillator.resonance), out, count)
+
+
+def _generate_wave(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> void:
+    tone: pointer[Tone] = oscillator.tone
+    table: p_float = NULL if tone.shape == SINE else oscillator.table
+    bits: int32_t = oscillator.table_bits
+    if table == NULL or tone.modulator.index or oscillator.widening:
+        carrier: Carrier = Carrier(
+            table,
+            bits,
             oscillator.phase,
             oscillator.step,
             oscillator.chirp,
             oscillator.width,
-            count,
+            oscillator.widening,
         )
-        oscillator.phase += frames * oscillator.step + frames * (frames - 1) // 2 * oscillator.chirp
-        oscillator.step += frames * oscillator.chirp
-    if oscillator.tone.filter != ALL_PASS:
-        filter_run(address(oscillator.filter), address(oscillator.filter_state), out, count)
+        shaped_wave(
+            out, address(carrier), address(oscillator.modulation) if tone.modulator.index else NULL, count
+        )
+    else:
+        ra_wave(
+            out, table, bits, oscillator.phase, oscillator.step, oscillator.chirp, oscillator.width, count
+        )
+    frames: uint32_t = count
+    oscillator.phase += frames * oscillator.step + frames * (frames - 1) // 2 * oscillator.chirp
+    oscillator.step += frames * oscillator.chirp
+    oscillator.width += frames * oscillator.widening
 
 
 def _noise_sum(sums: p_float, position: uint64_t) -> double:

@@ -52,7 +52,7 @@ _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 def looks_like_json(head: bytes) -> bool:
     """Whether a file that starts with `head` is meant to be JSON, valid or not."""
-    text = head.decode(_marked_encoding(head) or "utf-8", "replace")
+    text = head.decode(marked_encoding(head) or "utf-8", "replace")
     # A tracker module starts with its title, which may well start with a bracket.
     binary = re.search(r"[\0-\x08\x0e-\x19]", text.rstrip("\0\ufffd"))
     return not binary and _OPENING.match(text) is not None
@@ -61,7 +61,7 @@ def looks_like_json(head: bytes) -> bool:
 def parse(source: Source, warn: Warn) -> object:
     """The file's content as plain dicts, lists, strings and finite numbers."""
     data, name = source.read(MAX_BYTES, "split it into smaller files"), source.name
-    encoding = _marked_encoding(data)
+    encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -86,7 +86,8 @@ def is_remark(key: str) -> bool:
     return key.startswith(("_", "$", "//")) or key == "comment"
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that the start of a text file shows, by a byte order mark or by its zero bytes."""
     marked = (encoding for mark, encoding in _MARKS.items() if data.startswith(mark))
     evident = (encoding for zeros, encoding in _ZEROS.items() if re.match(zeros, data))
     return next(marked, None) or next(evident, None)

@@ -93,7 +93,9 @@ def run_at(data: bytes, offset: int, frames: int) -> MpegFrame | None:
 def starts_like_mpeg(head: bytes) -> bool:
     """One header is too weak a sign, since eleven set bits start much else; unless it is all that there is."""
     first = parse_header(head[:4])
-    if first and (len(head) < first.size + 4 or head.startswith((b"TAG", b"ID3", b"APETAGEX"), first.size)):
+    # A short UTF-16 text starts with a mark that is also a header of layer 1.
+    is_alone = first and len(head) < first.size + 4 and not head.startswith(b"\xff\xfe")
+    if is_alone or (first and head.startswith((b"TAG", b"ID3", b"APETAGEX"), first.size)):
         return True
     return run_at(head, 0, 2 if first else _RUN_FRAMES) is not None
 

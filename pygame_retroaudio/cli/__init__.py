@@ -10,7 +10,7 @@ from importlib import import_module
 from .. import __version__
 from ..errors import RetroAudioError
 from ..native.pygame_install import require_pygame
-from .terminal import say
+from .terminal import complain, say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_, **__: say(f"retroaudio: {message}", sys.stderr)
             return _run(options)
     except (RetroAudioError, ImportError) as error:
-        say(f"retroaudio: {error}", sys.stderr)
+        complain(error)
         return 1
     except KeyboardInterrupt:
         return 130
@@ -84,7 +84,9 @@ def _parser() -> argparse.ArgumentParser:
     info = commands.add_parser("info", help="describe a file")
     render = commands.add_parser("render", help="render a file to a 16-bit WAV")
     for command in (play, info, render):
-        command.add_argument("file", metavar="FILE", help="a file of any kind, or a theme's name")
+        command.add_argument(
+            "file", metavar="FILE", help="a file of any kind, a theme's name or an sfxr.me link"
+        )
         command.add_argument(
             "--tracker", choices=["auto", "openmpt", "xmp"], default="auto", help="the library for modules"
         )
@@ -93,6 +95,7 @@ def _parser() -> argparse.ArgumentParser:
         "--rate", type=int, default=48000, metavar="HZ", help="the sample rate (default: 48000)"
     )
     play.add_argument("--device", metavar="NAME", help="the sound card")
+    play.add_argument("--watch", action="store_true", help="play it again each time that it is saved")
     for command in (play, render):
         command.add_argument(
             "--seconds",
@@ -105,6 +108,7 @@ def _parser() -> argparse.ArgumentParser:
         )
         command.add_argument("--instruments", metavar="FILE", help="the instruments for a lone pattern")
         command.add_argument("--subsong", type=int, default=0, metavar="N", help="one of a module's songs")
+        command.add_argument("--voicing", choices=["fm", "chip"], help="the instruments for a MIDI file")
 
     check = commands.add_parser(
         "check", help="report errors in files, and what loading would ignore or clamp"

@@ -1,13 +1,16 @@
 """`retroaudio check FILE...`: what is wrong with each file, and what loading it would pass over."""
 
 import math
+import sys
 from collections.abc import Sequence
 
 from ..errors import RetroAudioError
 from ..formats.detect import load
+from ..formats.sfxr import Sfxr
 from ..formats.source import Source
 from ..limits import Limits
-from .terminal import say
+from .files import is_link
+from .terminal import complain, say
 
 
 def check(paths: Sequence[str]) -> int:
@@ -19,12 +22,15 @@ def check(paths: Sequence[str]) -> int:
 def _check_file(path: str) -> bool:
     limits = Limits()
     try:
-        source = Source.of(path, limits.sound_bytes)
-        asset = load(source, limits, "auto", lambda message: say(f"warning: {message}"))
+        if is_link(path):
+            asset: object = Sfxr.from_link(path)
+        else:
+            source = Source.of(path, limits.sound_bytes)
+            asset = load(source, limits, "auto", lambda message: say(f"warning: {message}"))
     except RetroAudioError as error:
-        say(f"error: {error}")
+        complain(error, "error: ", sys.stdout)
         return False
-    say(f"ok: {source.name}: {_describe(asset)}")
+    say(f"ok: {path}: {_describe(asset)}")
     return True
 
 

@@ -21,7 +21,7 @@ from .terminal import say
 Rows: TypeAlias = Iterator[tuple[str, object]]
 Step: TypeAlias = Callable[[], Rows]
 
-_PACKAGES = ("numpy", "soundfile", "msgspec", "platformdirs")
+_PACKAGES = ("numpy", "soundfile", "msgspec", "mido", "platformdirs")
 _VARIABLE_PREFIXES = ("SDL_AUDIO", "SDL_DISKAUDIO", "RETROAUDIO_")
 
 
@@ -64,7 +64,6 @@ def _show(step: Step, problems: list[str]) -> bool:
 
 def _row(name: str, value: object) -> None:
     say(f"{name + ':' if name else '':14}{value}")
-    sys.stdout.flush()  # the next step may crash in a library
 
 
 def _system() -> Rows:

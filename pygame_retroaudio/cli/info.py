@@ -1,6 +1,7 @@
 """`retroaudio info FILE`."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,8 +9,10 @@ from ..engine import RetroAudio
 from ..formats.chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
 from ..formats.decoder import Decoder
 from ..formats.module import Module
+from ..formats.sfxr import Sfxr
 from ..formats.source import Source
 from ..formats.theme import Theme
+from ..formats.tune import Tune
 from .files import open_file
 from .terminal import say
 
@@ -32,6 +35,8 @@ def _rows(asset: object) -> Rows:
             return _sampled(asset)
         case Module():
             return _module(asset)
+        case Tune():
+            return _tune(asset)
         case Song():
             return _pick(asset, "name", "author", "duration", "bpm", "loop") | {
                 "instruments": _ids(asset.instruments),
@@ -39,6 +44,11 @@ def _rows(asset: object) -> Rows:
             }
         case Sfx():
             return _pick(asset, "name", "duration", "note") | {"waveform": asset.instrument.waveform.type}
+        case Sfxr():
+            sliders = "\n".join(
+                f"{name} {getattr(asset, name):g}" for name in Sfxr.SLIDERS if getattr(asset, name)
+            )
+            return _pick(asset, "dialect", "duration", "wave") | {"sliders": sliders, "link": asset.to_link()}
         case Project():
             songs = "\n".join(f"{song.name} ({_time(song.duration)})" for song in asset.songs)
             return _pick(asset, "name", "author") | {"instruments": _ids(asset.instruments), "songs": songs}
@@ -75,6 +85,23 @@ def _module(module: Module) -> Rows:
         "samples": len(module.samples),
         "subsongs": subsongs if len(module.subsongs) > 1 else None,
         "message": module.message,
+    }
+
+
+def _tune(tune: Tune) -> Rows:
+    counts = Counter(note.channel for note in tune.notes())
+    channels = [
+        f"{channel}: {name} ({counts[channel]} note{'' if counts[channel] == 1 else 's'})"
+        for channel, name in enumerate(tune.channel_names)
+        if counts[channel]
+    ]
+    has_loop = tune.loop_start is not None or tune.loop_end is not None
+    return _pick(tune, "title", "copyright", "format", "duration") | {
+        "bpm": f"{tune.bpm:.5g}",
+        "loop": f"{_time(tune.loop_start or 0.0)} to {_time(tune.loop_end or tune.duration)}"
+        if has_loop
+        else None,
+        "channels": "\n".join(channels),
     }
 
 

@@ -37,9 +37,11 @@ _ANY_MAGIC = re.compile(b"|".join(b"(%s)" % magic for magic in _MAGIC.values()),
 _MOD = re.compile(
     rb".{20}(?:.{24}[\0-\x0f][\0-\x40].{4}){31}[\1-\x80].{129}(?:M[.!]K[.!]|FLT\d|\dCHN|\d\dCH)", re.DOTALL
 )
+_MIDI = re.compile(rb"MThd\0|RIFF....RMID", re.DOTALL)
 _MPEG_SUFFIXES = (".mp3", ".mp2", ".mp1", ".mpa", ".mpga")
 _LATE_MAGIC = dict.fromkeys((".ogg", ".oga", ".opus"), b"OggS\0\2") | {".flac": b"fLaC"}
 _UNPACK = "unpack it, and give the file that is inside"
+_TO_MIDI = "convert it to a standard MIDI file"
 _RECORD = "save it as WAV or OGG from a player of that format"
 # What a file is, by a pattern for its start, and what to do about it.
 _OTHER_KINDS = {
@@ -55,7 +57,12 @@ _OTHER_KINDS = {
     rb"MAC [\0-\xff][\x0e\x0f]": ("a Monkey's Audio file", CONVERT),
     rb"MPCK|MP\+": ("a Musepack file", CONVERT),
     rb"TTA1": ("a TTA file", CONVERT),
-    rb"MThd\0|RIFF....RMID": ("a MIDI file", "play it with pygame.mixer.music, or export it as WAV or OGG"),
+    rb"MUS\x1a": ("Doom's MUS music", _TO_MIDI),
+    rb"FORM....(?:XDIR|XMID)|CAT ....XMID": ("XMI music", _TO_MIDI),
+    rb"HMIMIDIP|HMI-MIDISONG": ("HMP or HMI music", _TO_MIDI),
+    rb"RIFF....MIDS": ("a MIDS stream", _TO_MIDI),
+    rb"SMF2CLIP": ("a MIDI 2.0 clip", _TO_MIDI),
+    rb"RIFF....(?:sfbk|DLS )": ("a SoundFont or DLS bank", "give the MIDI file itself, which needs none"),
     rb"NESM\x1a|NSFE|SNES-SPC700|Vgm |GBS\x01|[PR]SID\0": ("a console's music dump", _RECORD),
     rb"PK\x03\x04": ("a zip archive", _UNPACK),
     rb"\x1f\x8b\x08": ("a gzip archive", _UNPACK),
@@ -110,6 +117,9 @@ def _sound_start(file: Container, tag_bytes: int) -> int:
         return tag_bytes
     if error := other_kind_error(file.name, head):
         raise error
+    if _MIDI.match(head):
+        remedy = "remove the ID3 tag before it" if tag_bytes else "play it with audio.music.play()"
+        raise FormatError(f"{file.name}: this is a MIDI file, which holds notes and no sound; {remedy}")
     start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else ragged_start(file.shared)
     if start is None:
         raise FormatError(

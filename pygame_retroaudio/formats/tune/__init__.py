@@ -1,29 +1,38 @@
-"""Tunes: timed notes, from MIDI files and from MML. The readers are imported when they are first needed."""
+"""Tunes: timed notes, from MIDI files and from MML. The MIDI reader is imported when it is first needed."""
 
 import re
 from collections.abc import Callable
 
 from ...limits import Limits
+from ..sampled.kinds import other_kind_error
 from ..source import HEAD_BYTES, Source
 from .mml import is_mml, read_mml
 from .tune import Tune
 
 __all__ = ["Tune", "is_tune", "read_tune"]
 
-# A header chunk may come after a wrapper, such as RIFF's or MacBinary's.
-_MIDI = re.compile(rb"MThd\0\0\0[\6-\x40]\0[\0-\2]")
+_MIDI_HEADER = re.compile(rb"MThd\0\0\0[\6-\xff]")
 
 
 def is_tune(head: bytes, suffix: str) -> bool:
     """Whether a file that starts with `head` is MIDI or MML."""
-    return bool(_MIDI.search(head)) or is_mml(head, suffix)
+    return _midi_header(head) is not None or is_mml(head, suffix)
 
 
 def read_tune(source: Source, limits: Limits, warn: Callable[[str], None]) -> Tune:
-    """The tune in a file that `is_tune` has recognised."""
-    if not _MIDI.search(source.head(HEAD_BYTES)):
+    """The tune in a file that `is_tune` has recognised. Its limits are fixed, so `limits` has no say."""
+    header = _midi_header(source.head(HEAD_BYTES))
+    if header is None:
         return read_mml(source, warn)
 
     from .midi import read_midi
 
-    return read_midi(source, warn)
+    return read_midi(source, header, warn)
+
+
+def _midi_header(head: bytes) -> int | None:
+    """It may follow a wrapper, such as RIFF's or MacBinary's. An archive that holds MIDI files is not one."""
+    found = _MIDI_HEADER.search(head)
+    if found is None or (found.start() and other_kind_error("", head)):
+        return None
+    return found.start()

@@ -1,6 +1,7 @@
 """Turns MIDI messages into a tune's events, for files and for live playing alike."""
 
 from .events import CHANNELS, DRUM_CHANNEL, Event, Kind
+from .sysex import DrumPart, MasterVolume, Reset, Standard, Transpose, read_sysex
 
 NOTE_OFF, NOTE_ON, CONTROL, PROGRAM, BEND = 0x80, 0x90, 0xB0, 0xC0, 0xE0
 
@@ -12,7 +13,18 @@ _BEND_RANGE, _FINE_TUNING, _COARSE_TUNING, _NO_PARAMETER = 0, 1, 2, 0x3FFF
 _CENTRE = 0x2000
 _DEFAULT_VOLUME = 100
 _WIDEST_BEND = 48
+# The banks that make any channel play drums. In the other standards they hold ordinary instruments.
+_DRUM_BANKS = {"GM2": (120,), "XG": (126, 127)}
 
+_AT_REST = (
+    (Kind.PEDAL, 0.0),
+    (Kind.ALL_NOTES_OFF, 0.0),
+    (Kind.PROGRAM, 0.0),
+    (Kind.GAIN, 1.0),
+    (Kind.PAN, 0.0),
+    (Kind.BEND, 0.0),
+    (Kind.MODULATION, 0.0),
+)
 _NOTE_OFF_EVENT, _NOTE_ON_EVENT = int(Kind.NOTE_OFF), int(Kind.NOTE_ON)
 
 
@@ -20,7 +32,8 @@ class _Channel:
     """The controllers of one channel, as MIDI's own numbers."""
 
     def __init__(self) -> None:
-        self.bank = 0
+        self.bank: int | None = None
+        """One that has been selected since the last program change."""
         self.volume = _DEFAULT_VOLUME
         self.parameters = {_BEND_RANGE: 2 << 7, _FINE_TUNING: _CENTRE, _COARSE_TUNING: _CENTRE}
         self.reset_controllers()
@@ -49,9 +62,15 @@ class Interpreter:
     """Keeps the controllers of 16 channels. Each call returns the events that a message stands for."""
 
     def __init__(self) -> None:
+        self._reset("GM")
+
+    def _reset(self, standard: Standard) -> None:
         self.drum_channels = {DRUM_CHANNEL}
         """The channels that play drums at this moment."""
+        self._standard = standard
         self._channels = [_Channel() for _ in range(CHANNELS)]
+        self._master_gain = 1.0
+        self._transposition = 0
 
     def message(self, time: float, status: int, first: int = 0, second: int = 0) -> list[Event]:
         """A channel message, with data bytes from 0 to 127. Any other status gives no events."""
@@ -64,19 +83,56 @@ class Interpreter:
             return [(time, kind, index, 0, value, 0.0) for kind, value in self._control(index, first, second)]
         if command == BEND:
             self._channels[index].wheel = second << 7 | first
-            return [(time, Kind.BEND, index, 0, self._channels[index].bend, 0.0)]
+            return [(time, Kind.BEND, index, 0, self._bend(index), 0.0)]
         if command == PROGRAM:
+            self._take_bank(index)
             return [(time, Kind.PROGRAM, index, first, 0.0, 0.0)]
         return []
+
+    def sysex(self, time: float, data: bytes) -> list[Event]:
+        """A system exclusive message, with or without its 0xF0."""
+        match read_sysex(data.removeprefix(b"\xf0")):
+            case Reset(standard):
+                self._reset(standard)
+                return [
+                    (time, kind, index, 0, value, 0.0)
+                    for index in range(CHANNELS)
+                    for kind, value in _AT_REST
+                ]
+            case MasterVolume(volume):
+                self._master_gain = (volume / 127) ** 2
+                return [(time, Kind.GAIN, index, 0, self._gain(index), 0.0) for index in range(CHANNELS)]
+            case Transpose(semitones):
+                self._transposition = semitones
+                return [(time, Kind.BEND, index, 0, self._bend(index), 0.0) for index in range(CHANNELS)]
+            case DrumPart(index, is_drums):
+                self._set_drums(index, is_drums)
+        return []
+
+    def _gain(self, index: int) -> float:
+        return self._channels[index].gain * self._master_gain
+
+    def _bend(self, index: int) -> float:
+        return self._channels[index].bend + (0 if index in self.drum_channels else self._transposition)
+
+    def _set_drums(self, index: int, is_drums: bool) -> None:
+        (self.drum_channels.add if is_drums else self.drum_channels.discard)(index)
+
+    def _take_bank(self, index: int) -> None:
+        """Many files select bank 0 on every channel, and still mean the usual drum channel to be drums."""
+        channel = self._channels[index]
+        if channel.bank is not None and self._standard in _DRUM_BANKS and index != DRUM_CHANNEL:
+            self._set_drums(index, channel.bank in _DRUM_BANKS[self._standard])
+        channel.bank = None
 
     def _control(self, index: int, controller: int, value: int) -> list[tuple[Kind, float]]:
         channel = self._channels[index]
         if controller == _VOLUME:
             channel.volume = value
-            return [(Kind.GAIN, channel.gain)]
+            return [(Kind.GAIN, self._gain(index))]
         if controller == _EXPRESSION:
             channel.expression = value
-            return [(Kind.GAIN, channel.gain)]
+            return [(Kind.GAIN, self._gain(index))]
         if controller == _PAN:
             return [(Kind.PAN, max(-1.0, (value - 64) / 63))]
         if controller == _MODULATION:
@@ -84,12 +140,12 @@ class Interpreter:
         if controller == _PEDAL:
             return [(Kind.PEDAL, float(value >= 64))]
         if controller in (_DATA, _DATA_FINE, _DATA_UP, _DATA_DOWN):
-            return [(Kind.BEND, channel.bend)] if _enter_data(channel, controller, value) else []
+            return [(Kind.BEND, self._bend(index))] if _enter_data(channel, controller, value) else []
         if controller == _RESET_CONTROLLERS:
             channel.reset_controllers()
             return [
-                (Kind.GAIN, channel.gain),
-                (Kind.BEND, channel.bend),
+                (Kind.GAIN, self._gain(index)),
+                (Kind.BEND, self._bend(index)),
                 (Kind.MODULATION, 0),
                 (Kind.PEDAL, 0),
             ]

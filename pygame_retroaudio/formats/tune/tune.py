@@ -43,6 +43,7 @@ class Tune:
     """Timed notes on up to 16 channels, for `audio.music.play`: a MIDI file from `RetroAudio.load`, or MML."""
 
     title: str
+    artist: str
     copyright: str
     format: str
     """Either "MIDI" or "MML"."""
@@ -93,7 +94,7 @@ class Tune:
         """Its tempo at the first note, in quarter notes a minute."""
         starts = self._events["time"][self._events["kind"] == Kind.NOTE_ON]
         index = np.searchsorted(self._tempo_times, starts[0] if len(starts) else 0.0, "right") - 1
-        return float(self._tempo_bpms[index])
+        return round(float(self._tempo_bpms[index]), 2)  # MIDI's whole microseconds make 190 into 190.0003
 
     def notes(self, start: float = 0.0, end: float | None = None) -> list[TuneNote]:
         """The notes that are held at some time from `start` until `end` seconds, in order. By default, all."""
@@ -148,6 +149,7 @@ def make_tune(
     bar_times: ArrayLike,
     tempos: Sequence[tuple[float, float]],
     title: str = "",
+    artist: str = "",
     copyright: str = "",
     channel_names: Mapping[int, str] = MappingProxyType({}),
     channels: int = 1,
@@ -173,6 +175,7 @@ def make_tune(
     names |= {channel: name for channel, name in channel_names.items() if name and channel in names}
     return Tune(
         title=title,
+        artist=artist,
         copyright=copyright,
         format=format,
         duration=float(duration),

@@ -15,6 +15,9 @@ DRUM_CHANNEL = 9
 FIRST_OWN_PROGRAM = 128
 """Programs from here on are a tune's own instruments."""
 
+WHEEL_SEMITONES = 0.5
+"""The depth of vibrato with the modulation wheel at its top."""
+
 MAX_EVENTS = 1_000_000
 MAX_SECONDS = 6 * 3600.0
 
@@ -62,3 +65,8 @@ def event_array(events: Iterable[Event]) -> Events:
     array = array[np.argsort(array["time"], kind="stable")]
     array.flags.writeable = False
     return array
+
+
+def key_frequency(key: Any) -> Any:
+    """In Hz, for one key or an array of them."""
+    return 440 * 2 ** ((key - 69.0) / 12)

@@ -23,6 +23,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import LANES, SINC
 from cython.cimports.pygame_retroaudio.kernel.synth.oscillator import (
     Oscillator,
     oscillator_add,
+    oscillator_bend,
     oscillator_cut,
     oscillator_release,
     oscillator_set_speed,
@@ -93,6 +94,7 @@ def sequencer_steer(
         sequencer.sustained = False
         _let_go(sequencer, context)
     sequencer.bend, sequencer.modulation, sequencer.pedal = bend, modulation, pedal
+    oscillator_bend(address(sequencer.notes[0]), context, bend, modulation)
 
 
 def sequencer_held(sequencer: pointer[Sequencer]) -> bint:
@@ -198,6 +200,7 @@ def _perform(sequencer: pointer[Sequencer], context: pointer[Context], event: po
             sequencer.cut_notes[event.lane] = note[0]
             oscillator_cut(address(sequencer.cut_notes[event.lane]), context)
         oscillator_start(note, context, tone, sequencer.speed)
+        oscillator_bend(note, context, sequencer.bend, sequencer.modulation)
     elif event.action == NOTE_OFF:
         oscillator_release(note, context)
     elif event.action == CLIP_ON:

@@ -1,7 +1,96 @@
-"""Plays tune as music."""
+"""A tune, from a MIDI file or MML, as music."""
 
-from .track import Request, Track
+import numpy as np
+
+from ...errors import ArgumentError
+from ...formats.tune import Tune
+from ...kernel.music.deck import DeckBlock
+from ...kernel.music.deck_setup import DeckSetup
+from ...kernel.music.tune import TuneDeckBlock
+from ...kernel.shared.protocol import Repeats
+from ...synthesis.tune import tune_score
+from ..assets import file_of
+from ..compiled import Compiled
+from .track import Place, Request, Speed, Track
+
+_SHORTEST_LOOP = 0.01
+"""Seconds. Each pass starts its notes anew, so a shorter loop is drawn out to this."""
+
+_score_of = Compiled(tune_score)
 
 
 def make_track(request: Request, asset: object) -> Track | None:
-    return None
+    return _TuneTrack(request, asset) if isinstance(asset, Tune) else None
+
+
+class _TuneTrack(Track):
+    description = "a tune"
+    takes_loop_points = True
+    asset: Tune
+    deck: TuneDeckBlock
+
+    def __init__(self, request: Request, tune: Tune) -> None:
+        super().__init__(request, tune, tuple(range(tune.channels)))
+        options = request.options
+        if options.jumps is None and not tune.loop:
+            self.jumps = 0
+        self.title, self.duration = tune.title, tune.duration
+        self._haste = options.bpm / tune.bpm if options.bpm else 1.0
+        self._loop_start, self._loop_end = self._loop(options.loop_start, options.loop_end)
+        self._score = _score_of(tune)
+        self._first_beats = np.flatnonzero(self._score.downbeats)
+
+    @property
+    def bpm(self) -> float:
+        return self._written_bpm() * self._haste
+
+    @bpm.setter
+    def bpm(self, value: float | None) -> None:
+        """It follows the tempo map, so there is nothing to keep."""
+
+    def set_bpm(self, bpm: float) -> None:
+        self._haste = bpm / self._written_bpm()
+
+    def speed(self, setting: Speed) -> Speed:
+        tempo, pitch = super().speed(setting)
+        return Speed(tempo * min(max(self._haste, 0.05), 20.0), pitch)
+
+    def bar_and_beat(self, count: int) -> tuple[int, int]:
+        """Beats before the first bar line are the last of a bar 0."""
+        firsts = self._first_beats
+        if not len(firsts):
+            return 0, count
+        bar = int(np.searchsorted(firsts, count, "right")) - 1
+        if bar < 0:
+            length = firsts[1] - firsts[0] if len(firsts) > 1 else self.beats_per_bar
+            return 0, count + max(int(length - firsts[0]), 0)
+        return bar + bool(firsts[0]), count - int(firsts[bar])
+
+    def _written_bpm(self) -> float:
+        tune = self.asset
+        index = np.searchsorted(tune._tempo_times, self.deck.rendered(), "right") - 1
+        return float(tune._tempo_bpms[index])
+
+    def _loop(self, start: float | None, end: float | None) -> tuple[float, float]:
+        """The tune's own loop, with each end that the game gave in its place."""
+        tune = self.asset
+        first = (tune.loop_start or 0.0) if start is None else start
+        last = min((tune.loop_end or tune.duration) if end is None else end, tune.duration)
+        if first < last:
+            return first, max(last, first + _SHORTEST_LOOP)
+        if tune.duration and (start, end) != (None, None):
+            raise ArgumentError(
+                f"{file_of(self.source)}the loop from {first:g} s to {last:g} s is empty; "
+                "put loop_start before loop_end and before the tune's end"
+            )
+        return 0.0, tune.duration and max(tune.duration, _SHORTEST_LOOP)
+
+    def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
+        """A start past the loop's end takes a pass, as in sampled music."""
+        start, jumps = min(place.seconds, self.duration), setup.jumps
+        if jumps and place.seconds >= self._loop_end:
+            start = self._loop_start
+            jumps -= jumps < Repeats.FOREVER
+        return TuneDeckBlock(
+            setup._replace(jumps=jumps), self._score, start, self._loop_start, self._loop_end
+        )

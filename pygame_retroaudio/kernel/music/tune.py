@@ -1,0 +1,238 @@
+"""A tune as music: its clock, beats and loop, over an ensemble.
+
+Only beats and ends cut the mixer's spans. Notes and controls cut just this deck's reads.
+"""
+
+import cython
+from cython import NULL, address, bint, cast, double, p_double, pointer, sizeof, void
+from cython.cimports.libc.math import floor
+from cython.cimports.libc.stdint import int32_t, uint8_t
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_load
+from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
+from cython.cimports.pygame_retroaudio.kernel.music.deck import (
+    Deck,
+    DeckBlock,
+    deck_channel_gain,
+    deck_jumps_back,
+    deck_mark_loop,
+    deck_set_speed,
+)
+from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import ON_BAR, ON_BEAT
+from cython.cimports.pygame_retroaudio.kernel.synth.ensemble import (
+    DRUM_HIT,
+    NOTES,
+    PARTS,
+    SILENCE,
+    Ensemble,
+    TuneEvent,
+    controls_apply,
+    controls_reset,
+    ensemble_end_by,
+    ensemble_open,
+    ensemble_perform,
+    ensemble_release,
+    ensemble_render,
+    ensemble_resume,
+    ensemble_set_speed,
+    ensemble_steer,
+    part_level,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import Score
+
+# A file's tempo is rounded, so its bars miss round numbers. What comes this soon before a place counts as at it.
+_SLACK = cython.declare(double, 0.001)
+# A note that has less than this left to go is not taken up, and one that the end catches gets this long.
+_BLIP = cython.declare(double, 0.02)
+
+
+class TuneDeckBlock(DeckBlock):
+    def __init__(
+        self, setup: object, score: object, start: double, loop_start: double, loop_end: double
+    ) -> None:
+        """`score` is a TuneScore."""
+        super().__init__(sizeof(TuneDeck), score)
+        core: Core = setup.core
+        tones: Block = score.tones
+        context: pointer[Context] = address(core.mixer.context)
+        deck: pointer[Deck] = self.open(setup, start)
+        deck.methods.poll = _poll
+        deck.methods.horizon = _horizon
+        deck.methods.read = _read
+        deck.methods.seconds = _seconds
+        deck.methods.ringing = _ringing
+        deck.methods.level = _level
+        deck.methods.set_speed = _set_speed
+        deck.channel_count = score.channels
+        deck.has_beats = len(score.beats) > 0
+
+        tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+        assert score.events.itemsize == sizeof(TuneEvent)
+        tune.events = cast(pointer[TuneEvent], address_of(score.events))
+        tune.beats = cast(p_double, address_of(score.beats))
+        tune.downbeats = cast(pointer[uint8_t], address_of(score.downbeats))
+        tune.event_count, tune.beat_count = len(score.events), len(score.beats)
+        tune.duration, tune.loop_end, tune.past_loop = score.duration, loop_end, start >= loop_end
+        tune.frames_per_second = context.rate
+        ensemble_open(address(tune.ensemble), cast(pointer[Score], tones.address).tones, score.gain)
+        deck_set_speed(deck, context, setup.tempo, setup.pitch)
+
+        place = cython.declare(Bookmark)
+        beat: int32_t
+        _find(tune, address(tune.loop_start), loop_start)
+        for beat in range(tune.loop_start.next_beat, tune.beat_count):
+            tune.loop_has_bar |= tune.downbeats[beat] and tune.beats[beat] < loop_end - _SLACK
+        _find(tune, address(place), start)
+        _go_to(tune, context, address(place))
+
+    def rendered(self) -> float:
+        """Seconds into the tune that have been mixed, which is a little ahead of what is heard."""
+        return max(ra_load(address(self.deck.display.position)), 0) / 1e9 or self.furthest
+
+
+def _find(tune: pointer[TuneDeck], place: pointer[Bookmark], time: double) -> void:
+    """Reads the tune from its start. For the game side."""
+    event: pointer[TuneEvent]
+    i: int32_t
+    place.time = time
+    place.next_event = place.next_beat = place.held_count = 0
+    for i in range(PARTS):
+        controls_reset(address(place.controls[i]))
+    while place.next_beat < tune.beat_count and tune.beats[place.next_beat] < time - _SLACK:
+        place.next_beat += 1
+    while place.next_event < tune.event_count and tune.events[place.next_event].time < time - _SLACK:
+        event = tune.events + place.next_event
+        controls_apply(address(place.controls[event.part]), event)
+        place.next_event += 1
+    for i in range(place.next_event - 1, -1, -1):
+        event = tune.events + i
+        if event.change < DRUM_HIT and event.end > time + _BLIP and place.held_count < NOTES:
+            place.held[place.held_count] = event
+            place.held_count += 1
+
+
+def _go_to(tune: pointer[TuneDeck], context: pointer[Context], place: pointer[Bookmark]) -> void:
+    """The notes that are held there sound. Any others are released, and ring on."""
+    ensemble: pointer[Ensemble] = address(tune.ensemble)
+    i: int32_t
+    tune.anchor_time, tune.next_event, tune.next_beat = place.time, place.next_event, place.next_beat
+    for i in range(PARTS):
+        ensemble.parts[i].controls = place.controls[i]
+        ensemble.parts[i].changed = True
+    ensemble_end_by(ensemble, -1)
+    ensemble_steer(ensemble, context, place.time, 1 / tune.frames_per_second, 1)
+    for i in range(place.held_count - 1, -1, -1):
+        ensemble_resume(ensemble, context, place.held[i], (place.time - place.held[i].time) / tune.deck.tempo)
+    ensemble_release(ensemble, context, -1)
+
+
+def _frames_until(tune: pointer[TuneDeck], time: double) -> double:
+    # The millionth settles which way an exact half rounds, whatever the arithmetic's last bit.
+    due: double = tune.anchor_frame + (time - tune.anchor_time) * tune.frames_per_second
+    return floor(due + 0.500001) - tune.frame
+
+
+def _frames_until_event(tune: pointer[TuneDeck], time: double) -> double:
+    """What comes just before the loop's end belongs to what follows the loop."""
+    if tune.deck.jumps and tune.loop_end - _SLACK <= time < tune.loop_end:
+        time = tune.loop_end
+    return _frames_until(tune, time)
+
+
+def _turn(tune: pointer[TuneDeck]) -> double:
+    """The next time at which it may jump back or end."""
+    return tune.duration if tune.past_loop else tune.loop_end
+
+
+def _perform(tune: pointer[TuneDeck], context: pointer[Context], most: int32_t) -> int32_t:
+    """Performs what is due on this frame, and returns the frames, up to `most`, until more is."""
+    ensemble: pointer[Ensemble] = address(tune.ensemble)
+    time: double = _seconds(address(tune.deck))
+    pace: double = 1 / tune.frames_per_second
+    while _frames_until(tune, ensemble.next_end) <= 0:
+        ensemble_release(ensemble, context, ensemble.next_end)
+    while tune.next_event < tune.event_count:
+        event: pointer[TuneEvent] = tune.events + tune.next_event
+        wait: double = _frames_until_event(tune, event.time)
+        if wait > 0:
+            most = cast(int32_t, min(wait, most))
+            break
+        if event.change < SILENCE and ensemble.parts[event.part].changed:
+            ensemble_steer(ensemble, context, time, pace, most)
+        ensemble_perform(ensemble, context, event)
+        tune.next_event += 1
+    most = cast(int32_t, min(max(_frames_until(tune, ensemble.next_end), 1), most))
+    return ensemble_steer(ensemble, context, time, pace, most)
+
+
+def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    while not deck.over and _frames_until(tune, _turn(tune)) <= 0:
+        if deck_jumps_back(deck, may_loop) and tune.loop_end > tune.loop_start.time:
+            tune.anchor_frame += (_turn(tune) - tune.anchor_time) * tune.frames_per_second
+            tune.past_loop = False
+            _go_to(tune, context, address(tune.loop_start))
+            deck_mark_loop(deck, 1)
+            if not tune.loop_has_bar:  # or what waits for a bar would wait for ever
+                deck.marks = ON_BEAT | ON_BAR
+        elif deck.jumps == 0 and not tune.past_loop:
+            tune.past_loop = True
+        else:
+            if deck.jumps == 0:
+                _perform(tune, context, 1)  # a last drum may fall on the very end
+            ensemble_end_by(address(tune.ensemble), _turn(tune) + _BLIP)
+            tune.next_event = tune.event_count
+            deck.over = True
+    while not deck.over and tune.next_beat < tune.beat_count:
+        if _frames_until_event(tune, tune.beats[tune.next_beat]) > 0:
+            break
+        deck.beat = tune.next_beat
+        deck.marks |= ON_BEAT | ON_BAR if tune.downbeats[tune.next_beat] else ON_BEAT
+        tune.next_beat += 1
+
+
+def _horizon(deck: pointer[Deck], context: pointer[Context], most: int32_t) -> int32_t:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    if deck.over:
+        return most
+    wait: double = _frames_until(tune, _turn(tune))
+    if tune.next_beat < tune.beat_count:
+        wait = min(wait, _frames_until_event(tune, tune.beats[tune.next_beat]))
+    return cast(int32_t, min(max(wait, 1), most))
+
+
+def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], most: int32_t) -> int32_t:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    count: int32_t = _perform(tune, context, most)
+    ensemble_render(address(tune.ensemble), context, out, deck.channel_volumes, deck.channel_gates, count)
+    tune.frame += count
+    return count
+
+
+def _seconds(deck: pointer[Deck]) -> double:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    return tune.anchor_time + (tune.frame - tune.anchor_frame) / tune.frames_per_second
+
+
+def _ringing(deck: pointer[Deck], context: pointer[Context]) -> bint:
+    i: int32_t
+    for i in range(PARTS):
+        if cast(pointer[TuneDeck], deck).ensemble.parts[i].notes != NULL:
+            return True
+    return False
+
+
+def _level(deck: pointer[Deck], channel: int32_t) -> float32:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    return part_level(address(tune.ensemble.parts[channel])) * deck_channel_gain(deck, channel)
+
+
+def _set_speed(deck: pointer[Deck], context: pointer[Context]) -> void:
+    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
+    tune.anchor_time = _seconds(deck)
+    tune.anchor_frame = tune.frame
+    tune.frames_per_second = context.rate / (deck.tempo * deck.pitch)
+    if deck.pitch != tune.ensemble.speed:
+        ensemble_set_speed(address(tune.ensemble), context, deck.pitch)

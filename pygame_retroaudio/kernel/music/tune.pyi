@@ -1,0 +1,8 @@
+from .deck import DeckBlock
+from .deck_setup import DeckSetup
+
+class TuneDeckBlock(DeckBlock):
+    def __init__(
+        self, setup: DeckSetup, score: object, start: float, loop_start: float, loop_end: float
+    ) -> None: ...
+    def rendered(self) -> float: ...

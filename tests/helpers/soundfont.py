@@ -11,9 +11,10 @@ from chip_measure import RATE
 SOUNDFONT = Path("/usr/share/sounds/sf2/TimGM6mb.sf2")
 INSTALLED = SOUNDFONT.exists() and shutil.which("fluidsynth") is not None
 
-HOLD = 0.4
-SLOT = 0.8
-"""Seconds that a key is down, and that its sound is measured for."""
+TAIL = 0.4
+"""Seconds after its release for which a note is measured."""
+
+_SLOW_PROGRAMS = {49, *range(88, 96), 97, 101, 119, 122, 125, 126}
 
 _LOWEST_KEYS = {
     **dict.fromkeys([*range(32, 40), 43, 58], 31),
@@ -28,25 +29,33 @@ def usual_keys(program):
     return [lowest + step for step in (0, 5, 11, 16, 22)]
 
 
+def usual_hold(program):
+    """Seconds that a key is down."""
+    return 1.6 if program in _SLOW_PROGRAMS else 0.4
+
+
 def render_notes(notes, folder):
-    """A row of stereo frames for each (program, key), without reverb. A program of None is the drum kit."""
+    """Stereo frames for each (program, key), without reverb. A program of None is the drum kit."""
     track = mido.MidiTrack()
-    pause = 0.1
+    spans, start, pause = [], 0, 0.1
     for program, key in notes:
-        channel = 9 if program is None else 0
+        channel, hold = 9 if program is None else 0, usual_hold(program)
         track += [
             mido.Message("program_change", channel=channel, program=program or 0),
             mido.Message("note_on", channel=channel, note=key, velocity=100),
-            mido.Message("note_off", channel=channel, note=key, time=round(HOLD * 1000)),
-            mido.Message("control_change", channel=channel, control=120, time=round((SLOT - HOLD) * 1000)),
+            mido.Message("note_off", channel=channel, note=key, time=round(hold * 1000)),
+            mido.Message("control_change", channel=channel, control=120, time=round(TAIL * 1000)),
             mido.Message("control_change", channel=channel, control=123, time=round(pause * 1000)),
         ]
+        spans.append(slice(start, start + round((hold + TAIL) * RATE)))
+        start = spans[-1].stop + round(pause * RATE)
     mido.MidiFile(ticks_per_beat=500, tracks=[track]).save(folder / "notes.mid")
-    options = ["-niq", "-R0", "-C0", f"-r{RATE}", "-Traw", "-Ofloat", "-F", folder / "notes.raw"]
-    subprocess.run(["fluidsynth", *options, SOUNDFONT, folder / "notes.mid"], check=True, capture_output=True)
-    frames = round((SLOT + pause) * RATE)
-    sound = np.fromfile(folder / "notes.raw", np.float32, len(notes) * frames * 2)
-    return sound.reshape(len(notes), frames, 2)[:, : round(SLOT * RATE)]
+    options = ["-niq", "-R0", "-C0", f"-r{RATE}", "-Traw", "-Ofloat", "-F", "-"]
+    done = subprocess.run(
+        ["fluidsynth", *options, SOUNDFONT, folder / "notes.mid"], check=True, capture_output=True
+    )
+    sound = np.frombuffer(done.stdout, np.float32).reshape(-1, 2)
+    return [sound[span] for span in spans]
 
 
 def weighted_db(sound):

@@ -2,6 +2,7 @@
 
 import atexit
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeAlias
 
 import numpy as np
@@ -47,6 +48,8 @@ if TYPE_CHECKING:
 
     from .formats.chip import Instrument, InstrumentBank
     from .formats.cry import Cry
+    from .formats.speaker import Speaker
+    from .playback.babble import Speech
     from .playback.preferences import Preferences
     from .playback.synth import Synth
 
@@ -226,6 +229,51 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         """Plays a cry, unless one is playing. An exclusive one pauses the music and mutes effects until it ends."""
         index = self._bus_index("cries" if bus is None else bus)
         return self._sounds.play_cry(cry, volume, pan, pitch, exclusive, position, on_end, index)
+
+    def babble(
+        self,
+        text: str,
+        speaker: "Speaker | str | int",
+        volume: float = 1.0,
+        pan: float = 0.0,
+        pitch: float = 1.0,
+        *,
+        speed: float = 1.0,
+        priority: int = 1,
+        delay: float = 0.0,
+        position: PointLike | None = None,
+        on_end: Callable[[], object] | None = None,
+        bus: Bus | str | None = None,
+    ) -> "Speech":
+        """Gives a line of dialogue a wordless voice. Draw `text[:voice.spoken]` to type along with it.
+
+        Args:
+            text: Up to 2,000 characters, in any script.
+            speaker: A Speaker, or any name to make one from.
+            volume: From 0 to 1.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4, which changes the speed too.
+            speed: A ratio from 0.25 to 4, which leaves the pitch alone.
+            priority: As for `play`, whose effects have 0 unless you say, and so never cut a line short.
+            delay: Seconds to wait.
+            position: Its place in the world. See `audio.listener`.
+            on_end: Called from `tick()` when it is over.
+            bus: The bus that it plays on, or its name. That is "effects" unless you say.
+        """
+        from .playback.babble import babble
+
+        play = partial(
+            self.play,
+            volume=volume,
+            pan=pan,
+            pitch=pitch,
+            priority=priority,
+            delay=delay,
+            position=position,
+            on_end=on_end,
+            bus=bus,
+        )
+        return babble(play, text, speaker, speed)
 
     def synth(
         self, instrument: "Instrument | Readable", voices: int = 1, *, bus: Bus | str | None = None

@@ -258,7 +258,7 @@ def test_a_stem_that_breaks_off_ends_the_music_and_is_named(audio, tmp_path, eve
     audio.music.play(ra.Stems({"drums": steady(0.25, 3), "lead": path}))
     with path.open("r+b") as file:
         file.truncate(1000)
-    with pytest.warns(ra.RetroAudioWarning, match="stem 'lead': .*lead.wav"):  # noqa: PT031
+    with pytest.warns(ra.RetroAudioWarning, match="stem 'lead': .*lead.wav"):
         heard = left(audio, 2 * RATE)
         audio.tick()
     assert largest_step(heard) < 0.01

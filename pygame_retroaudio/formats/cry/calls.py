@@ -33,11 +33,16 @@ class _Step(NamedTuple):
     """Percent."""
 
 
+def size_of(dice: Dice) -> int:
+    """The size that a name picks, in percent."""
+    return dice.between("size", 20, 80)
+
+
 def compose(seed: bytes, size: int | None, mood_name: str | None) -> bytes:
     """A whole `.wcryseq` file. `size` is 0..100."""
     dice = Dice(seed)
     style = dice.pick("voice", list(CALL_STYLES.values()))
-    size = dice.between("size", 20, 80) if size is None else size
+    size = size_of(dice) if size is None else size
     mood = MOODS[mood_name or dice.pick("mood", ["calm", "calm", *MOODS])]
     steps = _in_range(_phrase(dice, style, size, mood))
 

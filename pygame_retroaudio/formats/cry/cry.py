@@ -7,6 +7,7 @@ from ...arguments import choice, integer, number, wrong_type
 from ..source import Source, StrPath, write_atomically
 from .calls import compose
 from .curves import CryChannel, channel_bytes
+from .dice import seed_of
 from .layout import FILE_BYTES, HEADER_BYTES, LARGEST_DIVISOR, MAX_STEPS, STEP_SECONDS, check
 from .styles import MOODS
 
@@ -58,12 +59,7 @@ class Cry:
         `size` runs from 0 (tiny) to 1 (huge). `mood` is "calm", "happy", "angry", "sad" or "scared".
         The name picks whichever is left out, and keeps its voice when they change.
         """
-        if isinstance(name_or_seed, str):
-            seed = b"name " + name_or_seed.encode("utf-8", "surrogatepass")
-        elif isinstance(name_or_seed, int | np.integer) and not isinstance(name_or_seed, bool):
-            seed = b"seed %x" % int(name_or_seed)
-        else:
-            raise wrong_type("name_or_seed", name_or_seed, "a string or a whole number")
+        seed = seed_of("name_or_seed", name_or_seed)
         percent = None if size is None else round(100 * number("size", size, 0, 1))
         return cls(compose(seed, percent, None if mood is None else choice("mood", mood, MOODS)))
 

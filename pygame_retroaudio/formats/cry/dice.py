@@ -4,7 +4,20 @@ import hashlib
 from collections.abc import Sequence
 from typing import TypeVar
 
+import numpy as np
+
+from ...arguments import wrong_type
+
 T = TypeVar("T")
+
+
+def seed_of(argument: str, name: object) -> bytes:
+    """The seed for a creature's name or number."""
+    if isinstance(name, str):
+        return b"name " + name.encode("utf-8", "surrogatepass")
+    if isinstance(name, int | np.integer) and not isinstance(name, bool):
+        return b"seed %x" % int(name)
+    raise wrong_type(argument, name, "a string or a whole number")
 
 
 class Dice:

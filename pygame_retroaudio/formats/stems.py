@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from ..arguments import wrong_type
-from ..errors import ArgumentError, ArgumentTypeError, FormatError, LimitError, RetroAudioError
+from ..errors import ArgumentError, ArgumentTypeError, FormatError, LimitError, RetroAudioError, log
 from ..limits import Limits
 from . import detect
 from .sample import Sample, loop_of, pcm_of
 from .sampled.mixdown import Floats
 from .sampled.pcm import to_floats
+from .sfxr import Sfxr
 from .source import Readable, Source, is_readable
 from .stream import Stream, source_of
 from .tags import Tags
@@ -36,12 +37,12 @@ class Stems:
 
     __slots__ = ("__weakref__", "_frames", "_parts", "_sample_rate", "_tags")
 
-    def __init__(self, stems: "Mapping[str, Readable | Sample | Stream | pygame.mixer.Sound]") -> None:
+    def __init__(self, stems: "Mapping[str, Readable | Sample | Stream | Sfxr | pygame.mixer.Sound]") -> None:
         """Checks each stem, and decodes no sound.
 
         Args:
-            stems: Up to 16 names, each with a sound file's path, its bytes, an open file, a Sample, a Stream or
-                a pygame Sound, which is copied.
+            stems: Up to 16 names, each with a sound file's path, its bytes, an open file, a Sample, a Stream, an
+                Sfxr or a pygame Sound, which is copied.
         """
         if not isinstance(stems, Mapping):
             raise wrong_type("stems", stems, 'a dict of names and sounds, such as {"drums": "drums.ogg"}')
@@ -204,15 +205,22 @@ def _part_of(sound: Any) -> Part:
         return source_of(sound)
     if isinstance(sound, mixer.Sound):
         return Sample.from_sound(sound)
+    if isinstance(sound, Sfxr):
+        return sound.to_sample()
     if not is_readable(sound):
         raise ArgumentTypeError(
             f"expected recorded sound, not {type(sound).__name__}; "
             "give a sound file, a Sample, a Stream or a pygame Sound"
         )
     source = Source.of(sound, Limits().sound_bytes)
-    if detect.kind_of(source) != "sampled":
-        raise FormatError(f"{source.name}: it is not recorded sound; export the stem as Ogg, WAV or FLAC")
-    return source
+    kind = detect.kind_of(source)
+    if kind == "sampled":
+        return source
+    if kind in ("sfxr", "json") and isinstance(
+        effect := detect.load(source, Limits(), "auto", log.warning), Sfxr
+    ):
+        return effect.to_sample()
+    raise FormatError(f"{source.name}: it is not recorded sound; export the stem as Ogg, WAV or FLAC")
 
 
 @contextmanager

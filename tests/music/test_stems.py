@@ -62,6 +62,19 @@ def test_a_pygame_sound_is_a_stem(audio):
     assert (hear(audio, 300) == 0.25).all()
 
 
+def test_an_sfxr_effect_is_music_and_a_stem(tmp_path):
+    effect = ra.Sfxr()
+    effect.save(tmp_path / "effect.sfs")
+    expected = ra.RetroAudio("offline")
+    expected.music.play(effect.to_sample())
+    sound = hear(expected, 3000)
+    assert sound.any()
+    for source in (effect, ra.Stems({"a": effect}), ra.Stems({"a": tmp_path / "effect.sfs"})):
+        with ra.RetroAudio("offline") as audio:
+            audio.music.play(source)
+            assert hear(audio, 3000) == pytest.approx(sound, abs=1e-3)
+
+
 def test_mono_plays_on_both_sides_and_a_short_stem_is_followed_by_silence(audio, tmp_path, event_queue):
     long, short = eighths(70_000, 2), eighths(100, seed=1)
     piece = ra.Stems({"short": write(tmp_path / "short.wav", short), "long": sample(long)})
@@ -273,7 +286,7 @@ def test_a_stem_that_breaks_off_ends_the_music_and_is_named(audio, tmp_path, eve
         ({1: steady()}, ra.ArgumentTypeError, "name must be a string"),
         ({str(index): steady() for index in range(17)}, ra.LimitError, "17 stems .* limit of 16"),
         ({"lead": "missing.ogg"}, ra.MissingFileError, "stem 'lead': missing.ogg: no such file"),
-        ({"lead": b"{}"}, ra.FormatError, "stem 'lead': <bytes>: it is not recorded sound"),
+        ({"lead": b"lyrics"}, ra.FormatError, "stem 'lead': <bytes>: it is not recorded sound"),
         ({"lead": wav([1])[:20]}, ra.FormatError, "stem 'lead': <bytes>"),
         ({"lead": ra.Sfx.preset("coin")}, ra.ArgumentTypeError, "stem 'lead': .* not Sfx"),
         (

@@ -21,7 +21,11 @@ def make_track(request: Request, asset: object) -> Track | None:
         return _LoadedTrack(request, asset)
     if isinstance(asset, Stream):
         asset = source_of(asset)
-    return _StreamedTrack(request, asset) if isinstance(asset, Source) else None
+    if isinstance(asset, Source):
+        return _StreamedTrack(request, asset)
+    from ...formats.sfxr import Sfxr
+
+    return _LoadedTrack(request, request.assets.sample_of_sfxr(asset)) if isinstance(asset, Sfxr) else None
 
 
 class SampledTrack(Track):

@@ -27,6 +27,7 @@ _HOMES = {
     "formats.theme": "Theme",
     "formats.tune": "Tune",
     "outputs.buzzers": "M300Backend PwmBackend ToneBackend",
+    "playback.babble": "Speech",
     "playback.buses": "Bus",
     "playback.cues": "Cue",
     "playback.effects": "Bitcrush Echo EQ",

@@ -44,6 +44,7 @@ from .limits import Limits as Limits
 from .outputs.buzzers import M300Backend as M300Backend
 from .outputs.buzzers import PwmBackend as PwmBackend
 from .outputs.buzzers import ToneBackend as ToneBackend
+from .playback.babble import Speech as Speech
 from .playback.buses import Bus as Bus
 from .playback.cues import Cue as Cue
 from .playback.effects import EQ as EQ

@@ -18,7 +18,7 @@ from pygame_retroaudio.cli import _parser
 SNAPSHOT = Path(__file__).with_name("public_api.txt")
 
 # Only the engine and class methods make these, so their constructors are no part of the API.
-MADE_FOR_THE_GAME = {"Bus", "Cry", "Module", "Sample", "Synth", "Theme", "Voice"}
+MADE_FOR_THE_GAME = {"Bus", "Cry", "Module", "Sample", "Speech", "Synth", "Theme", "Voice"}
 COUNTS = {None: "one", "?": "optional", "*": "any number", "+": "one or more", "...": "all the rest"}
 OPERATORS = {"__enter__", "__exit__", "__getitem__", "__iter__", "__len__", "__or__"}
 

@@ -12,6 +12,7 @@ from .errors import ArgumentError, ArgumentTypeError
 LONGEST_WAIT = 86400.0
 FARTHEST = 1e15
 LOWEST_PITCH, HIGHEST_PITCH = 0.1, 4.0
+LOWEST_CUTOFF, HIGHEST_CUTOFF = 20.0, 20000.0
 
 Point: TypeAlias = tuple[float, float]
 PointLike: TypeAlias = Sequence[float] | Any
@@ -42,6 +43,11 @@ def integer(name: str, value: Any, low: int, high: int) -> int:
 def seconds(name: str, value: Any) -> float:
     """A length of time, clamped to between none and a day."""
     return number(name, value, 0.0, LONGEST_WAIT)
+
+
+def cutoff(name: str, value: Any) -> float | None:
+    """A filter's cutoff in Hz, or None for off."""
+    return None if value is None else number(name, value, LOWEST_CUTOFF, HIGHEST_CUTOFF)
 
 
 def point(name: str, value: Any) -> Point:

@@ -1,8 +1,9 @@
 """A bus, as a game sees it: one volume, one pause switch and one chain of effects for a group of sounds."""
 
 import itertools
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, Unpack
 
+from .. import arguments
 from ..arguments import flag, number
 from .effects.bitcrush import BitcrushEffect
 from .effects.compressor import CompressorEffect
@@ -11,6 +12,7 @@ from .effects.echo import EchoEffect
 from .effects.effect import BusEffect, EffectSettings
 from .effects.filters import EqEffect, HighpassEffect, LowpassEffect
 from .effects.reverb import ReverbEffect
+from .glides import BusTargets, checked_targets
 from .mix import BusState
 from .typos import WarnsOfTypos
 
@@ -35,6 +37,10 @@ class _EffectProperty(property, Generic[EffectSettings]):
     def _set(self, bus: "Bus", value: object) -> None:
         settings = None if value is None else self._kind.check(self._name, value)
         state_of(bus).set_effect(self._position, self._kind, settings)
+
+    def glide(self, bus: "Bus", hertz: float | None, seconds: float) -> None:
+        """For a cutoff, which is already checked."""
+        state_of(bus).set_effect(self._position, self._kind, hertz, seconds)
 
     if TYPE_CHECKING:
 
@@ -90,6 +96,26 @@ class Bus(WarnsOfTypos):
 
     def resume(self) -> None:
         self._state.set_paused(False)
+
+    def glide(self, seconds: float, **targets: Unpack[BusTargets]) -> None:
+        """Moves settings smoothly from where they are now, as in `bus.glide(0.5, volume=0.2, lowpass=400)`.
+
+        Each property reads as its goal at once, and assigning to it ends its glide. A glide stands still while
+        the bus is paused, and goes on while it is muted or silent.
+
+        Args:
+            seconds: How long it takes.
+            targets: The goal for any of `volume`, `lowpass` and `highpass`. The cutoffs move evenly in octaves,
+                and can glide from and to None. With `game=`, the volume's goal is saved as if it were assigned.
+        """
+        seconds = arguments.seconds("seconds", seconds)
+        goals = checked_targets("a bus", BusTargets, targets)
+        with self._state.bridge:
+            for name, goal in goals.items():
+                if name == "volume":
+                    self._state.set_level(volume=goal, seconds=seconds)
+                else:
+                    vars(Bus)[name].glide(self, goal, seconds)
 
     def __repr__(self) -> str:
         return f"<Bus {self._state.name}>"

@@ -8,6 +8,7 @@ from ..kernel.shared import commands
 from ..kernel.shared.protocol import BusIndex, Size
 from .bridge.bridge import Bridge
 from .effects.effect import BusEffect
+from .effects.filters import CutoffEffect
 
 DEEPEST = 16
 """The most buses that a sound passes through before the master."""
@@ -29,39 +30,55 @@ class BusState:
         """Called when `paused` has changed."""
         self.effect_settings: dict[int, Any] = {}
         self._effects: dict[int, BusEffect[Any]] = {}
-        self._bridge = bridge
+        self.bridge = bridge
 
     def path(self) -> "list[BusState]":
         """The buses that its sound passes through, from itself to the master."""
         return [self] if self.parent is None else [self, *self.parent.path()]
 
     def set_level(
-        self, *, volume: float | None = None, muted: bool | None = None, enabled: bool | None = None
+        self,
+        *,
+        volume: float | None = None,
+        muted: bool | None = None,
+        enabled: bool | None = None,
+        seconds: float = 0.0,
     ) -> None:
-        with self._bridge:
-            self.volume = self.volume if volume is None else volume
-            self.muted = self.muted if muted is None else muted
-            self.enabled = self.enabled if enabled is None else enabled
-            level = self.volume if self.enabled and not self.muted else 0.0
-            self._bridge.send(commands.set_bus_volume(self.index, level))
+        """The volume glides for `seconds`."""
+        with self.bridge:
+            if volume is not None:
+                self.volume = volume
+                self.bridge.send(commands.set_bus_volume(self.index, volume, seconds))
+            if muted is not None or enabled is not None:
+                self.muted = self.muted if muted is None else muted
+                self.enabled = self.enabled if enabled is None else enabled
+                self.bridge.send(commands.mute_bus(self.index, self.muted or not self.enabled))
 
     def set_paused(self, paused: bool) -> None:
-        with self._bridge:
-            changed, self.paused = paused != self.paused and not self._bridge.closed, paused
-            self._bridge.send(commands.pause_bus(self.index, paused))
+        with self.bridge:
+            changed, self.paused = paused != self.paused and not self.bridge.closed, paused
+            self.bridge.send(commands.pause_bus(self.index, paused))
         if changed and self.on_pause is not None:
             self.on_pause()
 
-    def set_effect(self, position: int, kind: type[BusEffect[Any]], settings: object) -> None:
-        with self._bridge:
+    def set_effect(
+        self, position: int, kind: type[BusEffect[Any]], settings: Any, seconds: float = 0.0
+    ) -> None:
+        """Only a cutoff can glide for `seconds`."""
+        with self.bridge:
             if settings is not None and position not in self._effects:
-                effect = kind(self.index, position, self._bridge.core.rate)
-                self._bridge.core.keep(effect)
+                effect = kind(self.index, position, self.bridge.core.rate)
+                self.bridge.core.keep(effect)
                 self._effects[position] = effect
             if position in self._effects:
-                command = self._effects[position].command(settings)
+                effect = self._effects[position]
+                command = (
+                    effect.glide(settings, seconds)
+                    if isinstance(effect, CutoffEffect)
+                    else effect.command(settings)
+                )
                 self.effect_settings[position] = settings
-                self._bridge.send(command)
+                self.bridge.send(command)
 
 
 class Mix:

@@ -1,11 +1,14 @@
 """The handle that a game gets on a sound that it played."""
 
 from collections.abc import Callable
-from typing import Self
+from typing import Self, Unpack
 
+from .. import arguments
 from ..arguments import Point, PointLike
+from ..kernel.shared.protocol import Control
 from .bridge.calls import VoiceBase
 from .bridge.voice_table import VoiceHandle
+from .glides import VoiceTargets, checked_targets
 
 
 class Voice(VoiceBase):
@@ -42,6 +45,15 @@ class Voice(VoiceBase):
     @pitch.setter
     def pitch(self, value: float) -> None:
         self._handle.set_pitch(value)
+
+    @property
+    def lowpass(self) -> float | None:
+        """The cutoff in Hz, 20 to 20000, of a filter that muffles this sound alone. None is off, and free."""
+        return self._handle.lowpass
+
+    @lowpass.setter
+    def lowpass(self, value: float | None) -> None:
+        self._handle.set_control(Control.LOWPASS, arguments.cutoff("lowpass", value) or 0.0, 0.0)
 
     @property
     def position(self) -> Point | None:
@@ -86,6 +98,21 @@ class Voice(VoiceBase):
         """Moves the volume there in a straight line. `self.volume` is the goal at once."""
         self._handle.fade_to(volume, seconds)
 
+    def glide(self, seconds: float, **targets: Unpack[VoiceTargets]) -> None:
+        """Moves settings smoothly from where they are now, as in `voice.glide(1.0, pitch=2, pan=-1)`.
+
+        Each property reads as its goal at once, and assigning to it ends its glide. A glide stands still while
+        the voice waits for its start or is paused.
+
+        Args:
+            seconds: How long it takes.
+            targets: The goal for any of `volume`, `pan`, `pitch` and `lowpass`. The last two move evenly in
+                octaves, and `lowpass` can glide from and to None.
+        """
+        seconds = arguments.seconds("seconds", seconds)
+        goals = checked_targets("a voice", VoiceTargets, targets)
+        self._handle.glide(seconds, {Control[name.upper()]: goal or 0.0 for name, goal in goals.items()})
+
     def __copy__(self) -> Self:
         return self
 
@@ -93,12 +120,14 @@ class Voice(VoiceBase):
         return self
 
     def __reduce__(self) -> tuple[object, ...]:
-        return ended_voice, (self.volume, self.pan, self.pitch, self.position)
+        return ended_voice, (self.volume, self.pan, self.pitch, self.position, self.lowpass)
 
     def __repr__(self) -> str:
         return f"<Voice, {'paused' if self.paused else 'playing' if self.playing else 'over'}>"
 
 
-def ended_voice(volume: float, pan: float, pitch: float, position: Point | None) -> Voice:
+def ended_voice(
+    volume: float, pan: float, pitch: float, position: Point | None, lowpass: float | None = None
+) -> Voice:
     """A voice of no engine. Pickles name this function."""
-    return Voice(VoiceHandle(None, volume, pan, pitch, position))
+    return Voice(VoiceHandle(None, volume, pan, pitch, position, lowpass=lowpass or 0.0))

@@ -1,16 +1,19 @@
 """A group of sounds with one volume, one pause switch and one chain of effects, which feeds another bus."""
 
-from cython import NULL, address, bint, cast, p_float, pointer, size_t, sizeof, void
-from cython.cimports.libc.stdint import int32_t
+from cython import NULL, address, bint, cast, double, p_float, pointer, size_t, sizeof, void
+from cython.cimports.libc.stdint import int32_t, uint64_t
 from cython.cimports.libc.string import memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_ahead, glide_skip, glide_to
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stereo,
     add_steady,
     fill,
     ramp_closed,
+    ramp_horizon,
     ramp_scale,
+    ramp_to,
 )
-from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect
+from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, effect_run
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPAN, BusChange
@@ -18,19 +21,24 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPA
 
 def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = address(tree.buses[change.index])
+    bus.tree, bus.bit = tree, cast(uint64_t, 1) << change.index
     bus.parent = NULL if change.index == MASTER else address(tree.buses[change.parent])
     aligned: size_t = (cast(size_t, address(tree.buffers[0])) + 63) // 64 * 64
     bus.left = cast(p_float, aligned) + change.index * 2 * SPAN
     bus.right = bus.left + SPAN
-    bus.volume.target = bus.gate.target = bus.cry_gate.target = 1
+    bus.volume.target = bus.gain.target = bus.gate.target = bus.cry_gate.target = 1
+    tree.gates_moved = True
     tree.count = change.index + 1
 
 
 def tree_update_frozen(tree: pointer[BusTree]) -> void:
-    """Called whenever a gate may have opened or closed."""
+    """Called once `gates_moved` is set. A bus that thaws may have work left, so it is woken."""
     index: int32_t
+    tree.gates_moved = False
     for index in range(tree.count):
         bus: pointer[Bus] = address(tree.buses[index])
+        if bus.frozen:
+            bus_wake(bus)
         bus.frozen = ramp_closed(address(bus.gate)) or (bus.parent != NULL and bus.parent.frozen)
 
 
@@ -45,6 +53,7 @@ def bus_input(bus: pointer[Bus], count: int32_t) -> Stereo:
     """The buffers to add this span's sound to."""
     if not bus.filled:
         bus.filled = True
+        bus_wake(bus)
         memset(bus.left, 0, count * sizeof(float32))
         memset(bus.right, 0, count * sizeof(float32))
     return Stereo(bus.left, bus.right)
@@ -55,14 +64,14 @@ def bus_process(bus: pointer[Bus], context: pointer[Context], count: int32_t) ->
     effect: pointer[Effect] = bus.effects
     i: int32_t
     while effect != NULL:
-        if effect.on:
-            effect.process(effect, context, bus_input(bus, count), count)
+        if effect.on and (bus.filled or not effect.resting):
+            effect_run(effect, context, bus_input(bus, count), count)
         effect = effect.next
-    moving: bint = bus.volume.left or bus.gate.left or bus.cry_gate.left
-    if moving or (bus.filled and bus.volume.target * bus.cry_gate.target != 1):
+    if _is_moving(bus) or (bus.filled and bus.gain.target * bus.cry_gate.target != 1):
+        bus.tree.gates_moved |= bus.gate.left > 0
         data: Stereo = bus_input(bus, count)
         fill(context.curve, 1, count)
-        ramp_scale(address(bus.volume), context.curve, count)
+        _scale_by_gain(bus, context.curve, count)
         ramp_scale(address(bus.gate), context.curve, count)
         ramp_scale(address(bus.cry_gate), context.curve, count)
         for i in range(count):
@@ -71,7 +80,7 @@ def bus_process(bus: pointer[Bus], context: pointer[Context], count: int32_t) ->
 
 
 def bus_add_to_parent(bus: pointer[Bus], count: int32_t) -> void:
-    """A parent that is still empty just trades buffers with it."""
+    """Empties it. A parent that is still empty just trades buffers with it."""
     parent: pointer[Bus] = bus.parent
     if parent.filled:
         add_steady(bus_input(parent, count), bus_input(bus, count), 1, 1, count)
@@ -79,3 +88,47 @@ def bus_add_to_parent(bus: pointer[Bus], count: int32_t) -> void:
         parent.left, bus.left = bus.left, parent.left
         parent.right, bus.right = bus.right, parent.right
         parent.filled = True
+        bus_wake(parent)
+    bus.filled = False
+
+
+def bus_set_volume(bus: pointer[Bus], volume: double, frames: int32_t, ramp: int32_t) -> void:
+    """Glides over `frames`, which may be 0. `ramp` is what a jump takes."""
+    glide_to(address(bus.volume), volume, frames, False)
+    _aim_gain(bus, ramp)
+
+
+def bus_mute(bus: pointer[Bus], muted: bint, ramp: int32_t) -> void:
+    """A glide goes on beneath the mute."""
+    bus.muted = muted
+    _aim_gain(bus, ramp)
+
+
+def bus_sleep_if_idle(bus: pointer[Bus]) -> void:
+    """After a span. Sound wakes it again, as must whatever gives it other work."""
+    effect: pointer[Effect] = bus.effects
+    while effect != NULL and (effect.resting or not effect.on):
+        effect = effect.next
+    if bus.frozen or (effect == NULL and not _is_moving(bus)):
+        bus.tree.awake &= ~bus.bit
+
+
+def _is_moving(bus: pointer[Bus]) -> bint:
+    return bus.volume.left or bus.gain.left or bus.gate.left or bus.cry_gate.left
+
+
+def _aim_gain(bus: pointer[Bus], frames: int32_t) -> void:
+    ramp_to(address(bus.gain), 0 if bus.muted else glide_ahead(address(bus.volume), frames), frames)
+    bus_wake(bus)
+
+
+def _scale_by_gain(bus: pointer[Bus], curve: p_float, count: int32_t) -> void:
+    """Once the gain has met the volume's glide, one leg takes it the rest of the way."""
+    while count:
+        if bus.volume.left and bus.gain.left == 0:
+            _aim_gain(bus, bus.volume.left)
+        frames: int32_t = ramp_horizon(address(bus.gain), count)
+        ramp_scale(address(bus.gain), curve, frames)
+        glide_skip(address(bus.volume), frames)
+        curve += frames
+        count -= frames

@@ -22,6 +22,9 @@ cdef struct Stack:
 cdef inline float ramp_value(Ramp* ramp) noexcept nogil:
     return ramp.target - ramp.step * <float>ramp.left
 
+cdef inline float ramp_ahead(Ramp* ramp, int32_t frames) noexcept nogil:
+    return ramp.target - ramp.step * <float>max(ramp.left - frames, 0)
+
 cdef inline void ramp_skip(Ramp* ramp, int32_t count) noexcept nogil:
     ramp.left = ramp.left - count if ramp.left > count else 0
 

@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t
 
-from ..dsp.filter cimport Filter, FilterState
-from ..dsp.ramp cimport Ramp, Stereo
+from ..dsp.filter cimport Cutoff, Filter, Section
+from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
 from .effect cimport Effect, EffectBlock
 
@@ -11,26 +11,28 @@ cdef enum:
 cdef struct FilterSettings:
     Filter sections[<int>SECTIONS]
 
-# A Filter whose numbers glide.
-cdef struct Section:
-    bint on
-    Ramp tuning
-    Ramp damping
-    Ramp dry
-    Ramp band
-    Ramp low
-    FilterState left
-    FilterState right
-
 cdef struct Filters:
     Effect effect
     Section sections[<int>SECTIONS]
 
+cdef struct CutoffSettings:
+    double hertz  # 0 is off
+    double seconds  # of a glide, or 0
+
+cdef struct CutoffFilter:
+    Effect effect
+    Cutoff cutoff
+
 cdef class FiltersBlock(EffectBlock):
+    pass
+
+cdef class CutoffBlock(EffectBlock):
     pass
 
 cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
-cdef bint _passes_all(Filter* shape) noexcept nogil
-cdef void _set_section(Section* section, Filter* shape, int32_t glide) noexcept nogil
-cdef void _run_section(Section* section, Stereo data, int32_t count) noexcept nogil
+cdef void _configure_cutoff(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _process_cutoff(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
+cdef bint _settle(Effect* effect) noexcept nogil
+cdef bint _settle_cutoff(Effect* effect) noexcept nogil
+cdef bint _settle_section(Section* section) noexcept nogil

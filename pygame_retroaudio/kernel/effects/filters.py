@@ -1,19 +1,29 @@
-"""Up to three filter sections in a row: a low-pass, a high-pass or an equaliser."""
+"""A bus's filters: a low-pass or a high-pass whose cutoff can glide, and the sections of an equaliser."""
 
 import cython
-from cython import address, bint, cast, p_void, pointer, sizeof, void
+from cython import address, bint, cast, double, p_void, pointer, sizeof, void
+from cython.cimports.libc.math import fabs
 from cython.cimports.libc.stdint import int32_t
-from cython.cimports.libc.string import memset
-from cython.cimports.pygame_retroaudio.kernel.dsp.filter import Filter, filter_run
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, ramp_skip, ramp_to, ramp_value
+from cython.cimports.pygame_retroaudio.kernel.dsp.filter import (
+    Cutoff,
+    Filter,
+    FilterState,
+    Section,
+    cutoff_run,
+    cutoff_set,
+    section_run,
+    section_set,
+)
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, EffectBlock
+from cython.cimports.pygame_retroaudio.kernel.shared.commands import PendingCommand
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 
 
 class FiltersBlock(EffectBlock):
     def __init__(self, bus: int32_t, position: int32_t) -> None:
         super().__init__(sizeof(Filters), None)
-        self.open(bus, position, _configure, _process)
+        self.open(bus, position, _configure, _process).settle = _settle
 
     def set(self, sections: list) -> object:
         """Each section is a dict of a Filter's fields. Those that are left out are turned off."""
@@ -26,11 +36,26 @@ class FiltersBlock(EffectBlock):
         return self.command(address(settings), sizeof(settings))
 
 
+class CutoffBlock(EffectBlock):
+    def __init__(self, bus: int32_t, position: int32_t, *, high: bint) -> None:
+        super().__init__(sizeof(CutoffFilter), None)
+        effect: pointer[Effect] = self.open(bus, position, _configure_cutoff, _process_cutoff)
+        effect.settle = _settle_cutoff
+        cast(pointer[CutoffFilter], effect).cutoff.high = high
+
+    def set(self, hertz: double, seconds: double) -> object:
+        """0 Hz is off. A jump and then a glide in the same frame both count."""
+        settings: CutoffSettings = CutoffSettings(hertz=hertz, seconds=seconds)
+        pending: PendingCommand = self.command(address(settings), sizeof(settings))
+        pending.key = (pending.key, seconds > 0)
+        return pending
+
+
 def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
     sections: pointer[Section] = cast(pointer[Filters], effect).sections
     i: int32_t
     for i in range(SECTIONS):
-        _set_section(sections + i, address(cast(pointer[FilterSettings], given).sections[i]), glide)
+        section_set(sections + i, address(cast(pointer[FilterSettings], given).sections[i]), glide)
         effect.on |= sections[i].on
 
 
@@ -40,52 +65,45 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
     effect.on = False
     for i in range(SECTIONS):
         if sections[i].on:
-            _run_section(sections + i, data, count)
+            section_run(sections + i, data, count)
             effect.on |= sections[i].on
 
 
-def _passes_all(shape: pointer[Filter]) -> bint:
-    return shape.dry == 1 and shape.band == 0 and shape.low == 0
+def _settle(effect: pointer[Effect]) -> bint:
+    sections: pointer[Section] = cast(pointer[Filters], effect).sections
+    i: int32_t
+    for i in range(SECTIONS):
+        if not _settle_section(sections + i):
+            return False
+    return True
 
 
-def _set_section(section: pointer[Section], shape: pointer[Filter], glide: int32_t) -> void:
-    """A section that passes only its dry input is off, and keeps its tuning while it glides there."""
-    if not section.on:
-        if _passes_all(shape):
-            return
-        memset(section, 0, sizeof(Section))
-        section.on = True
-        section.tuning.target = shape.tuning
-        section.damping.target = shape.damping
-        section.dry.target = 1
-    if not _passes_all(shape):
-        ramp_to(address(section.tuning), shape.tuning, glide)
-        ramp_to(address(section.damping), shape.damping, glide)
-    ramp_to(address(section.dry), shape.dry, glide)
-    ramp_to(address(section.band), shape.band, glide)
-    ramp_to(address(section.low), shape.low, glide)
+def _configure_cutoff(
+    effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t
+) -> void:
+    cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
+    settings: pointer[CutoffSettings] = cast(pointer[CutoffSettings], given)
+    cutoff_set(cutoff, context, settings.hertz, settings.seconds, glide)
+    effect.on = cutoff.section.on
 
 
-def _run_section(section: pointer[Section], data: Stereo, count: int32_t) -> void:
-    done: int32_t = 0
-    while True:
-        gliding: bint = section.dry.left > 0
-        shape: Filter = Filter(
-            tuning=ramp_value(address(section.tuning)),
-            damping=ramp_value(address(section.damping)),
-            dry=ramp_value(address(section.dry)),
-            band=ramp_value(address(section.band)),
-            low=ramp_value(address(section.low)),
-        )
-        section.on = gliding or not _passes_all(address(shape))
-        if done == count or not section.on:
-            return
-        frames: int32_t = 1 if gliding else count - done
-        filter_run(address(shape), address(section.left), data.left + done, frames)
-        filter_run(address(shape), address(section.right), data.right + done, frames)
-        ramp_skip(address(section.tuning), frames)
-        ramp_skip(address(section.damping), frames)
-        ramp_skip(address(section.dry), frames)
-        ramp_skip(address(section.band), frames)
-        ramp_skip(address(section.low), frames)
-        done += frames
+def _process_cutoff(effect: pointer[Effect], context: pointer[Context], data: Stereo, count: int32_t) -> void:
+    cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
+    cutoff_run(cutoff, context, data, count)
+    effect.on = cutoff.section.on
+
+
+def _settle_cutoff(effect: pointer[Effect]) -> bint:
+    cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
+    return cutoff.hertz.left == 0 and _settle_section(address(cutoff.section))
+
+
+def _settle_section(section: pointer[Section]) -> bint:
+    """A filter's state dies away without ever getting to zero, so the last of it is dropped."""
+    left: FilterState = section.left
+    right: FilterState = section.right
+    remains: double = fabs(left.band) + fabs(left.low) + fabs(right.band) + fabs(right.low)
+    if section.on and (section.dry.left or remains > 1e-10):
+        return False
+    section.left = section.right = FilterState(0, 0)
+    return True

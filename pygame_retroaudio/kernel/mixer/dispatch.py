@@ -2,10 +2,21 @@
 
 from cython import NULL, address, bint, cast, pointer, void
 from cython.cimports.libc.stdint import int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, tree_add
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
+    Bus,
+    bus_mute,
+    bus_set_volume,
+    bus_wake,
+    tree_add,
+)
 from cython.cimports.pygame_retroaudio.kernel.buses.dynamics import ducker_set
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import ramp_to
-from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, chain_insert
+from cython.cimports.pygame_retroaudio.kernel.effects.effect import (
+    Effect,
+    chain_insert,
+    chain_ringing,
+    effect_configure,
+)
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import (
     Mixer,
@@ -13,13 +24,13 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import (
     mixer_sounding,
     mixer_update_gates,
 )
-from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, deck_set_speed
+from cython.cimports.pygame_retroaudio.kernel.music.controls import music_control, pace_deck
+from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck
 from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     Transport,
     find_track,
     transport_drop,
     transport_jingle,
-    transport_level,
     transport_pause,
     transport_queue,
     transport_seek,
@@ -31,20 +42,25 @@ from cython.cimports.pygame_retroaudio.kernel.shared.context import (
     finish_command,
     next_command,
     to_frames,
+    to_ramp,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
+    CONTROL_MUSIC,
+    CONTROL_VOICE,
     DROP_TRACK,
     FADE_CHANNEL,
+    FADE_VOICE,
     FOREVER,
-    LEVEL_MUSIC,
     MUSIC,
+    MUTE_BUS,
     MUTE_CHANNEL,
     NOW,
     ON_CLOCK,
     PAUSE_BUS,
     PAUSE_MUSIC,
     PAUSE_VOICE,
+    PLACE_VOICE,
     PLAY,
     QUEUE_MUSIC,
     SEEK_MUSIC,
@@ -52,12 +68,10 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     SET_DUCKING,
     SET_EFFECT,
     SET_LOOP,
-    SET_PAN,
-    SET_PITCH,
-    SET_SPEED,
-    SET_VOLUME,
+    SET_OWN_TEMPO,
     START_JINGLE,
     START_MUSIC,
+    STEER_NOTE,
     STOP_ALL_VOICES,
     STOP_MUSIC,
     STOP_VOICE,
@@ -95,7 +109,7 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     args: pointer[Arguments] = address(command.args)
     if command.type == PLAY:
         _play(mixer, address(args.play))
-    elif command.type in (STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE):
+    elif command.type in (STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, STEER_NOTE):
         pool_change_voice(pool, context, command.type, address(args.voice))
     elif command.type == STOP_ALL_VOICES:
         pool_stop_all(pool, context)
@@ -108,14 +122,15 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     elif command.type == SEEK_MUSIC:
         transport_seek(transport, context, cast(pointer[Deck], args.start.deck), args.start.follow)
     elif command.type == STOP_MUSIC:
-        transport_stop(transport, context, args.music.fade)
+        transport_stop(transport, context, args.music.seconds)
     elif command.type == PAUSE_MUSIC:
         transport_pause(transport, context, args.music.paused)
-    elif command.type == LEVEL_MUSIC:
-        transport_level(transport, context, address(args.music), pool.pan_law)
+    elif command.type == CONTROL_MUSIC:
+        transport.pan_law = pool.pan_law
+        music_control(transport, context, address(args.music))
     elif command.type == DROP_TRACK:
         transport_drop(transport, context, args.music.track)
-    elif command.type in (SET_SPEED, SET_LOOP):
+    elif command.type in (SET_OWN_TEMPO, SET_LOOP):
         _steer_track(mixer, args.music.track, command)
     elif command.type in (FADE_CHANNEL, MUTE_CHANNEL):
         _steer_track(mixer, args.channel.track, command)
@@ -123,6 +138,8 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
         tree_add(address(mixer.tree), address(args.bus))
     elif command.type == SET_BUS_VOLUME:
         _set_bus_volume(mixer, address(args.bus))
+    elif command.type == MUTE_BUS:
+        _mute_bus(mixer, address(args.bus))
     elif command.type == PAUSE_BUS:
         _pause_bus(mixer, address(args.bus))
     elif command.type == SET_EFFECT:
@@ -145,8 +162,9 @@ def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command
     if deck == NULL:
         return
     ramp: int32_t = context.ramp if deck.sounded else 0
-    if command.type == SET_SPEED:
-        deck_set_speed(deck, context, command.args.music.tempo, command.args.music.pitch)
+    if command.type == SET_OWN_TEMPO:
+        deck.own_tempo = command.args.music.value
+        pace_deck(address(mixer.transport), context, deck)
     elif command.type == SET_LOOP:
         deck.jumps = FOREVER if command.args.music.looping else 0
     elif command.type == FADE_CHANNEL:
@@ -163,18 +181,34 @@ def _bus_ramp(mixer: pointer[Mixer], bus: pointer[Bus], frozen: bint) -> int32_t
 
 def _set_bus_volume(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
-    ramp_to(address(bus.volume), change.volume, _bus_ramp(mixer, bus, bus.frozen))
+    frames: int32_t = to_ramp(address(mixer.context), change.seconds) if change.seconds else 0
+    bus_set_volume(bus, change.volume, frames, _bus_ramp(mixer, bus, bus.frozen))
+
+
+def _mute_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
+    bus: pointer[Bus] = mixer_bus(mixer, change.index)
+    bus_mute(bus, change.muted, _bus_ramp(mixer, bus, bus.frozen))
 
 
 def _pause_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
     frozen: bint = bus.frozen if change.paused else bus.parent != NULL and bus.parent.frozen
     ramp_to(address(bus.gate), not change.paused, _bus_ramp(mixer, bus, frozen))
+    bus_wake(bus)
+    mixer.tree.gates_moved = True
 
 
 def _set_effect(mixer: pointer[Mixer], change: pointer[EffectChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.bus)
     effect: pointer[Effect] = cast(pointer[Effect], change.effect)
-    glide: int32_t = 4 * _bus_ramp(mixer, bus, bus.frozen and not effect.has_tail)
+    glide: int32_t = 4 * _bus_ramp(mixer, bus, bus.frozen and not (effect.has_tail or _rings_on(bus)))
     chain_insert(address(bus.effects), effect)
-    effect.configure(effect, address(mixer.context), change.settings, glide)
+    effect_configure(effect, address(mixer.context), change.settings, glide)
+    bus_wake(bus)
+
+
+def _rings_on(bus: pointer[Bus]) -> bint:
+    """Whether an effect between here and the output would repeat an abrupt change that a pause hides."""
+    while bus != NULL and not chain_ringing(bus.effects):
+        bus = bus.parent
+    return bus != NULL

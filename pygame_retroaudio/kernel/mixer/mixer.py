@@ -2,7 +2,13 @@
 
 from cython import NULL, address, bint, double, pointer, void
 from cython.cimports.libc.stdint import int32_t
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, tree_add, tree_update_frozen
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
+    Bus,
+    bus_feeds,
+    bus_wake,
+    tree_add,
+    tree_update_frozen,
+)
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import ramp_to
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import chain_ringing
 from cython.cimports.pygame_retroaudio.kernel.music.transport import transport_set_cry, transport_sounding
@@ -17,10 +23,10 @@ from cython.cimports.pygame_retroaudio.kernel.voices.pool import (
 
 def mixer_open(mixer: pointer[Mixer], rate: double) -> void:
     """It starts with the master bus alone. The game side adds the others."""
-    master: BusChange = BusChange(index=MASTER, parent=0, volume=1, paused=0)
+    master: BusChange = BusChange(index=MASTER, parent=0, volume=1, seconds=0, muted=0, paused=0)
     mixer.context.rate = rate
     mixer.context.ramp = to_frames(address(mixer.context), 0.005)
-    mixer.transport.gate.target = 1
+    mixer.transport.gate.target = mixer.transport.tempo.target = mixer.transport.pitch.target = 1
     mixer.pool.buses = mixer.tree.buses
     tree_add(address(mixer.tree), address(master))
 
@@ -44,8 +50,9 @@ def mixer_update_gates(mixer: pointer[Mixer]) -> void:
     """Follows the buses' pauses. While an exclusive cry plays, pauses the music and mutes the effects."""
     context: pointer[Context] = address(mixer.context)
     cry_playing: bint = mixer.pool.exclusive != NULL
-    tree_update_frozen(address(mixer.tree))
-    mixer.transport.frozen = mixer_bus(mixer, MUSIC).frozen
+    if mixer.tree.gates_moved:
+        tree_update_frozen(address(mixer.tree))
+        mixer.transport.frozen = mixer_bus(mixer, MUSIC).frozen
     if cry_playing or mixer.transport.cry_playing:
         _mute_effects_for_cry(mixer)
     if cry_playing != mixer.transport.cry_playing:
@@ -59,4 +66,5 @@ def _mute_effects_for_cry(mixer: pointer[Mixer]) -> void:
     muted: bint = pool_cry_mutes_bus(address(mixer.pool))
     if bus.cry_gate.target == muted:
         ramp_to(address(bus.cry_gate), not muted, frames * mixer_sounding(mixer, bus))
+        bus_wake(bus)
     pool_update_cry_gates(address(mixer.pool), frames)

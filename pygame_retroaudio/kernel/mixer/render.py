@@ -7,7 +7,16 @@ the block never changes the output.
 from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.libc.string import memcpy
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_add_to_parent, bus_input, bus_process
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
+    Bus,
+    BusTree,
+    bus_add_to_parent,
+    bus_input,
+    bus_process,
+    bus_sleep_if_idle,
+    bus_wake,
+    tree_awake_before,
+)
 from cython.cimports.pygame_retroaudio.kernel.buses.dynamics import Ducker, duck, ducker_listen, limit
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, ramp_horizon, ramp_skip
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
@@ -21,6 +30,11 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
 )
 from cython.cimports.pygame_retroaudio.kernel.mixer.dispatch import apply_commands
 from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import Mixer, mixer_update_gates
+from cython.cimports.pygame_retroaudio.kernel.music.controls import (
+    music_glide_horizon,
+    music_glide_on,
+    music_gliding,
+)
 from cython.cimports.pygame_retroaudio.kernel.music.playout import (
     playout_add,
     playout_horizon,
@@ -64,13 +78,17 @@ def _horizon(mixer: pointer[Mixer], most: int32_t) -> int32_t:
     """The length of the next span: up to the next command, or the next thing that another part must know of."""
     context: pointer[Context] = address(mixer.context)
     command: pointer[Command] = next_command(context)
-    index: int32_t
+    tree: pointer[BusTree] = address(mixer.tree)
+    index: int32_t = tree.count
     if command != NULL:
         most = cast(int32_t, min(most, max(command.time - context.time, 1)))
-    for index in range(mixer.tree.count):
-        if not mixer.tree.buses[index].frozen:
-            most = ramp_horizon(address(mixer.tree.buses[index].gate), most)
+    while index != MASTER:
+        index = tree_awake_before(tree, index)
+        if not tree.buses[index].frozen:
+            most = ramp_horizon(address(tree.buses[index].gate), most)
     if not transport_still(address(mixer.transport)):
+        if music_gliding(address(mixer.transport)):
+            most = music_glide_horizon(address(mixer.transport), most)
         most = playout_horizon(address(mixer.transport), context, most)
     return pool_horizon(address(mixer.pool), context, most)
 
@@ -80,19 +98,19 @@ def _mix(mixer: pointer[Mixer], count: int32_t) -> void:
     transport: pointer[Transport] = address(mixer.transport)
     buses: pointer[Bus] = mixer.tree.buses
     master: pointer[Bus] = buses + MASTER
-    index: int32_t
     running: bint = not transport_still(transport)
     if running:
         playout_report_marks(transport, context)
     context.time += count  # what is reported from here on happened by the span's end
-    for index in range(mixer.tree.count):
-        buses[index].filled = False
+    master.filled = False
     if not master.frozen:
         pool_add(address(mixer.pool), context, count)
         if running and transport.decks != NULL:
             playout_add(transport, context, bus_input(buses + MUSIC, count), count)
         elif running:
             ramp_skip(address(transport.gate), count)
+        if running and music_gliding(transport):
+            music_glide_on(transport, context, count)
         _mix_buses(mixer, count)
         bus_process(master, context, count)
     limit(address(mixer.limiter), context, bus_input(master, count), count)
@@ -102,17 +120,24 @@ def _mix_buses(mixer: pointer[Mixer], count: int32_t) -> void:
     """From the last bus back, so that each comes before its parent, and the music after all that can duck it."""
     context: pointer[Context] = address(mixer.context)
     ducker: pointer[Ducker] = address(mixer.ducker)
-    index: int32_t
-    for index in range(mixer.tree.count - 1, MASTER, -1):
-        bus: pointer[Bus] = address(mixer.tree.buses[index])
+    tree: pointer[BusTree] = address(mixer.tree)
+    ducking: bint = ducker.keys or ducker.reduction
+    if ducking:
+        bus_wake(tree.buses + MUSIC)
+    index: int32_t = tree_awake_before(tree, tree.count)
+    while index != MASTER:
+        bus: pointer[Bus] = tree.buses + index
         if not bus.frozen:
             bus_process(bus, context, count)
         if bus.filled and ducker.keys >> index & 1:
             ducker_listen(ducker, bus_input(bus, count), count)
-        if index == MUSIC and (ducker.keys or ducker.reduction):
+        if index == MUSIC and ducking:
             duck(ducker, context, bus_input(bus, count), count)
         if bus.filled:
             bus_add_to_parent(bus, count)
+        else:
+            bus_sleep_if_idle(bus)
+        index = tree_awake_before(tree, index)
 
 
 def _write_output(mixer: pointer[Mixer], out: p_float, count: int32_t) -> void:

@@ -82,10 +82,12 @@ cdef struct Deck:
     int64_t track
     DeckState state
     bint has_beats
+    bint has_tempo  # the music's tempo acts on it
     bint starts_midway
     bint sounded
     bint starved
     bint over  # the track is finished, though its last notes may ring on
+    double own_tempo  # what `tempo` is while the music's is 1
     double tempo  # changes the speed alone
     double pitch  # changes speed and pitch together
     int64_t jumps  # how many more times it goes back to its loop's start, or FOREVER

@@ -23,6 +23,7 @@ class DeckBlock(Block):
         deck.jumps = deck.display.jumps = setup.jumps
         deck.beats_per_bar = setup.beats_per_bar
         deck.starts_midway = seconds > 0
+        deck.has_tempo, deck.own_tempo = setup.has_tempo, setup.own_tempo
         deck.tempo = deck.pitch = 1
         deck.step = deck.beat = -1
         for channel in range(CHANNELS):

@@ -15,6 +15,11 @@ class DeckSetup(NamedTuple):
     beats_per_bar: int
     tempo: float
     pitch: float
+    """These two are where any glide will end. The kernel corrects them as it takes the deck."""
+    has_tempo: bool
+    """Whether the music's tempo acts on it."""
+    own_tempo: float
+    """Its tempo while the music's is 1."""
 
 
 class Region(NamedTuple):

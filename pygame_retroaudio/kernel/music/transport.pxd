@@ -1,9 +1,10 @@
 from libc.stdint cimport int32_t, int64_t
 
-from ..dsp.ramp cimport Ramp
+from ..dsp.glide cimport Glide
+from ..dsp.ramp cimport Ramp, ramp_closed
 from ..shared.context cimport Context
-from ..shared.protocol cimport MusicChange, MusicStart
-from .deck cimport Deck, Fade, Role
+from ..shared.protocol cimport MusicStart
+from .deck cimport LEAVING, PENDING, QUEUED, Deck, DeckState, Fade, Role
 
 cdef struct Transport:
     Deck* decks  # oldest first
@@ -11,10 +12,24 @@ cdef struct Transport:
     bint cry_playing  # an exclusive one, which pauses the music
     bint frozen  # its bus is paused; the mixer keeps this up to date
     Ramp gate
-    double pan
-    double attenuation  # 1 less the music's gain
+    Glide pan
+    Glide attenuation  # 1 less the music's gain
+    int leg  # while either glides: the frames until the decks' gains are aimed again
+    Glide tempo
+    Glide pitch
     int pan_law
     int64_t underruns  # read by the game side
+
+cdef inline bint transport_still(Transport* transport) noexcept nogil:
+    return transport.frozen or ramp_closed(&transport.gate)
+
+cdef inline bint deck_moving(Deck* deck) noexcept nogil:
+    cdef DeckState* state = &deck.state
+    return state.role != PENDING and state.role != QUEUED and state.wait == 0 and not ramp_closed(&state.gate)
+
+# Whether it has ended or been cut short, so that commands no longer reach it.
+cdef inline bint deck_cut(Deck* deck) noexcept nogil:
+    return deck.state.role == LEAVING and (deck.over or deck.state.gate.target == 0)
 
 cdef void transport_start(Transport* transport, Context* context, MusicStart* start) noexcept nogil
 cdef void transport_queue(Transport* transport, Context* context, MusicStart* start) noexcept nogil
@@ -22,12 +37,9 @@ cdef void transport_jingle(Transport* transport, Context* context, MusicStart* s
 cdef void transport_seek(Transport* transport, Context* context, Deck* deck, bint follow) noexcept nogil
 cdef void transport_stop(Transport* transport, Context* context, double fade) noexcept nogil
 cdef void transport_pause(Transport* transport, Context* context, bint paused) noexcept nogil
-cdef void transport_level(Transport* transport, Context* context, MusicChange* change, int32_t law) noexcept nogil
 cdef void transport_drop(Transport* transport, Context* context, int64_t track) noexcept nogil
 cdef void transport_set_cry(Transport* transport, Context* context, bint playing) noexcept nogil
 cdef bint transport_sounding(Transport* transport) noexcept nogil
-cdef bint transport_still(Transport* transport) noexcept nogil
-cdef bint deck_moving(Deck* deck) noexcept nogil
 cdef Deck* find_role(Transport* transport, Role role) noexcept nogil
 cdef Deck* find_track(Transport* transport, int64_t track) noexcept nogil
 cdef void release_deck(Transport* transport, Context* context, Deck* deck) noexcept nogil
@@ -36,8 +48,6 @@ cdef void make_current(Context* context, Deck* deck) noexcept nogil
 cdef float fade_gain(Fade* fade) noexcept nogil
 cdef void _fade_to(Fade* fade, float end, int32_t frames) noexcept nogil
 cdef void _add_deck(Transport* transport, Context* context, Deck* deck, Role role) noexcept nogil
-cdef void _level_decks(Transport* transport, Context* context) noexcept nogil
-cdef void _level_deck(Transport* transport, Deck* deck, double attenuation, int32_t frames) noexcept nogil
 cdef void _ramp_in(Context* context, Deck* deck) noexcept nogil
 cdef void _move_gate(Transport* transport, int32_t frames) noexcept nogil
 cdef void _fade_out_all(Transport* transport, Context* context, Deck* spared, int32_t frames, bint stopping) noexcept nogil

@@ -4,8 +4,9 @@ from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, cos, sin
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_closed, ramp_to, ramp_value
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_to, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.music.controls import level_decks, level_new_deck, pace_deck
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     CURRENT,
     HELD,
@@ -18,7 +19,6 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Role,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_deck, to_frames, to_ramp
-from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     DECK_RELEASED,
     MUSIC_STARTED,
@@ -66,8 +66,8 @@ def transport_jingle(
         deck.state.role = HELD
         audible: bint = deck.sounded and not transport_still(transport)
         ramp_to(address(deck.state.gate), 0, context.ramp if audible else 0)
-    _add_deck(transport, context, jingle, CURRENT)
     jingle.state.jingle = True
+    _add_deck(transport, context, jingle, CURRENT)
     jingle.state.fade = Fade(0, 1, 0, to_frames(context, start.fade))
 
 
@@ -80,6 +80,7 @@ def transport_seek(
         report_deck(context, DECK_RELEASED, deck)
         return
     deck.state = old.state
+    pace_deck(transport, context, deck)
     memcpy(deck.channel_volumes, old.channel_volumes, deck.channel_count * sizeof(Ramp))
     memcpy(deck.channel_gates, old.channel_gates, deck.channel_count * sizeof(Ramp))
     deck.next = old.next
@@ -101,15 +102,8 @@ def transport_stop(transport: pointer[Transport], context: pointer[Context], fad
 
 def transport_pause(transport: pointer[Transport], context: pointer[Context], paused: bint) -> void:
     transport.paused = paused
-    _level_decks(transport, context)
+    level_decks(transport, context)
     _move_gate(transport, context.ramp)
-
-
-def transport_level(
-    transport: pointer[Transport], context: pointer[Context], change: pointer[MusicChange], law: int32_t
-) -> void:
-    transport.pan, transport.pan_law, transport.attenuation = change.pan, law, change.attenuation
-    _level_decks(transport, context)
 
 
 def transport_drop(transport: pointer[Transport], context: pointer[Context], track: int64_t) -> void:
@@ -136,20 +130,6 @@ def transport_sounding(transport: pointer[Transport]) -> bint:
     return deck != NULL
 
 
-def transport_still(transport: pointer[Transport]) -> bint:
-    return transport.frozen or ramp_closed(address(transport.gate))
-
-
-def deck_moving(deck: pointer[Deck]) -> bint:
-    state: pointer[DeckState] = address(deck.state)
-    return (
-        state.role != PENDING
-        and state.role != QUEUED
-        and state.wait == 0
-        and not ramp_closed(address(state.gate))
-    )
-
-
 def find_role(transport: pointer[Transport], role: Role) -> pointer[Deck]:
     deck: pointer[Deck] = transport.decks
     while deck != NULL and deck.state.role != role:
@@ -160,10 +140,7 @@ def find_role(transport: pointer[Transport], role: Role) -> pointer[Deck]:
 def find_track(transport: pointer[Transport], track: int64_t) -> pointer[Deck]:
     """The deck that plays a track, even if it is fading out; but not one that has ended or been cut."""
     deck: pointer[Deck] = transport.decks
-    while deck != NULL:
-        cut: bint = deck.state.role == LEAVING and (deck.over or deck.state.gate.target == 0)
-        if deck.track == track and not cut:
-            break
+    while deck != NULL and (deck.track != track or deck_cut(deck)):
         deck = deck.next
     return deck
 
@@ -212,33 +189,10 @@ def _add_deck(
     link[0] = deck
     deck.state.role = role
     deck.state.fade.end = deck.state.gate.target = 1
-    _level_deck(transport, deck, transport.attenuation, 0)
+    level_new_deck(transport, deck)
+    pace_deck(transport, context, deck)
     if deck.starts_midway:
         _ramp_in(context, deck)
-
-
-def _level_decks(transport: pointer[Transport], context: pointer[Context]) -> void:
-    """What is on its way out, or into a pause, is never turned up."""
-    deck: pointer[Deck] = transport.decks
-    while deck != NULL:
-        going: bint = deck.state.role == LEAVING or transport.paused
-        audible: bint = deck.sounded and deck_moving(deck) and not transport_still(transport)
-        attenuation: double = max(transport.attenuation, deck.state.attenuation if going else 0)
-        _level_deck(transport, deck, attenuation, context.ramp if audible else 0)
-        deck = deck.next
-
-
-def _level_deck(
-    transport: pointer[Transport], deck: pointer[Deck], attenuation: double, frames: int32_t
-) -> void:
-    """Music in the centre has unity gain under every law."""
-    scale: double = (1 - attenuation) / pan_gain(0, transport.pan_law)
-    left: float32 = pan_gain(-transport.pan, transport.pan_law) * scale
-    right: float32 = pan_gain(transport.pan, transport.pan_law) * scale
-    deck.state.attenuation = attenuation
-    if left != deck.state.left.target or right != deck.state.right.target:
-        ramp_to(address(deck.state.left), left, frames)
-        ramp_to(address(deck.state.right), right, frames)
 
 
 def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:

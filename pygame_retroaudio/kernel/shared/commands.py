@@ -7,9 +7,10 @@ from cython import bint, cast, double, p_void, size_t
 from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
+    CONTROL_MUSIC,
     DROP_TRACK,
     FADE_CHANNEL,
-    LEVEL_MUSIC,
+    MUTE_BUS,
     MUTE_CHANNEL,
     PAUSE_BUS,
     PAUSE_MUSIC,
@@ -18,7 +19,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     SET_BUS_VOLUME,
     SET_DUCKING,
     SET_LOOP,
-    SET_SPEED,
+    SET_OWN_TEMPO,
     START_JINGLE,
     START_MUSIC,
     STOP_MUSIC,
@@ -81,7 +82,7 @@ def seek_music(track: int64_t, deck: size_t, *, follow: bint) -> PendingCommand:
 def stop_music(fade: double) -> PendingCommand:
     """Also ends a pause."""
     pending: PendingCommand = new_command(STOP_MUSIC, 0, fade > 0)
-    pending.command.args.music.fade = fade
+    pending.command.args.music.seconds = fade
     return pending
 
 
@@ -97,17 +98,19 @@ def drop_track(track: int64_t) -> PendingCommand:
     return pending
 
 
-def level_music(gain: double, pan: double) -> PendingCommand:
-    pending: PendingCommand = new_command(LEVEL_MUSIC, 0, 0)
-    pending.command.args.music.attenuation, pending.command.args.music.pan = 1 - gain, pan
+def control_music(control: int32_t, value: double, seconds: double) -> PendingCommand:
+    """A jump and then a glide in the same frame both count."""
+    pending: PendingCommand = new_command(CONTROL_MUSIC, control, seconds > 0)
+    pending.command.args.music.control = control
+    pending.command.args.music.value = value
+    pending.command.args.music.seconds = seconds
     return pending
 
 
-def set_speed(track: int64_t, tempo: double, pitch: double) -> PendingCommand:
-    pending: PendingCommand = new_command(SET_SPEED, track, 0)
+def set_own_tempo(track: int64_t, tempo: double) -> PendingCommand:
+    pending: PendingCommand = new_command(SET_OWN_TEMPO, track, 0)
     pending.command.args.music.track = track
-    pending.command.args.music.tempo = tempo
-    pending.command.args.music.pitch = pitch
+    pending.command.args.music.value = tempo
     return pending
 
 
@@ -144,10 +147,19 @@ def add_bus(bus: int32_t, *, parent: int32_t) -> PendingCommand:
     return pending
 
 
-def set_bus_volume(bus: int32_t, volume: double) -> PendingCommand:
-    pending: PendingCommand = new_command(SET_BUS_VOLUME, bus, 0)
+def set_bus_volume(bus: int32_t, volume: double, seconds: double) -> PendingCommand:
+    """A jump and then a glide in the same frame both count."""
+    pending: PendingCommand = new_command(SET_BUS_VOLUME, bus, seconds > 0)
     pending.command.args.bus.index = bus
     pending.command.args.bus.volume = volume
+    pending.command.args.bus.seconds = seconds
+    return pending
+
+
+def mute_bus(bus: int32_t, muted: bint) -> PendingCommand:
+    pending: PendingCommand = new_command(MUTE_BUS, bus, 0)
+    pending.command.args.bus.index = bus
+    pending.command.args.bus.muted = muted
     return pending
 
 

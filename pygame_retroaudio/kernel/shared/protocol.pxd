@@ -38,17 +38,31 @@ cpdef enum SoundType:
     SCORE
     NOTE_RELEASE  # no sound: a note-off for the voices of a group, scheduled like a play
 
+# What can be set at once, or glide, on a voice or on the music.
+cpdef enum Control:
+    VOLUME  # the music's gain
+    PAN
+    PITCH
+    TEMPO  # the music only
+    LOWPASS  # a voice only: in Hz, or 0 for off
+
 # Each type of command names the member of Arguments that it fills in.
 cdef enum CommandType:
     PLAY  # play
-    STOP_VOICE, SET_VOLUME, SET_PAN, SET_PITCH, PAUSE_VOICE  # voice
+    STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, STEER_NOTE  # voice
     STOP_ALL_VOICES
     START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
-    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_SPEED, SET_LOOP, LEVEL_MUSIC  # music
+    STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_OWN_TEMPO, SET_LOOP, CONTROL_MUSIC  # music
     FADE_CHANNEL, MUTE_CHANNEL  # channel
-    ADD_BUS, SET_BUS_VOLUME, PAUSE_BUS  # bus
+    ADD_BUS, SET_BUS_VOLUME, MUTE_BUS, PAUSE_BUS  # bus
     SET_EFFECT  # effect
     SET_DUCKING  # ducking
+
+# What a voice's place in the world does to it. All are 0 for one that has none.
+cdef struct Placement:
+    double pan  # added to its own
+    double attenuation  # the share of its level that is lost to distance
+    double lowpass  # the highest that its cutoff may be, or 0
 
 cdef struct Play:
     int voice
@@ -57,7 +71,7 @@ cdef struct Play:
     double volume
     double pan
     double pitch
-    double attenuation  # the share of its level that is lost to distance
+    Placement placement
     int priority
     int bus
     int group  # it replaces the other voices of its group, unless that is 0
@@ -75,12 +89,14 @@ cdef struct Play:
 
 cdef struct VoiceChange:
     int index
-    double volume
-    double pan
-    double attenuation
-    double pitch
+    int control
+    double value
     double seconds
+    Placement placement
     bint paused
+    int pedal  # these three are a live synth's
+    double bend
+    double modulation
 
 cdef struct MusicStart:
     void* deck
@@ -91,11 +107,9 @@ cdef struct MusicStart:
 
 cdef struct MusicChange:
     int64_t track
-    double fade
-    double tempo
-    double pitch
-    double attenuation
-    double pan
+    int control
+    double value
+    double seconds
     bint paused
     bint looping
 
@@ -110,6 +124,8 @@ cdef struct BusChange:
     int index
     int parent
     double volume
+    double seconds
+    bint muted
     bint paused
 
 cdef struct EffectChange:

@@ -64,7 +64,9 @@ def _edge(pool: pointer[Pool], voice: pointer[MixerVoice]) -> pointer[Edge]:
 
 
 def _runs_out(voice: pointer[MixerVoice]) -> bint:
-    return voice.sound_type == CLIP and not (voice.reader.jumps or voice.paused or voice.bus.frozen)
+    return voice.sound_type == CLIP and not (
+        voice.reader.jumps or voice.tail or voice.paused or voice.bus.frozen
+    )
 
 
 def _time_left(voice: pointer[MixerVoice]) -> int32_t:

@@ -1,25 +1,28 @@
 """All the voices: when each starts, and which is stolen when there are too many."""
 
 from cython import NULL, address, bint, cast, pointer, sizeof, void
-from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input
+from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_jump
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    CLIP,
+    CONTROL_VOICE,
     EFFECTS,
+    FADE_VOICE,
     LOWEST_PRIORITY,
     NEVER,
     NOTE_RELEASE,
     NOW,
     PAUSE_VOICE,
+    PLACE_VOICE,
     QUIETEST,
-    SET_PAN,
-    SET_PITCH,
-    SET_VOLUME,
+    SCORE,
     SLOTS,
+    STEER_NOTE,
     STOP_VOICE,
     VOICE_CUT,
     VOICE_RELEASED,
@@ -27,7 +30,16 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     Play,
     VoiceChange,
 )
-from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import sequencer_release
+from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
+    sequencer_held,
+    sequencer_release,
+    sequencer_steer,
+)
+from cython.cimports.pygame_retroaudio.kernel.voices.controls import (
+    controls_place,
+    controls_set,
+    controls_steady_speed,
+)
 from cython.cimports.pygame_retroaudio.kernel.voices.joins import add_joined, plan_joins, take_join
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     CUT,
@@ -41,8 +53,6 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     voice_loudness,
     voice_open,
     voice_seconds,
-    voice_set_pan,
-    voice_set_pitch,
     voice_stack,
 )
 
@@ -52,7 +62,7 @@ def pool_play(pool: pointer[Pool], context: pointer[Context], play: pointer[Play
     voice_open(voice, context, play, pool.interpolation, pool.pan_law)
     voice.bus = pool.buses + play.bus
     voice.leader = NULL
-    if play.leader and pool.voices[play.leader - 1].stage != IDLE:
+    if play.leader and pool.voices[play.leader - 1].stage != IDLE and not pool.voices[play.leader - 1].tail:
         voice.leader = address(pool.voices[play.leader - 1])
     if _counts_down(voice) and voice.wait == 0:
         _start(pool, context, voice)
@@ -70,12 +80,15 @@ def pool_change_voice(
     ramp: int32_t = context.ramp if voice.sounded and not voice_held(voice) else 0
     if type == STOP_VOICE:
         _stop(pool, context, voice, to_ramp(context, change.seconds))
-    elif type == SET_VOLUME:
-        ramp_to(address(voice.volume), change.volume, max(ramp, to_frames(context, change.seconds)))
-    elif type == SET_PAN:
-        voice_set_pan(voice, change.pan, change.attenuation, pool.pan_law, ramp)
-    elif type == SET_PITCH:
-        voice_set_pitch(voice, context, change.pitch)
+    elif type == CONTROL_VOICE:
+        controls_set(voice, context, change, ramp)
+    elif type == FADE_VOICE:
+        glide_jump(address(voice.controls.volume), change.value)
+        ramp_to(address(voice.volume), change.value, max(ramp, to_frames(context, change.seconds)))
+    elif type == PLACE_VOICE:
+        controls_place(voice, context, address(change.placement), ramp)
+    elif type == STEER_NOTE and voice.sound_type == SCORE:
+        sequencer_steer(address(voice.sequencer), context, change.bend, change.modulation, change.pedal)
     elif type == PAUSE_VOICE and change.paused != voice.paused:
         voice.paused = change.paused
         ramp_to(
@@ -119,6 +132,11 @@ def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) 
             most = cast(int32_t, voice.wait)
         if voice.leader != NULL and voice.leader.stage != WAITING and not voice_held(voice.leader):
             most = voice_horizon(voice.leader, context, most)
+    if pool.waiting.count:  # a join is planned from the speed of the voice that ends
+        for i in range(pool.playing.count):
+            voice = pool.playing.voices[i]
+            if voice.shaped and voice.sound_type == CLIP and not voice_held(voice):
+                most = controls_steady_speed(voice, context, most)
     if pool.exclusive != NULL and not voice_held(pool.exclusive):
         most = voice_horizon(pool.exclusive, context, most)
     return most
@@ -147,6 +165,10 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
             _release(pool, context, voice)
     _empty_stack(pool, count)
     pool.playing.count = kept
+    for i in range(pool.waiting.count):
+        voice = pool.waiting.voices[i]
+        if voice.leader != NULL and voice.leader.tail:  # its sound is over, and only its low-pass rings
+            voice.leader = NULL
 
 
 def pool_sounding(pool: pointer[Pool], bus: pointer[Bus]) -> bint:
@@ -212,9 +234,18 @@ def _ends_a_held_note(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
         return False
     for i in range(pool.playing.count):
         note: pointer[MixerVoice] = pool.playing.voices[i]
-        if note.group == voice.group and note.stage == PLAYING and note.sequencer.length == INFINITY:
+        if _is_released_by(note, voice) and note.stage == PLAYING and sequencer_held(address(note.sequencer)):
             return True
     return False
+
+
+def _is_released_by(note: pointer[MixerVoice], release: pointer[MixerVoice]) -> bint:
+    return note.group == release.group or _family(note) == release.group
+
+
+def _family(voice: pointer[MixerVoice]) -> int32_t:
+    """For a note of a chord, the group that stands for all its synth's notes; or 0."""
+    return voice.sequencer.score.family if voice.sound_type == SCORE else 0
 
 
 def _append(voices: pointer[VoiceList], voice: pointer[MixerVoice]) -> void:
@@ -264,7 +295,7 @@ def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerV
     i: int32_t
     if voice.sound_type == NOTE_RELEASE:
         for i in range(pool.playing.count):
-            if pool.playing.voices[i].group == voice.group:
+            if _is_released_by(pool.playing.voices[i], voice):
                 sequencer_release(address(pool.playing.voices[i].sequencer), context)
         _release(pool, context, voice)
     elif voice.is_effect and not _make_room(pool, context, voice):
@@ -297,12 +328,33 @@ def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Mi
             victim == NULL or _goes_before(other, victim, pool.stealing)
         ):
             victim = other
+    if _family(voice) and _make_room_in_chord(pool, context, voice):
+        return True
     if taken < pool.size:
         return True
     # An explicit slot is the game's own choice, so it gets a place even where stealing is off.
     if victim == NULL or (pool.stealing == NEVER and not 0 < voice.group <= SLOTS):
         return False
     ra_count(address(pool.steals))
+    _stop(pool, context, victim, context.ramp)
+    return True
+
+
+def _make_room_in_chord(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> bint:
+    """If its synth has all the notes that it may, stops the oldest whose key is up, or else the oldest."""
+    victim: pointer[MixerVoice] = NULL
+    notes: int32_t = 0
+    i: int32_t
+    for i in range(pool.playing.count):
+        other: pointer[MixerVoice] = pool.playing.voices[i]
+        if other.stage == PLAYING and _family(other) == _family(voice):
+            notes += 1
+            if victim == NULL or (
+                sequencer_held(address(victim.sequencer)) and not sequencer_held(address(other.sequencer))
+            ):
+                victim = other
+    if victim == NULL or notes < voice.sequencer.score.family_size:
+        return False
     _stop(pool, context, victim, context.ramp)
     return True
 

@@ -3,6 +3,8 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 from ..buses.bus cimport Bus
 from ..shared.context cimport Context
 from ..shared.protocol cimport Play
+from ..dsp.filter cimport Cutoff
+from ..dsp.glide cimport Glide
 from ..dsp.ramp cimport Ramp, Stack, Stereo, ramp_closed
 from ..dsp.reader cimport Reader
 from ..synth.sequencer cimport Sequencer
@@ -16,6 +18,15 @@ cdef struct Join:
     int wait  # the other voice's frames that are still to come then: 0 or 1
     uint64_t overshoot
 
+# What the game has set, which the voice's ramps and its speed follow.
+cdef struct Controls:
+    Glide volume
+    Glide pan
+    Glide pitch
+    double placed_pan  # what its place in the world adds
+    int pan_law
+    Cutoff lowpass
+
 cdef struct MixerVoice:
     int stage
     int sound_type
@@ -27,6 +38,8 @@ cdef struct MixerVoice:
     bint looping
     bint sounded
     bint paused
+    bint shaped  # it is gliding or filtered; if not, its `controls` are left alone as it plays
+    int tail  # once its sound is over: the frames for which its low-pass still rings
     MixerVoice* leader  # it waits for this voice to end, before all else; or NULL
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
@@ -42,6 +55,7 @@ cdef struct MixerVoice:
     Ramp left
     Ramp right
     Reader reader
+    Controls controls
     Sequencer sequencer
 
 # Whether it stays where it is for now.
@@ -49,8 +63,6 @@ cdef inline bint voice_held(MixerVoice* voice) noexcept nogil:
     return voice.bus.frozen or ramp_closed(&voice.gate)
 
 cdef void voice_open(MixerVoice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
-cdef void voice_set_pan(MixerVoice* voice, double pan, double attenuation, int32_t pan_law, int32_t frames) noexcept nogil
-cdef void voice_set_pitch(MixerVoice* voice, Context* context, double pitch) noexcept nogil
 cdef float voice_loudness(MixerVoice* voice) noexcept nogil
 cdef int32_t voice_horizon(MixerVoice* voice, Context* context, int32_t most) noexcept nogil
 cdef bint voice_stack(MixerVoice* voice, Stack* stack, int32_t count) noexcept nogil

@@ -2,7 +2,8 @@
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t, uint64_t
-from cython.cimports.libc.string import memcpy
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.pygame_retroaudio.kernel.dsp.filter import cutoff_tail
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     Stack,
     Stereo,
@@ -23,13 +24,11 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_next,
     reader_open,
     reader_over,
-    reader_set_speed,
     reader_stack,
     reader_until,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
-from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CLIP,
     FOREVER,
@@ -47,10 +46,15 @@ from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
     sequencer_poll,
     sequencer_render,
     sequencer_seek,
-    sequencer_set_speed,
     sequencer_time,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
+from cython.cimports.pygame_retroaudio.kernel.voices.controls import (
+    controls_begin_piece,
+    controls_end_piece,
+    controls_open,
+    controls_steady_speed,
+)
 
 
 def voice_open(
@@ -68,6 +72,7 @@ def voice_open(
     voice.exclusive = play.exclusive
     voice.looping = play.jumps == FOREVER
     voice.sounded = voice.paused = False
+    voice.tail = 0
     voice.join.time = -1
     voice.moment = play.moment
     voice.wait = cast(int64_t, play.delay * context.rate + 0.5)
@@ -81,28 +86,11 @@ def voice_open(
     frames: int64_t = cast(int64_t, play.duration * context.rate + 0.5)
     voice.last_ramp = cast(int32_t, min(frames, context.ramp))
     voice.life = frames - voice.last_ramp if play.duration else -1
-    ramp_to(address(voice.volume), play.volume, 0)
     ramp_to(address(voice.gate), 1, 0)
     ramp_to(address(voice.fade), 0, 0)
     # The middle of a sound is seldom silent, so a start there is ramped.
     ramp_to(address(voice.fade), 1, max(to_frames(context, play.fade), context.ramp if play.start else 0))
-    voice_set_pan(voice, play.pan, play.attenuation, pan_law, 0)
-    voice_set_pitch(voice, context, play.pitch)
-
-
-def voice_set_pan(
-    voice: pointer[MixerVoice], pan: double, attenuation: double, pan_law: int32_t, frames: int32_t
-) -> void:
-    voice.reach = 1 - attenuation
-    ramp_to(address(voice.left), pan_gain(-pan, pan_law) * voice.reach, frames)
-    ramp_to(address(voice.right), pan_gain(pan, pan_law) * voice.reach, frames)
-
-
-def voice_set_pitch(voice: pointer[MixerVoice], context: pointer[Context], pitch: double) -> void:
-    if voice.sound_type == CLIP:
-        reader_set_speed(address(voice.reader), pitch, context.rate)
-    elif voice.sound_type == SCORE:
-        sequencer_set_speed(address(voice.sequencer), context, pitch)
+    controls_open(voice, context, play, pan_law)
 
 
 def voice_loudness(voice: pointer[MixerVoice]) -> float32:
@@ -119,6 +107,10 @@ def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: i
     most = _own_horizon(voice, ramp_horizon(address(voice.fade), most))
     if voice.life == 0:
         most = min(most, voice.last_ramp)
+    if voice.tail:
+        return min(most, voice.tail)
+    if voice.shaped:
+        most = controls_steady_speed(voice, context, most)
     if voice.sound_type == CLIP:
         return max(reader_until(address(voice.reader), reader_ahead(address(voice.reader)), most), 1)
     sequencer_poll(address(voice.sequencer), context, voice.looping)
@@ -127,7 +119,9 @@ def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: i
 
 def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
-    if not (voice.sound_type == CLIP and _is_steady(voice) and voice.fade.target) or 0 <= voice.life <= count:
+    if voice.sound_type != CLIP or voice.shaped or not (_is_steady(voice) and voice.fade.target):
+        return False
+    if 0 <= voice.life <= count:
         return False
     gain: float32 = voice.volume.target * voice.fade.target * voice.cry_gate.target
     if not reader_stack(
@@ -153,21 +147,36 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
                 ramp_to(address(voice.fade), 0, voice.last_ramp)
         if voice.sound_type == SCORE:
             sequencer_poll(sequencer, context, voice.looping)
-        if ramp_closed(address(voice.fade)) or (
-            sequencer.over if voice.sound_type == SCORE else reader_over(address(voice.reader))
-        ):
+        if ramp_closed(address(voice.fade)):
             return False
+        over: bint = sequencer.over if voice.sound_type == SCORE else reader_over(address(voice.reader))
+        if over and not voice.tail:
+            # Cutting a low-pass short would make the very click that it is there to muffle.
+            voice.tail = cutoff_tail(address(voice.controls.lowpass)) if voice.shaped else 0
+            if not voice.tail:
+                return False
         if ramp_closed(address(voice.gate)):
             return voice.stage != CUT
         if count == 0:
             return True
         frames = _own_horizon(voice, count)
-        if voice.sound_type == SCORE:
+        if voice.shaped:
+            frames = controls_begin_piece(voice, context, frames)
+        if over:
+            frames = min(frames, voice.tail)
+            voice.tail -= frames
+            piece.left = piece.right = context.left
+            memset(piece.left, 0, frames * sizeof(float32))
+        elif voice.sound_type == SCORE:
             frames = sequencer_horizon(sequencer, frames)
             sequencer_render(sequencer, context, address(piece), NULL, NULL, frames)
         else:
             frames = reader_next(address(voice.reader), context, address(piece), frames)
+        if voice.shaped:
+            controls_end_piece(voice, context, address(piece), frames)
         _add_piece(voice, context, out, piece, frames)
+        if over and not voice.tail:
+            return False
         out.left += frames
         out.right += frames
         count -= frames

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from ...kernel.shared.blocks cimport Block
-from ...kernel.shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
+from ...kernel.shared.protocol cimport HANDLES, CommandType, Placement, Play, VoiceChange
 from .bridge cimport Bridge
 
 cdef class VoiceTable
@@ -10,7 +10,8 @@ cdef class VoiceTable
 @cython.final
 cdef class VoiceHandle:
     cdef VoiceTable table  # None for one that was unpickled
-    cdef Play play  # its pan is the game's, before the listener's share
+    cdef Play play
+    cdef double cutoff  # its own low-pass, or 0
     cdef readonly bint playing
     cdef readonly bint paused
     cdef bint over  # it was refused, or the kernel has released it
@@ -30,8 +31,9 @@ cdef class VoiceHandle:
     cpdef void loop(self, int64_t start, int64_t end) noexcept
     cpdef void stop(self, fade) except *
     cdef bint is_playing(self) except -1
-    cdef void send(self, CommandType type, VoiceChange change) except *
-    cdef void send_pan(self) except *
+    cpdef void set_control(self, int32_t control, double value, double seconds) except *
+    cdef void send(self, CommandType type, VoiceChange change, int32_t detail) except *
+    cdef void send_placement(self) except *
     cdef void finish(self) except *
 
 @cython.final
@@ -41,7 +43,7 @@ cdef class VoiceTable:
     cdef int used  # no index from here on has ever been in use
     cdef readonly int64_t drops
     cdef public bint refusing
-    cdef double x, y, near_distance, far_distance, width  # the listener
+    cdef double x, y, near_distance, far_distance, width, far_lowpass  # the listener
     cdef int spare_count
     cdef int spare[<int>HANDLES]
 
@@ -49,7 +51,7 @@ cdef class VoiceTable:
     cpdef VoiceHandle refuse(self, VoiceHandle voice)
     cpdef list live(self)
     cdef int64_t* place_of(self, int32_t index) noexcept
-    cdef void spatialise(self, VoiceHandle voice, double* pan, double* attenuation) except *
+    cdef void spatialise(self, VoiceHandle voice, Placement* placement) except *
     cdef void cut(self, int32_t index) except *
     cdef void release(self, int32_t index) except *
 

@@ -5,25 +5,30 @@ from cython import address, bint, cast, double, p_void, pointer, void
 from cython.cimports.cpython.list import PyList_SetItem
 from cython.cimports.cpython.long import PyLong_AsLongAndOverflow
 from cython.cimports.cpython.ref import Py_INCREF
-from cython.cimports.libc.math import INFINITY, NAN, hypot
+from cython.cimports.libc.math import INFINITY, NAN, hypot, pow
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.commands import new_command
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
+    CONTROL_VOICE,
     EFFECTS,
+    FADE_VOICE,
     FOREVER,
     HANDLES,
     NOTE_RELEASE,
+    PAN,
     PAUSE_VOICE,
+    PITCH,
+    PLACE_VOICE,
     SCORE,
-    SET_PAN,
-    SET_PITCH,
-    SET_VOLUME,
+    STEER_NOTE,
     STOP_ALL_VOICES,
     STOP_VOICE,
+    VOLUME,
     Command,
     CommandType,
+    Placement,
     Play,
     VoiceChange,
 )
@@ -35,6 +40,7 @@ from .. import timing
 
 _LOWEST_PITCH = cython.declare(double, arguments.LOWEST_PITCH)
 _HIGHEST_PITCH = cython.declare(double, arguments.HIGHEST_PITCH)
+_HIGHEST_CUTOFF = cython.declare(double, arguments.HIGHEST_CUTOFF)
 _LONGEST_WAIT = cython.declare(double, arguments.LONGEST_WAIT)
 
 # Voices that a flood of effects cannot take, kept for cries, UI sounds and note-offs.
@@ -64,7 +70,7 @@ def _plain_integer(value: object) -> double:
 
 
 class VoiceHandle:
-    """One play of a sound, from the call until the kernel releases it. Every method checks its arguments.
+    """One play of a sound, from the call until the kernel releases it. A method checks arguments that are objects.
 
     `given` is what stood in the asset's place, such as a Cue, and `origin` is its path, if it had one.
     `on_release` is called like `on_end`, but only if the sound was not refused.
@@ -85,11 +91,13 @@ class VoiceHandle:
         at: object = "now",
         delay: object = 0.0,
         exclusive: bint = False,
+        lowpass: double = 0,
     ) -> None:
         self.set_up(table, volume, pan, pitch, position, on_end)
         self.schedule(at, delay)
         self.play.bus, self.play.group = bus, group
         self.play.is_effect, self.play.exclusive = is_effect, exclusive
+        self.cutoff = lowpass
 
     def set_up(
         self,
@@ -156,33 +164,63 @@ class VoiceHandle:
     def pitch(self) -> float:
         return self.play.pitch
 
+    @property
+    def lowpass(self) -> float | None:
+        return self.cutoff or None
+
     def fade_to(self, volume: object, seconds: object) -> None:
         goal: double = checked_number("volume", volume, 0, 1)
         length: double = checked_number("seconds", seconds, 0, _LONGEST_WAIT)
-        if self.playing:
+        if length == 0:
+            self.set_control(VOLUME, goal, 0)
+        elif self.playing:
             change: VoiceChange = _NO_CHANGE
-            change.volume = self.play.volume = goal
+            change.value = self.play.volume = goal
             change.seconds = length
-            self.send(SET_VOLUME, change)
+            self.send(FADE_VOICE, change, 0)
 
     def set_pan(self, pan: object) -> None:
-        checked: double = checked_number("pan", pan, -1, 1)
-        if self.playing:
-            self.play.pan = checked
-            self.send_pan()
+        self.set_control(PAN, checked_number("pan", pan, -1, 1), 0)
 
     def set_pitch(self, pitch: object) -> None:
-        checked: double = checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH)
+        self.set_control(PITCH, checked_number("pitch", pitch, _LOWEST_PITCH, _HIGHEST_PITCH), 0)
+
+    def set_control(self, control: int32_t, value: double, seconds: double) -> void:
+        """Glides a Control, or with no `seconds` sets it. The caller has checked them."""
+        if not self.playing:
+            return
+        if control == VOLUME:
+            self.play.volume = value
+        elif control == PAN:
+            self.play.pan = value
+        elif control == PITCH:
+            self.play.pitch = value
+        else:
+            self.cutoff = value
+        change: VoiceChange = _NO_CHANGE
+        change.control, change.value, change.seconds = control, value, seconds
+        # A jump and then a glide in the same frame both count.
+        self.send(CONTROL_VOICE, change, 2 * control + (seconds > 0))
+
+    def glide(self, seconds: double, targets: dict) -> None:
+        """`set_control` for each of `targets`, as one call, so that they set out on the same frame."""
+        if self.playing:
+            with self.table.bridge:
+                for control, value in targets.items():
+                    self.set_control(control, value, seconds)
+
+    def steer(self, bend: double, modulation: double, pedal: int32_t, detail: int32_t) -> None:
+        """A live synth's wheels and pedal. It replaces a call of the same frame that has this `detail`."""
         if self.playing:
             change: VoiceChange = _NO_CHANGE
-            change.pitch = self.play.pitch = checked
-            self.send(SET_PITCH, change)
+            change.bend, change.modulation, change.pedal = bend, modulation, pedal
+            self.send(STEER_NOTE, change, detail)
 
     def set_position(self, position: object) -> None:
         checked = None if position is None else arguments.point("position", position)
         if self.playing:
             self.position = checked
-            self.send_pan()
+            self.send_placement()
 
     def set_on_end(self, on_end: object) -> None:
         self.on_end = arguments.callback("on_end", on_end)
@@ -193,7 +231,7 @@ class VoiceHandle:
         if self.playing and paused != self.paused:
             change: VoiceChange = _NO_CHANGE
             change.paused = self.paused = paused
-            self.send(PAUSE_VOICE, change)
+            self.send(PAUSE_VOICE, change, 0)
 
     def stop(self, fade: object) -> void:
         length: double = checked_number("fade", fade, 0, _LONGEST_WAIT)
@@ -202,14 +240,14 @@ class VoiceHandle:
             self.quickest_stop = 0 if self.paused else min(length, self.quickest_stop)
             change: VoiceChange = _NO_CHANGE
             change.seconds = self.quickest_stop
-            self.send(STOP_VOICE, change)
+            self.send(STOP_VOICE, change, 0)
 
     def call_on_end(self) -> None:
         on_end, self.on_end = self.on_end, None
         if on_end is not None:
             on_end()
 
-    def send(self, type: CommandType, change: VoiceChange) -> void:
+    def send(self, type: CommandType, change: VoiceChange, detail: int32_t) -> void:
         """If the voice ends while this waits for the lock, its index may be another's, and nothing is sent."""
         command = cython.declare(Command)
         command.type, command.args.voice = type, change
@@ -218,18 +256,15 @@ class VoiceHandle:
         bridge.lock()
         try:
             if self.playing:
-                # A jump of the volume and then a fade in the same frame both count.
-                bridge.send_change(
-                    address(command), self.play.voice, type == SET_VOLUME and change.seconds > 0
-                )
+                bridge.send_change(address(command), self.play.voice, detail)
                 self.playing = not (type == STOP_VOICE and change.seconds == 0)
         finally:
             bridge.end_call()
 
-    def send_pan(self) -> void:
+    def send_placement(self) -> void:
         change: VoiceChange = _NO_CHANGE
-        self.table.spatialise(self, address(change.pan), address(change.attenuation))
-        self.send(SET_PAN, change)
+        self.table.spatialise(self, address(change.placement))
+        self.send(PLACE_VOICE, change, 0)
 
     def finish(self) -> void:
         self.playing, self.over = False, True
@@ -274,9 +309,8 @@ class VoiceTable:
             if voice.leader is not None and voice.leader.table is self and not voice.leader.over:
                 voice.play.leader = 1 + voice.leader.play.voice
             voice.leader = None
-            play: Play = voice.play
-            self.spatialise(voice, address(play.pan), address(play.attenuation))
-            self.bridge.send_play(address(play))
+            self.spatialise(voice, address(voice.play.placement))
+            self.bridge.send_play(address(voice.play))
             return voice
         finally:
             self.bridge.end_call()
@@ -317,14 +351,18 @@ class VoiceTable:
             for voice in self.live():
                 voice.playing = False
 
-    def set_listener(self, position: tuple, near: double, far: double, width: double) -> None:
+    def set_listener(
+        self, position: tuple, near: double, far: double, width: double, far_lowpass: double
+    ) -> None:
+        """A `far_lowpass` of 0 is off."""
         voice: VoiceHandle
         with self.bridge:
             self.x, self.y = position
             self.near_distance, self.far_distance, self.width = near, far, width
+            self.far_lowpass = far_lowpass
             for voice in self.live():
                 if voice.position is not None:
-                    voice.send_pan()
+                    voice.send_placement()
 
     def close(self) -> None:
         voice: VoiceHandle
@@ -334,16 +372,19 @@ class VoiceTable:
     def place_of(self, index: int32_t) -> pointer[int64_t]:
         return address(self.bridge.core.mixer.pool.places[index])
 
-    def spatialise(self, voice: VoiceHandle, pan: pointer[double], attenuation: pointer[double]) -> void:
-        """A voice's pan as it reaches the listener, and the share of its level that is lost on the way."""
-        pan[0], attenuation[0] = voice.play.pan, 0
-        if voice.position is not None:
-            across: double = voice.position[0] - self.x
-            distance: double = hypot(across, voice.position[1] - self.y)
-            pan[0] = max(-1, min(1, pan[0] + across / self.width))
-            if distance > self.near_distance:
-                span: double = self.far_distance - self.near_distance
-                attenuation[0] = (distance - self.near_distance) / span if distance < self.far_distance else 1
+    def spatialise(self, voice: VoiceHandle, placement: pointer[Placement]) -> void:
+        """Works out what the way to the listener does to a voice. `placement` starts as zeros."""
+        if voice.position is None:
+            return
+        across: double = voice.position[0] - self.x
+        distance: double = hypot(across, voice.position[1] - self.y)
+        placement.pan = across / self.width
+        if distance > self.near_distance:
+            span: double = self.far_distance - self.near_distance
+            share: double = (distance - self.near_distance) / span if distance < self.far_distance else 1
+            placement.attenuation = share
+            if self.far_lowpass:
+                placement.lowpass = _HIGHEST_CUTOFF * pow(self.far_lowpass / _HIGHEST_CUTOFF, share)
 
     def cut(self, index: int32_t) -> void:
         cast(VoiceHandle, self.handles[index]).playing = False

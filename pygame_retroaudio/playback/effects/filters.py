@@ -1,14 +1,13 @@
 """A low-pass, a high-pass and an equaliser on a bus."""
 
 import math
-from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Any, TypedDict
+from typing import Any, ClassVar, TypedDict
 
-from ...arguments import number
-from ...kernel.effects.filters import FiltersBlock
+from ...arguments import HIGHEST_CUTOFF, LOWEST_CUTOFF, number
+from ...kernel.effects.filters import CutoffBlock, FiltersBlock
 from ...kernel.shared.commands import PendingCommand
-from .effect import BusEffect, EffectSettings, clamp_fields
+from .effect import BusEffect, clamp_fields
 
 _BUTTERWORTH = math.sqrt(2)
 _EQ_LOW_HZ, _EQ_MID_HZ, _EQ_HIGH_HZ = 250.0, 1000.0, 4000.0
@@ -36,47 +35,49 @@ class _Section(TypedDict):
     low: float
 
 
-class _FilterEffect(BusEffect[EffectSettings]):
+class CutoffEffect(BusEffect[float]):
+    high: ClassVar[bool]
+
+    def __init__(self, bus: int, position: int, rate: int) -> None:
+        self._block = CutoffBlock(bus, position, high=self.high)
+
+    @classmethod
+    def check(cls, name: str, value: Any) -> float:
+        return number(name, value, LOWEST_CUTOFF, HIGHEST_CUTOFF)
+
+    def command(self, settings: float | None) -> PendingCommand:
+        return self.glide(settings, 0.0)
+
+    def glide(self, hertz: float | None, seconds: float) -> PendingCommand:
+        return self._block.set(hertz or 0.0, seconds)
+
+
+class LowpassEffect(CutoffEffect):
+    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes treble, or None."""
+
+    high = False
+
+
+class HighpassEffect(CutoffEffect):
+    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes bass, or None."""
+
+    high = True
+
+
+class EqEffect(BusEffect[EQ]):
+    """An `EQ`, or None."""
+
+    settings_type = EQ
+
     def __init__(self, bus: int, position: int, rate: int) -> None:
         self._block = FiltersBlock(bus, position)
         self._rate = rate
 
-    def command(self, settings: EffectSettings | None) -> PendingCommand:
+    def command(self, settings: EQ | None) -> PendingCommand:
         return self._block.set([] if settings is None else [*self._sections(settings)])
-
-    @abstractmethod
-    def _sections(self, settings: EffectSettings) -> list[_Section]: ...
 
     def _tuning(self, frequency: float) -> float:
         return math.tan(math.pi * min(frequency / self._rate, 0.49))
-
-
-class _CutoffEffect(_FilterEffect[float]):
-    @classmethod
-    def check(cls, name: str, value: Any) -> float:
-        return number(name, value, 20.0, 20000.0)
-
-
-class LowpassEffect(_CutoffEffect):
-    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes treble, or None."""
-
-    def _sections(self, settings: float) -> list[_Section]:
-        return [_Section(tuning=self._tuning(settings), damping=_BUTTERWORTH, dry=0, band=0, low=1)]
-
-
-class HighpassEffect(_CutoffEffect):
-    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes bass, or None."""
-
-    def _sections(self, settings: float) -> list[_Section]:
-        return [
-            _Section(tuning=self._tuning(settings), damping=_BUTTERWORTH, dry=1, band=-_BUTTERWORTH, low=-1)
-        ]
-
-
-class EqEffect(_FilterEffect[EQ]):
-    """An `EQ`, or None."""
-
-    settings_type = EQ
 
     def _sections(self, settings: EQ) -> list[_Section]:
         """A band at 0 dB comes out as dry only, which the kernel skips."""

@@ -20,7 +20,7 @@ class ChannelMix:
         names = self.names
         if not names:
             raise UnsupportedError(
-                f"{self._description} has no channels; use a song or a module, or set audio.music.volume"
+                f"{self._description} has no channels; use Stems, a song or a module, or set audio.music.volume"
             )
         if isinstance(channel, bool) or not isinstance(channel, str | Integral):
             raise wrong_type("channel", channel, "a channel's name or number")

@@ -4,17 +4,20 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, ClassVar, Literal, Unpack
 
 from ... import arguments
-from ...arguments import HIGHEST_PITCH, LOWEST_PITCH, callback, choice, flag, integer, number
+from ...arguments import callback, choice, flag, integer, number
 from ...errors import ArgumentError
 from ...kernel.shared import commands
-from ...kernel.shared.protocol import BusIndex, Moment, Repeats
+from ...kernel.shared.protocol import BusIndex, Control, Moment, Repeats
 from ..bus_tree import Buses, find_bus
 from ..buses import Bus
+from ..glides import RANGES, MusicTargets, checked_targets
 from ..timing import MOMENTS
 from ..typos import WarnsOfTypos
 from .opening import MAX_BPM, MIN_BPM, MusicSource, PlayOptions, TrackOpener
 from .state import MusicState
-from .track import Place, Speed, Track
+from .track import Place, Track
+
+_CONTROLS = {"gain": Control.VOLUME, "pan": Control.PAN, "pitch": Control.PITCH, "tempo": Control.TEMPO}
 
 
 class Music(WarnsOfTypos):
@@ -131,6 +134,21 @@ class Music(WarnsOfTypos):
             place = track.place_of_row(_index("order", order), _index("row", row) or 0)
         self._reopen(track, place, track.jumps_left, follow=False)
 
+    def glide(self, seconds: float, **targets: Unpack[MusicTargets]) -> None:
+        """Moves settings smoothly from where they are now, as in `audio.music.glide(2.0, tempo=1.5)`.
+
+        Each property reads as its goal at once, and assigning to it ends its glide. A glide goes on through
+        seeks and from one piece to the next.
+
+        Args:
+            seconds: How long it takes.
+            targets: The goal for any of `gain`, `pan`, `pitch` and `tempo`, which stand still while the music is
+                paused; and of `volume`, `lowpass` and `highpass`, which are those of `audio.buses.music`. Pitch
+                and cutoffs move evenly in octaves. To fade, use `gain`: with `game=`, `volume` is saved.
+        """
+        seconds = arguments.seconds("seconds", seconds)
+        self._move(checked_targets("the music", MusicTargets, targets), seconds)
+
     @property
     def paused(self) -> bool:
         """Whether the game paused it. A cry or a jingle does not count."""
@@ -196,7 +214,7 @@ class Music(WarnsOfTypos):
 
     @gain.setter
     def gain(self, value: float) -> None:
-        self._state.set_level(number("gain", value, 0.0, 1.0), self._state.pan)
+        self._set("gain", value)
 
     @property
     def pan(self) -> float:
@@ -205,7 +223,7 @@ class Music(WarnsOfTypos):
 
     @pan.setter
     def pan(self, value: float) -> None:
-        self._state.set_level(self._state.gain, number("pan", value, -1.0, 1.0))
+        self._set("pan", value)
 
     @property
     def pitch(self) -> float:
@@ -214,9 +232,7 @@ class Music(WarnsOfTypos):
 
     @pitch.setter
     def pitch(self, value: float) -> None:
-        value = number("pitch", value, LOWEST_PITCH, HIGHEST_PITCH)
-        with self._bridge:
-            self._set_speed(self._state.speed._replace(pitch=value))
+        self._set("pitch", value)
 
     @property
     def loop(self) -> bool:
@@ -244,16 +260,11 @@ class Music(WarnsOfTypos):
 
     @tempo.setter
     def tempo(self, value: float) -> None:
-        value = number("tempo", value, 0.5, 2.0)
-        with self._bridge:
-            track = self._state.current
-            if track and not track.has_tempo and value != 1:
-                raise track.cannot("tempo apart from its pitch", "set pitch, or use a song or a module")
-            self._set_speed(self._state.speed._replace(tempo=value))
+        self._set("tempo", value)
 
     @property
     def bpm(self) -> float | None:
-        """A song's beats a minute, 30..300, before `tempo`; or what sampled music was said to have."""
+        """A song's beats a minute, 30..300, before `tempo`; a tune's at this place; or what sampled music was given."""
         track = self._state.current
         return track.bpm if track else None
 
@@ -263,7 +274,7 @@ class Music(WarnsOfTypos):
         with self._bridge:
             if track := self._state.current:
                 track.set_bpm(value)
-                self._send_speed(track)
+                self._bridge.send(commands.set_own_tempo(track.number, track.own_tempo))
 
     @property
     def step(self) -> int | None:
@@ -291,7 +302,7 @@ class Music(WarnsOfTypos):
 
     @property
     def channels(self) -> tuple[str | int, ...]:
-        """A song's channel names, or a module's channel numbers. Sampled music has none."""
+        """A song's channel names, the names of Stems, or a module's or a tune's channel numbers. Others have none."""
         track = self._state.current
         return track.mix.names if track else ()
 
@@ -392,13 +403,18 @@ class Music(WarnsOfTypos):
     def _reopen(self, track: Track, place: Place, jumps: int, follow: bool) -> None:
         self._state.seek(track, track.open(place, self._state.speed, jumps), follow)
 
-    def _set_speed(self, speed: Speed) -> None:
-        self._state.speed = speed
-        for track in self._state.tracks():
-            self._send_speed(track)
+    def _set(self, name: str, value: object) -> None:
+        self._move({name: number(name, value, *RANGES[name])}, 0.0)
 
-    def _send_speed(self, track: Track) -> None:
-        self._bridge.send(commands.set_speed(track.number, *track.speed(self._state.speed)))
+    def _move(self, goals: dict[str, Any], seconds: float) -> None:
+        with self._bridge:
+            if goals.get("tempo", 1) != 1 and (track := self._state.current) and not track.has_tempo:
+                raise track.cannot("tempo apart from its pitch", "set pitch, or use a song or a module")
+            for name, goal in goals.items():
+                if name in _CONTROLS:
+                    self._state.set_control(_CONTROLS[name], goal, seconds)
+                else:
+                    self._bus.glide(seconds, **{name: goal})
 
     def _switch(self, track: Track, members: set[int], channel: str | int, on: bool) -> None:
         with self._bridge:

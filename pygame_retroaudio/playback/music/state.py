@@ -15,7 +15,7 @@ from ...errors import LimitError, RetroAudioWarning
 from ...kernel.music.deck import DeckBlock
 from ...kernel.shared import commands
 from ...kernel.shared.commands import PendingCommand
-from ...kernel.shared.protocol import ReportType, Size
+from ...kernel.shared.protocol import Control, ReportType, Size
 from ..bridge.bridge import Bridge, guarded
 from .track import Speed, Track
 
@@ -162,10 +162,18 @@ class MusicState:
             entry.seek = commands.seek_music(track.number, deck.address, follow=follow)
             self._send_deck(entry, entry.seek)
 
-    def set_level(self, gain: float, pan: float) -> None:
+    def set_control(self, control: int, value: float, seconds: float) -> None:
+        """Glides a Control, or with no `seconds` sets it. The state has the goal at once."""
         with self.bridge:
-            self.gain, self.pan = gain, pan
-            self.bridge.send(commands.level_music(gain, pan))
+            if control == Control.VOLUME:
+                self.gain = value
+            elif control == Control.PAN:
+                self.pan = value
+            elif control == Control.TEMPO:
+                self.speed = Speed(value, self.speed.pitch)
+            else:
+                self.speed = Speed(self.speed.tempo, value)
+            self.bridge.send(commands.control_music(control, value, seconds))
 
     def stop(self, fade: float) -> None:
         with self.bridge:
@@ -302,7 +310,7 @@ class MusicState:
         if entry.state == "over" or track.is_jingle or len(self.bridge.callbacks) >= _MAX_WAITING_PROGRESS:
             return
         if kind != _STEP:
-            bar, beat = divmod(count, track.beats_per_bar)
+            bar, beat = track.bar_and_beat(count)
             self.bridge.later(events.post, events.BEAT, {"bar": bar, "beat": beat})
         elif deck is track.deck and entry is self._current() and (self.on_step or self.on_pattern):
             self.bridge.later(self._announce_step, track, count)
@@ -311,7 +319,7 @@ class MusicState:
         entry.state = "over"
         source = entry.track.source
         # A game that never ticks must not keep a file open, or a module loaded, for each piece that has ended.
-        if self.bridge.immediate and type(source).__name__ in ("Stream", "Module"):
+        if self.bridge.immediate and type(source).__name__ in ("Stream", "Stems", "Module"):
             source = _WeakSource(source)
         self.bridge.later(self._announce_end, self._replacements, source, entry.track.deck.error)
 

@@ -113,11 +113,18 @@ class Track(ABC):
     def jumps_left(self) -> int:
         return self.jumps if self.looping else min(self.jumps, self.deck.jumps_left())
 
+    @property
+    def own_tempo(self) -> float:
+        """How fast it plays while the music's tempo is 1. The kernel multiplies the two."""
+        return self.speed(Speed()).tempo
+
     def open(self, place: Place, speed: Speed, jumps: int) -> DeckBlock:
         """A new deck. It changes nothing that is playing."""
-        return self._open(
-            place, DeckSetup(self._core, self.number, jumps, self.beats_per_bar, *self.speed(speed))
+        tempo, pitch = self.speed(speed)
+        setup = DeckSetup(
+            self._core, self.number, jumps, self.beats_per_bar, tempo, pitch, self.has_tempo, self.own_tempo
         )
+        return self._open(place, setup)
 
     @abstractmethod
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock: ...
@@ -136,6 +143,10 @@ class Track(ABC):
         raise self.cannot(
             "bpm to change", "use tempo for a module, or play(bpm=...) to give sampled music beats"
         )
+
+    def bar_and_beat(self, count: int) -> tuple[int, int]:
+        """What the count of a beat from the start stands for."""
+        return divmod(count, self.beats_per_bar)
 
     def locate(self, progress: int) -> tuple[int, int]:
         """The index in the sequence, and the row, that a deck's `progress` stands for."""

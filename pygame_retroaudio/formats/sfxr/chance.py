@@ -128,7 +128,7 @@ def _hit(rolls: _Rolls) -> dict[str, Any]:
     return {
         "wave": rolls.pick("wave", ("noise", "noise", "sawtooth")),
         "frequency": _pitch(rolls.within("pitch", 250, 700)),
-        "slide": -rolls.within("slide", 0.34, 0.44),
+        "slide": -rolls.within("slide", 0.29, 0.35),
         "sustain": _lasting(rolls.within("sustain", 0.01, 0.03)),
         "punch": rolls.within("punch", 0.3, 0.6),
         "decay": _lasting(rolls.within("decay", 0.06, 0.13)),

@@ -3,7 +3,6 @@
 import dataclasses
 import warnings
 from collections.abc import Mapping
-from functools import cached_property
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
@@ -28,7 +27,7 @@ class Sfxr:
     """Each slider's name and its two ends, in the order that sfxr shows them in."""
 
     wave: Wave = "square"
-    """"square", "sawtooth", "sine", "noise" or "triangle"."""
+    """One of "square", "sawtooth", "sine", "noise" or "triangle"."""
     attack: float = 0.0
     """How long it takes to reach its level."""
     sustain: float = 0.3
@@ -119,7 +118,7 @@ class Sfxr:
     @property
     def duration(self) -> float:
         """The length in seconds."""
-        return self._sample.duration
+        return self.to_sample().duration
 
     def replace(self, **changes: Any) -> Self:
         """A copy with the fields that are named in `changes` set to new values."""
@@ -141,7 +140,12 @@ class Sfxr:
 
     def to_sample(self) -> Sample:
         """Its sound, in mono. It is rendered once, and kept for as long as the effect is."""
-        return self._sample
+        if "_sample" not in vars(self):
+            from .sound import render
+
+            vars(self).setdefault("_sample", render(self))  # of two threads, the first wins
+        sample: Sample = vars(self)["_sample"]
+        return sample
 
     def to_link(self) -> str:
         """The sfxr.me address of the nearest sound that jsfxr can make. A link holds no volume."""
@@ -164,12 +168,6 @@ class Sfxr:
             message = f"{target}: {'; '.join(losses)}; save a .wav file to keep the exact sound"
             warnings.warn(message, RetroAudioWarning, stacklevel=2)
         write_atomically(target, data)
-
-    @cached_property
-    def _sample(self) -> Sample:
-        from .sound import render
-
-        return render(self)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leaves the rendered sound out of a pickle."""

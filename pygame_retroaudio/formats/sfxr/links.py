@@ -49,8 +49,8 @@ def read_link(text: str, name: str) -> dict[str, Any]:
         raise bfxr_error(name)
     target = _SHORTCUT_TARGET.search(text)
     address = "".join((target[1] if target else text).split()).strip(_WRAPPING)
-    code = address.rpartition("#")[2]
-    if not code or "/" in code:
+    code = address.split("#", 1)[-1]
+    if not code or ("#" not in address and "/" in address):
         raise FormatError(f"{name}: it holds no sound, which would follow a #; use the permalink on sfxr.me")
     data = _decode(code, name)
     if len(data) != _BYTES:

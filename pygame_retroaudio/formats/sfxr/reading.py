@@ -1,11 +1,10 @@
 """Tells sfxr's many kinds of file by their content, and reads them."""
 
-import codecs
 from collections.abc import Callable
 from typing import Any
 
 from ...errors import FormatError, RetroAudioError
-from ..jsontext import Warn
+from ..jsontext import Warn, marked_encoding
 from ..source import HEAD_BYTES, Source
 from . import bfxr
 from .binary import is_binary, read_binary, starts_like_binary
@@ -18,13 +17,13 @@ _BINARY_SUFFIXES = (".sfs", ".sfxr", ".rfx")
 
 def is_sfxr(head: bytes) -> bool:
     """Whether a file that starts with `head` is surely one of the binary kinds, or holds a link."""
-    return is_binary(head) or (len(head) <= MAX_CHARACTERS and is_link(decode_head(head)))
+    return is_binary(head) or (len(head) <= MAX_CHARACTERS and is_link(_text_of(head)))
 
 
 def read_sfxr(source: Source, warn: Warn) -> Sfxr:
     """The effect in a file that `is_sfxr` has recognised."""
     data = source.head(HEAD_BYTES)
-    fields = read_binary(data, source.name) if is_binary(data) else read_link(decode_head(data), source.name)
+    fields = read_binary(data, source.name) if is_binary(data) else read_link(_text_of(data), source.name)
     return _rendered(fields, source.name, warn)
 
 
@@ -37,7 +36,7 @@ def sfxr_in_json(data: object, name: str, warn: Warn) -> Sfxr | None:
 def refusal(source: Source) -> RetroAudioError | None:
     """The error for a file that nothing else could read, if it is Bfxr's or was meant to be an effect."""
     head = source.head(HEAD_BYTES)
-    if source.suffix in bfxr.SUFFIXES or bfxr.is_bfxr_text(decode_head(head)):
+    if source.suffix in bfxr.SUFFIXES or bfxr.is_bfxr_text(_text_of(head)):
         return bfxr.bfxr_error(source.name)
     if source.suffix in _BINARY_SUFFIXES or (starts_like_binary(head) and len(head) < HEAD_BYTES):
         try:
@@ -47,9 +46,8 @@ def refusal(source: Source) -> RetroAudioError | None:
     return None
 
 
-def decode_head(head: bytes) -> str:
-    wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return head.decode("utf-16" if wide else "utf-8-sig", "replace")
+def _text_of(head: bytes) -> str:
+    return head.decode(marked_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
 
 
 def _json_reader(data: object, name: str) -> Callable[[object, str, Warn], dict[str, Any]] | None:

@@ -1,7 +1,6 @@
 """From slider positions to the kernel's patch, and so to a Sample."""
 
 import math
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,8 +47,7 @@ def volume_for(dialect: str, gain: float) -> float:
 
 def played_sliders(effect: "Sfxr") -> dict[str, float]:
     """The positions as the effect's own program reads them."""
-    stored = _precision(effect)
-    at = {name: stored(getattr(effect, name)) for name in RANGES}
+    at = {name: getattr(effect, name) for name in RANGES}
     if effect.dialect == "rfxgen":
         at["min_frequency"] = min(at["min_frequency"], at["frequency"])
         at["slide"] = max(at["slide"], at["delta_slide"])
@@ -58,7 +56,8 @@ def played_sliders(effect: "Sfxr") -> dict[str, float]:
 
 def patch_of(effect: "Sfxr") -> dict[str, float]:
     """The fields of the kernel's Patch."""
-    at, stored = played_sliders(effect), _precision(effect)
+    stored = single if effect.dialect in SINGLE_PRECISION else float
+    at = {name: stored(value) for name, value in played_sliders(effect).items()}
     is_jsfxr = effect.dialect == "jsfxr"
     squared = {name: stored(value * value) for name, value in at.items()}
     cubed = {name: value * value * value for name, value in at.items()}
@@ -97,10 +96,6 @@ def patch_of(effect: "Sfxr") -> dict[str, float]:
         "delay_rounds_down": is_jsfxr,
         "plays_last_frame": effect.dialect in ("sfxr", "rfxgen"),
     }
-
-
-def _precision(effect: "Sfxr") -> Callable[[float], float]:
-    return single if effect.dialect in SINGLE_PRECISION else float
 
 
 def _wait(speed: float) -> int:

@@ -18,7 +18,7 @@ from .common.stage import Stage
 from .common.window import Window
 from .launcher import Launcher
 
-FRAMES = 4200  # enough for the platformer to be won
+FRAMES = 4500  # enough for the platformer to be won
 
 
 def frame_times(kind: type[Demo], window: Window) -> list[float]:

@@ -13,6 +13,7 @@ from ..common import Script, script
 from .hero import Hero, Intent
 from .hilltop import Victory
 from .playing import Playing
+from .talk import Talking
 from .world import PIT, World, on_spikes
 
 if TYPE_CHECKING:
@@ -57,7 +58,9 @@ def play_through(game: Platformer) -> Script:
     yield from script.wait(90)
     shown_menu = False
     while not isinstance(screen := game.screen, Victory):
-        if not isinstance(screen, Playing):
+        if isinstance(screen, Talking):
+            yield from _listen(screen)
+        elif not isinstance(screen, Playing):
             yield from script.wait(30)
             if game.screen is screen:
                 yield from script.press(pygame.K_RETURN)
@@ -70,6 +73,16 @@ def play_through(game: Platformer) -> Script:
                 yield from script.press(key)
         else:
             yield from _steer(game, screen)
+
+
+def _listen(screen: Talking) -> Script:
+    """Hears a line out and goes on to the next, but loses patience with the second."""
+    while screen.voice.playing:
+        if screen.line == 1 and screen.voice.spoken > len(screen.voice.text) // 2:
+            yield from script.press(pygame.K_SPACE)
+        yield []
+    yield from script.wait(40)
+    yield from script.press(pygame.K_SPACE)
 
 
 def _steer(game: Platformer, screen: Playing) -> Script:

@@ -144,6 +144,22 @@ PICTURES = {
         ....wccccccc...  ....wccccccc...
         ......w.w.w....  ......w.w.w....
     """,
+    "owl": """
+        .b..........b.  .b..........b.
+        .bb.bbbbbb.bb.  .bb.bbbbbb.bb.
+        .bbbbbbbbbbbb.  .bbbbbbbbbbbb.
+        .bccccbbccccb.  .bccccbbccccb.
+        .bcwkwccwkwcb.  .bcwkwccwkwcb.
+        .bcwkwccwkwcb.  .bcwkwyywkwcb.
+        .bccccyyccccb.  .bccccxxccccb.
+        abbbccyyccbbba  abbbccxxccbbba
+        aabnnnnnnnnbaa  aabnnnyynnnbaa
+        aabnbnnbnnbbaa  aabnbnnbnnbbaa
+        aabnnnnnnnnbaa  aabnnnnnnnnbaa
+        .abnnbnnbnnba.  .abnnbnnbnnba.
+        ..bbnnnnnnbb..  ..bbnnnnnnbb..
+        ...yy....yy...  ...yy....yy...
+    """,
     "coin": """
         ..yyyy..  ...yy...  ...cy...  ...yy...
         .yccyyy.  ..ycyy..  ...cy...  ..yycy..

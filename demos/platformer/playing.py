@@ -11,6 +11,7 @@ from .hero import Intent
 from .level import LEVELS
 from .pause import Paused
 from .screen import Screen, dim, draw_heading, draw_line, is_click
+from .talk import Talking
 from .view import View
 from .world import Progress, World
 
@@ -45,6 +46,8 @@ class Playing(Screen):
             self.game.start_level(self.index + 1, world.progress)
         elif world.progress.hearts == 0 and world.since("hurt") >= MOURNING_FRAMES:
             self.game.screen = GameOver(self.game, self)
+        elif world.meets_owl():
+            self.game.screen = Talking(self.game, self)
 
     def draw(self, canvas: pygame.Surface) -> None:
         self.view.draw(canvas)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
+from typing import Literal
 
 import pygame
 
@@ -12,6 +14,7 @@ import pygame_retroaudio as ra
 from ..common import ASSETS, WIDTH
 
 Position = tuple[float, float]
+Mood = Literal["calm", "happy", "scared"]
 
 MUSIC = {"hilltop": "lantern.p8song.json", "meadow": "meadow.p8song.json", "cavern": "cavern.xm"}
 BUSES = ("master", "music", "effects", "cries", "ui")
@@ -41,6 +44,11 @@ class Sounds:
             "splash": ra.Cue(splash, volume=0.8, cooldown=0.25),
             "stroke": ra.Cue(splash, volume=0.35, pitch=(1.3, 1.6), max_copies=2, seed=4),
         }
+        # Speech passes through the effects' bus, and so has their volume and the cavern's reverb.
+        audio.buses.add("dialogue", parent="effects")
+        audio.music.duck(under="dialogue", volume=0.4)
+        self._owl = ra.Speaker("owl", size=0.4, timbre="hollow")
+        audio.babble("", self._owl)  # loads what speaks now, and not in the frame of her first line
         # All that is on screen is at full volume, and its edges are most of the way to one side.
         audio.listener.near, audio.listener.far, audio.listener.width = WIDTH * 0.6, WIDTH * 1.5, WIDTH * 0.6
 
@@ -50,7 +58,7 @@ class Sounds:
         """Changes tune in time with the one that is playing."""
         self._place = place
         self.audio.music.transition(self._music[place], fade=0.6, at="bar" if place == "cavern" else "beat")
-        self.audio.buses.effects.echo = ra.Echo(0.17, 0.35, 0.3) if place == "cavern" else None
+        self.audio.buses.effects.reverb = ra.Reverb.preset("cave") if place == "cavern" else None
         self.star_power(False, fade=0.0)
         self.under_water(False)
 
@@ -63,7 +71,9 @@ class Sounds:
         music.tempo = 1.2 if on else 1.0
 
     def under_water(self, on: bool) -> None:
-        self.audio.buses.master.lowpass = 550 if on else None
+        """Each glide starts from where the last has got to, so a fox that bobs about makes no jumps."""
+        self.audio.buses.master.glide(0.4, lowpass=550 if on else None)
+        self.audio.music.glide(0.4, pitch=0.94 if on else 1.0)
 
     def game_over(self) -> None:
         self.under_water(False)
@@ -89,6 +99,10 @@ class Sounds:
     def cry(self, creature: str, position: Position | None = None) -> ra.Voice:
         """The music pauses for a cry and goes on afterwards. A second cry is refused while one plays."""
         return self.audio.play_cry(self._cries[creature], volume=0.6, position=position)
+
+    def say(self, mood: Mood, text: str) -> ra.Speech:
+        """The voice knows how much of the text it has spoken."""
+        return self.audio.babble(text, replace(self._owl, mood=mood), bus="dialogue")
 
     # Menus. The engine saves the theme and the volumes by itself, because the game gives it a name.
 

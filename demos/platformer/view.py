@@ -16,7 +16,7 @@ CAPTION_FRAMES = 170
 CRY_FRAMES = 60
 TUNES = {
     "meadow": "A chip song, synthesised as it plays",
-    "cavern": "A tracker module, brought in on the bar",
+    "cavern": "A tracker module, and a reverb on the effects",
 }
 
 
@@ -51,6 +51,8 @@ class View:
         self._draw_goal(canvas, camera)
         for left, floor in self._springs:
             stand(canvas, sprite("spring", world.since("spring") < 8), left - camera, floor)
+        if world.owl:
+            stand(canvas, sprite("owl"), world.owl[0] - camera, world.owl[1])
         for kind, box in world.items:
             if -32 < box.x - camera < WIDTH + 16:
                 if kind != "coin":
@@ -87,7 +89,9 @@ class View:
             species = world.crying.species
             _caption(canvas, f"A {species.name}! {species.advice}", "Its cry pauses the music", palette.PINK)
         elif world.hero.submerged:
-            _caption(canvas, "Under water. Jump to swim.", "A low-pass filter muffles the mix", palette.SKY)
+            _caption(
+                canvas, "Under water. Jump to swim.", "A low-pass filter glides over the mix", palette.SKY
+            )
         elif world.since("star") < CAPTION_FRAMES:
             _caption(canvas, "Star power!", "The tune gains a layer and speeds up", palette.GOLD)
         elif world.frame < CAPTION_FRAMES + 60:

@@ -18,6 +18,7 @@ SAFE_FRAMES = 100
 RECOVERY_FRAMES = 30  # after a fall, so that a key still held does not run the fox straight back in
 COIN_RUN_FRAMES = 60  # the longest gap between two coins of one run
 CRY_DISTANCE = 170
+TALK_DISTANCE = 56
 PIT = ROWS * TILE + 24
 ITEMS = {"o": "coin", "O": "coin", "*": "star", "+": "heart"}
 SPARKS = (palette.GOLD, palette.CREAM, palette.WHITE)
@@ -44,6 +45,7 @@ class World:
         (start,), (self.goal,) = ([foot_of(*tile[1:]) for tile in level.find(mark)] for mark in "@G")
         self.hero = Hero(*start)
         self.creatures = [Creature(level, *tile) for tile in level.find("".join(SPECIES))]
+        self.owl = next((foot_of(column, row) for _, column, row in level.find("W")), None)
         self.items = [
             Item(ITEMS[mark], pygame.Rect(column * TILE, row * TILE, TILE, TILE))
             for mark, column, row in level.find("".join(ITEMS))
@@ -60,6 +62,13 @@ class World:
     def since(self, happening: str) -> int:
         """How many frames ago it last happened."""
         return self.frame - self.last.get(happening, -10_000)
+
+    def meets_owl(self) -> bool:
+        """True once in a game, when the fox first comes near her."""
+        if self.owl is None or "owl" in self.progress.met or abs(self.owl[0] - self.hero.x) > TALK_DISTANCE:
+            return False
+        self.progress.met.add("owl")
+        return True
 
     def update(self, intent: Intent) -> None:
         self.frame += 1

@@ -6,12 +6,13 @@ import numpy as np
 import pygame
 import pytest
 from demo_driver import FRAME, Driver, loudness, spectrum
-from pygame_retroaudio.demos.common import ASSETS, script
+from pygame_retroaudio.demos.common import ASSETS, palette, script
 from pygame_retroaudio.demos.platformer import pause
 from pygame_retroaudio.demos.platformer.creatures import Creature
 from pygame_retroaudio.demos.platformer.hilltop import CAST, Title, Victory
 from pygame_retroaudio.demos.platformer.level import foot_of
 from pygame_retroaudio.demos.platformer.playing import GameOver, Playing
+from pygame_retroaudio.demos.platformer.talk import LINES, PANEL, Talking
 from pygame_retroaudio.demos.platformer.world import STAR_FRAMES, Progress
 
 import pygame_retroaudio as ra
@@ -137,6 +138,69 @@ def test_water_muffles_the_mix_until_the_fox_is_out(driver):
     place(world, 4, 12)
     driver.wait(30)
     assert treble_share(driver.wait(60)) > dry / 3
+
+
+def test_the_muffling_glides_in_and_out(driver):
+    def treble_by_steps():
+        return [treble_share(driver.wait(8)) for _ in range(5)]
+
+    world = enter(driver, only="ui")
+    noise = np.random.default_rng(0).uniform(-0.2, 0.2, 48000)
+    driver.audio.play(ra.Sample.from_array(noise, 48000), loop=True, bus="ui")
+    place(world, 83, 14)
+    diving = treble_by_steps()
+    place(world, 4, 12)
+    surfacing = treble_by_steps()
+    assert diving[0] > 2 * diving[2] > 4 * diving[4]
+    assert 4 * surfacing[0] < 2 * surfacing[1] < surfacing[4]
+
+
+@pytest.mark.parametrize(("level", "rings"), [(0, False), (1, True)])
+def test_a_sound_rings_on_in_the_cavern_alone(driver, level, rings):
+    enter(driver, level, only="effects")
+    driver.demo.sounds.effect("land")
+    driver.wait(40)
+    assert (loudness(driver.wait(20)) > SILENT) == rings
+
+
+def meet_owl(driver):
+    world = enter(driver, 1, only="effects")
+    world.items.clear()
+    place(world, 13, 11)
+    driver.wait(2)
+    assert isinstance(driver.demo.screen, Talking)
+    return driver.demo.screen
+
+
+def letters_in_box(driver):
+    """How many of the text box's pixels are white, beside the portrait."""
+    box = driver.picture().subsurface(PANEL.x + 48, PANEL.y, PANEL.width - 48, PANEL.height)
+    return (pygame.surfarray.array3d(box) == palette.WHITE).all(axis=2).sum()
+
+
+def test_the_owl_talks_and_her_box_types_along_until_it_is_skipped(driver):
+    talk = meet_owl(driver)
+    at_first = letters_in_box(driver)
+    assert loudness(driver.wait(60)) > HEARD
+    later = letters_in_box(driver)
+    driver.play(keys(pygame.K_SPACE))
+    assert at_first < later < letters_in_box(driver)
+    assert (talk.line, talk.voice.playing) == (0, False)
+
+
+def test_the_game_goes_on_after_her_last_line_and_she_does_not_speak_again(driver):
+    meet_owl(driver)
+    driver.wait(30)
+    driver.play(keys(*[pygame.K_SPACE] * 2 * len(LINES)), script.wait(5))
+    assert isinstance(driver.demo.screen, Playing)
+    assert driver.demo.screen.world.hero.grounded
+
+
+def test_escape_leaves_the_owl_in_mid_sentence(driver):
+    talk = meet_owl(driver)
+    driver.play(keys(pygame.K_ESCAPE))
+    assert isinstance(driver.demo.screen, Playing)
+    assert not talk.voice.playing
 
 
 def take_star(driver, world):
@@ -284,9 +348,9 @@ def test_autoplay_finishes_the_game_and_meets_every_creature(driver):
             yield events
 
     sound = driver.play(watched())
-    assert screens == [Title, Playing, pause.Paused, Playing]
+    assert screens == [Title, Playing, pause.Paused, Playing, Talking, Playing]
     assert isinstance(driver.demo.screen, Victory)
-    assert driver.demo.screen.progress.met == set(CAST)
+    assert driver.demo.screen.progress.met == {*CAST, "owl"}
     assert loudness(sound) > 0.03
     assert np.abs(sound).max() <= 1
     driver.wait(90)

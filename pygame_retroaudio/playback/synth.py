@@ -134,7 +134,13 @@ class Synth(WarnsOfTypos):
         join_family(score, self._family, self._size)
         with self._table.bridge:
             note_on = VoiceHandle(
-                self._table, self._volume, self._pan, bus=self._bus, group=self._group(frequency), at=at, delay=delay
+                self._table,
+                self._volume,
+                self._pan,
+                bus=self._bus,
+                group=self._group(frequency),
+                at=at,
+                delay=delay,
             )
             self._voices = [*(other for other in self._voices if other.playing), note_on]
             voice = Voice(self._table.start(note_on, SoundType.SCORE, score, self._instrument))

@@ -1,12 +1,13 @@
 """A tune as the kernel plays it: a tone for each instrument, and events that name them."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..formats.chip import Instrument, Sfx
+from ..formats.chip import Instrument, Sfx, general_midi
 from ..formats.notes import note_to_frequency
 from ..formats.tune import Tune
 from ..formats.tune.events import FIRST_OWN_PROGRAM, key_frequency
@@ -15,9 +16,16 @@ from ..kernel.synth.ensemble import Change
 from .chip import add_tone
 from .score import SHORTEST_EDGE, ScoreBuilder
 from .tune_events import control_events, note_events
+from .tune_level import Sound, fitting_gain
 
 _TONE_SCALE = 0.25
 """Low enough that the oscillator need not look out for peaks."""
+
+# The bank's volumes leave room for many notes, and an instrument that was made to play alone does not.
+_GAMES_PROGRAM_GAIN = 0.3
+_GAMES_DRUM_GAIN = 0.6
+_OWN_GAIN = 0.36
+_INAUDIBLE = 1e-6
 
 _FIRST_DRUM = 1 << 15
 # Hi-hats, whistles, guiros, cuicas and triangles: each is one instrument, played in several ways.
@@ -46,54 +54,51 @@ def tune_score(tune: Tune) -> TuneScore:
     for family, keys in enumerate(_DRUM_FAMILIES, 1):
         notes["family"][is_drum & np.isin(notes["key"], keys)] = family
 
-    sounds = [_sound_of(tune, number) for number in used.tolist()]
+    sounds = [
+        _program(tune, number) if number < _FIRST_DRUM else _drum(tune, number - _FIRST_DRUM)
+        for number in used.tolist()
+    ]
     tones = ScoreBuilder()
     for sound in sounds:
-        scale = _TONE_SCALE * sound.instrument.volume
-        add_tone(tones, sound.instrument, sound.frequency, 1.0, scale=scale, hold=sound.hold)
-    notes = notes[np.array([sound.instrument.volume > 0 for sound in sounds], bool)[notes["tone"]]]
+        add_tone(
+            tones, sound.instrument, sound.frequency, 1.0, scale=_TONE_SCALE * sound.volume, hold=sound.hold
+        )
+    notes = notes[np.array([sound.volume > _INAUDIBLE for sound in sounds], bool)[notes["tone"]]]
 
-    controls = control_events(tune._events)
-    events = np.concatenate([controls, notes], dtype=notes.dtype)
+    events = np.concatenate([control_events(tune._events), notes], dtype=notes.dtype)
+    events = events[np.argsort(events["time"], kind="stable")]
     return TuneScore(
         tones=tones.build(0.0),
-        events=events[np.argsort(events["time"], kind="stable")],
+        events=events,
         beats=np.ascontiguousarray(tune._beat_times),
         downbeats=np.isin(tune._beat_times, tune._bar_times),
         channels=tune.channels,
         duration=tune.duration,
-        gain=1.0,
+        gain=fitting_gain(events, sounds, tune.duration) / _TONE_SCALE,
     )
 
 
-@dataclass(frozen=True)
-class _Sound:
-    instrument: Instrument
-    frequency: float
-    """A drum's pitch. For the rest it is 1, which each note multiplies."""
-    hold: float
-    """When it releases by itself."""
-
-
-def _sound_of(tune: Tune, number: int) -> _Sound:
-    if number >= _FIRST_DRUM:
-        return _drum(tune, number - _FIRST_DRUM)
+def _program(tune: Tune, number: int) -> Sound:
     if number >= FIRST_OWN_PROGRAM:
-        instrument = tune._own_instruments[number - FIRST_OWN_PROGRAM]
+        instrument, gain = tune._own_instruments[number - FIRST_OWN_PROGRAM], _OWN_GAIN
+    elif number in tune.instruments:
+        instrument, gain = tune.instruments[number], _GAMES_PROGRAM_GAIN
     else:
-        instrument = tune.instruments.get(number) or Instrument()
+        instrument, gain = general_midi.program(number, tune.voicing), 1.0
     # One that dies away under a held key gives up its voice then.
-    return _Sound(instrument, 1.0, np.inf if instrument.envelope.sustain else _decayed(instrument))
+    hold = math.inf if instrument.envelope.sustain else _decayed(instrument)
+    return Sound(instrument, gain * instrument.volume, 1.0, hold)
 
 
-def _drum(tune: Tune, key: int) -> _Sound:
+def _drum(tune: Tune, key: int) -> Sound:
     """A drum takes no notice of how long its key is held."""
-    drum: Instrument | Sfx | None = tune.drums.get(key)
+    drum: Instrument | Sfx | None = tune.drums.get(key) or general_midi.drum(key, tune.voicing)
+    gain = _GAMES_DRUM_GAIN if key in tune.drums else 1.0
     if isinstance(drum, Sfx):
         hold = _decayed(drum.instrument) if drum.hold is None else drum.hold
-        return _Sound(drum.instrument, note_to_frequency(drum.note), hold)
+        return Sound(drum.instrument, gain * drum.instrument.volume, note_to_frequency(drum.note), hold)
     drum = drum or Instrument(volume=0.0)
-    return _Sound(drum, key_frequency(key), _decayed(drum))
+    return Sound(drum, gain * drum.volume, key_frequency(key), _decayed(drum))
 
 
 def _decayed(instrument: Instrument) -> float:

@@ -1,5 +1,7 @@
 """A tune, from a MIDI file or MML, as music."""
 
+from bisect import bisect_right
+
 import numpy as np
 
 from ...errors import ArgumentError
@@ -38,7 +40,7 @@ class _TuneTrack(Track):
         self._haste = options.bpm / tune.bpm if options.bpm else 1.0
         self._loop_start, self._loop_end = self._loop(options.loop_start, options.loop_end)
         self._score = _score_of(tune)
-        self._first_beats = np.flatnonzero(self._score.downbeats)
+        self._first_beats = [0, *(np.flatnonzero(self._score.downbeats[1:]) + 1).tolist()]
 
     @property
     def bpm(self) -> float:
@@ -56,15 +58,8 @@ class _TuneTrack(Track):
         return Speed(tempo * min(max(self._haste, 0.05), 20.0), pitch)
 
     def bar_and_beat(self, count: int) -> tuple[int, int]:
-        """Beats before the first bar line are the last of a bar 0."""
-        firsts = self._first_beats
-        if not len(firsts):
-            return 0, count
-        bar = int(np.searchsorted(firsts, count, "right")) - 1
-        if bar < 0:
-            length = firsts[1] - firsts[0] if len(firsts) > 1 else self.beats_per_bar
-            return 0, count + max(int(length - firsts[0]), 0)
-        return bar + bool(firsts[0]), count - int(firsts[bar])
+        bar = bisect_right(self._first_beats, count) - 1
+        return bar, count - self._first_beats[bar]
 
     def _written_bpm(self) -> float:
         tune = self.asset

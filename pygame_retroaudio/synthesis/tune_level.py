@@ -1,0 +1,128 @@
+"""How loud to play a tune, judged from its notes alone, since rendering it would take too long.
+
+Files differ by 20 dB, so a whole piece is brought to the level of our other music. A few notes say little about
+the level that was meant, and keep a fixed gain unless they would be far too loud.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..formats.chip import Instrument, Waveform
+from ..kernel.synth.ensemble import Change
+
+Floats: TypeAlias = NDArray[np.float64]
+
+_STEP = 0.05
+_MOST_STEPS = 20_000
+_SILENT = 1e-3  # where an exponential curve ends
+
+_PLAIN_GAIN = 0.5
+_WHOLE_PIECE = 50  # notes
+_LEEWAY = 2.0  # how far a whole piece may be turned up, and how far a few notes may pass the usual level
+# These are fitted to games' files. The first measures -19 LUFS, and the rest keep peaks within full scale.
+_USUAL_RMS = 0.095
+_CHORD_SHARE = 0.55
+_CREST = 1.5
+_CLIMAX_CREST = 4.0
+
+
+class Sound(NamedTuple):
+    """What plays a program or a drum."""
+
+    instrument: Instrument
+    volume: float
+    frequency: float
+    """A drum's pitch. For the rest it is 1, which each note multiplies."""
+    hold: float
+    """When it releases by itself."""
+
+
+def fitting_gain(events: NDArray[Any], sounds: Sequence[Sound], duration: float) -> float:
+    """The gain for a wave that swings from -1 to 1 at full volume."""
+    notes = events[events["change"] <= Change.DRUM_HIT]
+    if not len(notes):
+        return _PLAIN_GAIN
+    step = max(_STEP, duration / _MOST_STEPS)
+    grid = np.arange(int(duration / step) + 2) * step
+    sizes = np.array(
+        [np.multiply(sound.volume, _rms_and_peak(sound.instrument.waveform)) for sound in sounds]
+    )
+    heights, peaks = sizes[notes["tone"]].T * notes["value"]
+    energies, lengths = _energies(notes, sounds)
+    firsts = np.minimum(notes["time"] // step, len(grid) - 1).astype(int)
+    counts = np.ceil(lengths / step).astype(int)
+    powers = heights**2 * energies / counts / step
+
+    power = np.zeros(len(grid))
+    for part in set(notes["part"].tolist()):
+        own, controls = notes["part"] == part, events[events["part"] == part]
+        starts = np.bincount(firsts[own], powers[own], len(grid))
+        ends = np.bincount(np.minimum(firsts + counts, len(grid))[own], powers[own], len(grid) + 1)[:-1]
+        power += np.maximum(np.cumsum(starts - ends), 0) * _gain_at(controls, grid + step / 2) ** 2
+        struck = notes["time"][own] + 0.002
+        nearer_side = np.sqrt(
+            1 + np.sin(np.pi / 2 * np.abs(_value_at(controls, Change.PART_PAN, struck, 0.0)))
+        )
+        peaks[own] *= _gain_at(controls, struck) * nearer_side
+    if not power.any():
+        return _PLAIN_GAIN
+
+    # Every note starts at the same phase, so a unison adds up in full, and a chord in part.
+    chords = np.cumsum(np.diff(notes["time"], prepend=-1) > 0)
+    unisons = np.unique(chords << 16 | notes["key"], return_inverse=True)[1]
+    together = np.maximum(
+        np.bincount(unisons, peaks)[unisons], _CHORD_SHARE * np.bincount(chords, peaks)[chords]
+    )
+    peak = max(np.max(together + _CREST * np.sqrt(power[firsts])), _CLIMAX_CREST * math.sqrt(power.max()))
+    rms = math.sqrt(power[power >= power.mean() / 10].mean())  # as in a loudness meter, rests do not count
+    whole = min(len(notes) / _WHOLE_PIECE, 1)
+    return float(min(_PLAIN_GAIN * _LEEWAY**whole, _USUAL_RMS * _LEEWAY ** (1 - whole) / rms, 1 / peak))
+
+
+def _value_at(events: NDArray[Any], change: Change, times: Floats, first: float) -> Floats:
+    found = events[events["change"] == change]
+    return np.append(found["value"], first)[np.searchsorted(found["time"], times, "right") - 1]
+
+
+def _gain_at(events: NDArray[Any], times: Floats) -> Floats:
+    """A channel's gain, with its lines of level."""
+    gain = _value_at(events, Change.PART_GAIN, times, 1.0)
+    lines = events[events["change"] == Change.LEVEL_LINE]
+    if not len(lines):
+        return gain
+    corners = np.maximum.accumulate(np.stack([lines["time"], lines["end"]], axis=1).ravel())
+    levels = np.append(1.0, np.repeat(lines["value"], 2)[:-1])
+    return gain * np.interp(times, corners, levels)  # type: ignore[no-any-return]
+
+
+def _energies(notes: NDArray[Any], sounds: Sequence[Sound]) -> tuple[Floats, Floats]:
+    """The integral of the square of each note's envelope, and the seconds over which most of it lies."""
+    energies, lengths = np.zeros(len(notes)), np.zeros(len(notes))
+    for tone, (instrument, _, _, hold) in enumerate(sounds):
+        own = np.flatnonzero(notes["tone"] == tone)
+        envelope = instrument.envelope
+        held = np.where(notes["change"][own] == Change.DRUM_HIT, hold, notes["end"][own] - notes["time"][own])
+        along = np.linspace(0, 1, 33)
+        falling = 1 + (envelope.sustain - 1) * along
+        if envelope.decay_curve == "exponential" and envelope.sustain > _SILENT:
+            falling = envelope.sustain**along
+        ages = np.concatenate([[0], envelope.attack + 1e-3 + envelope.decay * along, [1e5]])
+        squares = np.concatenate([[0], falling, falling[-1:]]) ** 2
+        sums = np.append(0, np.cumsum(np.diff(ages) * (squares[1:] + squares[:-1]) / 2))
+        ring = envelope.release / (-2 * math.log(_SILENT) if envelope.release_curve == "exponential" else 3)
+        energies[own] = np.interp(held, ages, sums) + np.interp(held, ages, squares) * ring
+        lengths[own] = np.minimum(held, hold) + ring + 1e-3
+    return energies, lengths
+
+
+def _rms_and_peak(waveform: Waveform) -> tuple[float, float]:
+    if waveform.type == "pulse":
+        duty = waveform.duty
+        return 2 * math.sqrt(duty * (1 - duty)), 2 * max(duty, 1 - duty)
+    if waveform.type == "custom":
+        return float(np.std(waveform.wavetable or [0])) / 7.5, 1.0
+    return {"sine": 0.71, "noise": 0.6}.get(waveform.type, 0.58), 1.0

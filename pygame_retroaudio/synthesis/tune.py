@@ -16,7 +16,7 @@ from ..kernel.synth.ensemble import Change
 from .chip import add_tone
 from .score import SHORTEST_EDGE, ScoreBuilder
 from .tune_events import control_events, note_events
-from .tune_level import Sound, fitting_gain
+from .tune_level import PLAIN_GAIN, Sound, judge_gains
 
 _TONE_SCALE = 0.25
 """Low enough that the oscillator need not look out for peaks."""
@@ -24,8 +24,12 @@ _TONE_SCALE = 0.25
 # The bank's volumes leave room for many notes, and an instrument that was made to play alone does not.
 _GAMES_PROGRAM_GAIN = 0.3
 _GAMES_DRUM_GAIN = 0.6
-_OWN_GAIN = 0.36
+_OWN_GAIN = 0.38
 _INAUDIBLE = 1e-6
+
+# pygame's FluidSynth gives about -14.5 LUFS. The estimate of a peak is cautious, so few reach the limiter.
+_PYGAME_BOOST = 1.7
+_PYGAME_OVERSHOOT = 1.3
 
 _FIRST_DRUM = 1 << 15
 # Hi-hats, whistles, guiros, cuicas and triangles: each is one instrument, played in several ways.
@@ -42,6 +46,8 @@ class TuneScore:
     channels: int
     duration: float
     gain: float
+    pygame_gain: float
+    """The gain that makes it about as loud as pygame plays a MIDI file."""
 
 
 def tune_score(tune: Tune) -> TuneScore:
@@ -67,6 +73,11 @@ def tune_score(tune: Tune) -> TuneScore:
 
     events = np.concatenate([control_events(tune._events), notes], dtype=notes.dtype)
     events = events[np.argsort(events["time"], kind="stable")]
+    fitting, highest = judge_gains(events, sounds, tune.duration)
+    # MML's volumes are absolute: a change to one channel must not turn the others up or down.
+    is_mml = tune.format == "MML"
+    gain = min(PLAIN_GAIN if is_mml else fitting, highest)
+    pygame_gain = gain if is_mml else min(fitting * _PYGAME_BOOST, highest * _PYGAME_OVERSHOOT)
     return TuneScore(
         tones=tones.build(0.0),
         events=events,
@@ -74,7 +85,8 @@ def tune_score(tune: Tune) -> TuneScore:
         downbeats=np.isin(tune._beat_times, tune._bar_times),
         channels=tune.channels,
         duration=tune.duration,
-        gain=fitting_gain(events, sounds, tune.duration) / _TONE_SCALE,
+        gain=gain / _TONE_SCALE,
+        pygame_gain=pygame_gain / _TONE_SCALE,
     )
 
 

@@ -20,7 +20,7 @@ _STEP = 0.05
 _MOST_STEPS = 20_000
 _SILENT = 1e-3  # where an exponential curve ends
 
-_PLAIN_GAIN = 0.5
+PLAIN_GAIN = 0.5
 _WHOLE_PIECE = 50  # notes
 _LEEWAY = 2.0  # how far a whole piece may be turned up, and how far a few notes may pass the usual level
 # These are fitted to games' files. The first measures -19 LUFS, and the rest keep peaks within full scale.
@@ -41,11 +41,18 @@ class Sound(NamedTuple):
     """When it releases by itself."""
 
 
-def fitting_gain(events: NDArray[Any], sounds: Sequence[Sound], duration: float) -> float:
-    """The gain for a wave that swings from -1 to 1 at full volume."""
+class Gains(NamedTuple):
+    """For a wave that swings from -1 to 1 at full volume."""
+
+    fitting: float
+    highest: float
+    """With more, its peaks might reach the limiter."""
+
+
+def judge_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) -> Gains:
     notes = events[events["change"] <= Change.DRUM_HIT]
     if not len(notes):
-        return _PLAIN_GAIN
+        return Gains(PLAIN_GAIN, math.inf)
     step = max(_STEP, duration / _MOST_STEPS)
     grid = np.arange(int(duration / step) + 2) * step
     sizes = np.array(
@@ -69,7 +76,7 @@ def fitting_gain(events: NDArray[Any], sounds: Sequence[Sound], duration: float)
         )
         peaks[own] *= _gain_at(controls, struck) * nearer_side
     if not power.any():
-        return _PLAIN_GAIN
+        return Gains(PLAIN_GAIN, math.inf)
 
     # Every note starts at the same phase, so a unison adds up in full, and a chord in part.
     chords = np.cumsum(np.diff(notes["time"], prepend=-1) > 0)
@@ -80,7 +87,8 @@ def fitting_gain(events: NDArray[Any], sounds: Sequence[Sound], duration: float)
     peak = max(np.max(together + _CREST * np.sqrt(power[firsts])), _CLIMAX_CREST * math.sqrt(power.max()))
     rms = math.sqrt(power[power >= power.mean() / 10].mean())  # as in a loudness meter, rests do not count
     whole = min(len(notes) / _WHOLE_PIECE, 1)
-    return float(min(_PLAIN_GAIN * _LEEWAY**whole, _USUAL_RMS * _LEEWAY ** (1 - whole) / rms, 1 / peak))
+    fitting = min(PLAIN_GAIN * _LEEWAY**whole, _USUAL_RMS * _LEEWAY ** (1 - whole) / rms)
+    return Gains(fitting, float(1 / peak))
 
 
 def _value_at(events: NDArray[Any], change: Change, times: Floats, first: float) -> Floats:

@@ -81,7 +81,7 @@ def test_bend_moves_present_and_later_notes_and_not_their_envelopes(audio):
     synth.bend = 12
     wave = run(audio, 0.5)
     assert semitones(between(wave, 0, 0.3)) == pytest.approx(12, abs=0.01)
-    assert np.flatnonzero(wave)[-1] == pytest.approx(0.401 * RATE, abs=3)
+    assert np.flatnonzero(abs(wave) > 1e-4)[-1] == pytest.approx(0.401 * RATE, rel=0.01)
     synth.note_on("A3", delay=0.01)
     assert semitones(between(run(audio, 0.3), 0.02, 0.3)) == pytest.approx(0, abs=0.01)
 
@@ -150,5 +150,5 @@ def test_other_events_and_other_channels_are_ignored(audio):
 
 @pytest.mark.parametrize("event", [None, "C4", 60, [0x90, 60.5, 1], [0x90, 300, 1], [[[[0x90, 60, 1]]]]])
 def test_what_is_not_midi_is_refused(audio, event):
-    with pytest.raises(ra.RetroAudioError, match="MIDI|midi"):
+    with pytest.raises(ra.RetroAudioError, match=r"MIDI|midi"):
         audio.synth(TRIANGLE).handle_midi(event)

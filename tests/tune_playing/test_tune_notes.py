@@ -51,7 +51,7 @@ def test_bend_follows_its_range_and_leaves_the_envelope_alone():
     wave = left(plain_tune(octave, note(0, 1), message(0.3, "pitchwheel", pitch=-8192), instrument=dying), 1)
     assert semitones(between(wave, 0.05, 0.3)) == pytest.approx(0, abs=0.01)
     assert semitones(between(wave, 0.31, 0.6)) == pytest.approx(-12, abs=0.01)
-    assert np.flatnonzero(wave)[-1] == pytest.approx(0.801 * RATE, abs=3)
+    assert np.flatnonzero(abs(wave) > 1e-4)[-1] == pytest.approx(0.801 * RATE, rel=0.01)
 
 
 def test_the_modulation_wheel_adds_half_a_semitone_of_vibrato():

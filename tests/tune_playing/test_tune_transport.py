@@ -5,6 +5,7 @@ from scenes import posted, sample
 from tune_playing import control, load_tune, message, meta, note, plain_tune, played, stereo, strength
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.tune.tune import make_tune
 
 RINGING = TRIANGLE.replace(envelope=ra.Envelope(0, 0, 1, 0.4, release_curve="linear"))
 RIGHT_ONLY = sample(np.tile([0, 0.5], (100, 1)))
@@ -173,7 +174,8 @@ def test_an_empty_loop_is_refused_and_a_tiny_one_is_drawn_out(audio):
 
 
 def test_a_tune_of_no_length_ends_at_once_even_if_it_loops(audio):
-    audio.music.play(load_tune(), loop=True)
+    empty = make_tune([], format="MML", duration=0, beat_times=[], bar_times=[], tempos=[(0, 120)])
+    audio.music.play(empty, loop=True)
     assert not run(audio, 0.1).any()
     audio.tick()
     assert not audio.music.playing
@@ -196,7 +198,7 @@ def test_it_goes_on_from_where_it_was_interrupted(audio, how):
     elif how == "jingle":
         audio.music.jingle(plain_tune(note(0, 0.1, 90), length=3))
     else:
-        audio.cry(ra.Cry.from_name("slime"))
+        audio.play_cry(ra.Cry.generate("slime"))
     run(audio, 0.25)
     assert audio.music.position == pytest.approx(0.3, abs=0.04)
     audio.music.resume()

@@ -248,7 +248,9 @@ def _start(
 ) -> pointer[Note]:
     part: pointer[Part] = address(ensemble.parts[event.part])
     note: pointer[Note] = part.notes
-    slurred: bint = event.change == SLURRED_NOTE and note != NULL and not note.cut
+    slurred: bint = (
+        event.change == SLURRED_NOTE and note != NULL and not note.cut and note.event.tone == event.tone
+    )
     if not slurred:
         note = _take_slot(ensemble, context, part)
         if note == NULL:

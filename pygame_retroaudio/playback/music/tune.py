@@ -36,10 +36,11 @@ class _TuneTrack(Track):
         options = request.options
         if options.jumps is None and not tune.loop:
             self.jumps = 0
-        self.title, self.duration = tune.title, tune.duration
+        self.title, self.artist, self.duration = tune.title, tune.artist, tune.duration
         self._haste = options.bpm / tune.bpm if options.bpm else 1.0
         self._loop_start, self._loop_end = self._loop(options.loop_start, options.loop_end)
         self._score = _score_of(tune)
+        self._gain = self._score.pygame_gain if options.level == "pygame" else self._score.gain
         self._first_beats = [0, *(np.flatnonzero(self._score.downbeats[1:]) + 1).tolist()]
 
     @property
@@ -87,5 +88,5 @@ class _TuneTrack(Track):
             start = self._loop_start
             jumps -= jumps < Repeats.FOREVER
         return TuneDeckBlock(
-            setup._replace(jumps=jumps), self._score, start, self._loop_start, self._loop_end
+            setup._replace(jumps=jumps), self._score, self._gain, start, self._loop_start, self._loop_end
         )

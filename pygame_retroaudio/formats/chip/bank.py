@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
+from ...arguments import choice
 from ...errors import ArgumentError, ArgumentTypeError, FormatError, log
 from ..jsontext import parse
 from ..source import Source, StrPath
@@ -35,6 +36,13 @@ class InstrumentBank(Mapping[str, Instrument], Document):
 
     def __init__(self, instruments: Instruments = ()) -> None:
         self._by_id = {instrument.id: instrument for instrument in checked_instruments(instruments)}
+
+    @classmethod
+    def preset(cls, name: str) -> "InstrumentBank":
+        """A ready-made bank in the manner of a sound chip. `name` is "nes" or "sid". Both have the same ids."""
+        from .preset_banks import BANKS
+
+        return cls(BANKS[choice("name", name, BANKS)])
 
     def __getitem__(self, id: str) -> Instrument:
         return self._by_id[id]

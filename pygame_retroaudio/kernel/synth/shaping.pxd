@@ -56,5 +56,6 @@ cdef int32_t modulation_harmonics(Modulator* modulator, double frequency) noexce
 cdef void shaped_wave(float* out, Carrier* carrier, Modulation* modulation, int32_t count) noexcept nogil
 cdef void resonance_plan(Resonance* resonance, Resonator* resonator, double cutoff) noexcept nogil
 cdef void resonance_run(Resonance* resonance, float* data, int32_t count) noexcept nogil
+cdef double _steepness(double feedback) noexcept nogil
 cdef void _modulator_wave(Modulation* modulation, float* out, uint32_t* phases, int32_t count) noexcept nogil
 cdef void _group_filter(ra_group_filter* matrix, Filter* filter) noexcept nogil

@@ -5,7 +5,7 @@ Both are recast here so that eight frames can be worked out at once.
 """
 
 from cython import NULL, address, cast, declare, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, floor, sqrt, tan
+from cython.cimports.libc.math import M_PI, floor, log2, sqrt, tan
 from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.filter import Filter, filter_run
@@ -33,10 +33,13 @@ def modulation_plan(
     """Moves to the index and feedback of that age, less whatever would alias at the carrier's `frequency`."""
     level: double = contour_value(address(modulator.contour), age, released) if modulator.contoured else 1
     sidebands: double = (0.5 - frequency) / (frequency * modulator.ratio)  # how many fit above the carrier
-    feedback: double = min(modulator.feedback, max(sidebands - 4, 0) / (sidebands + 30))
-    sidebands /= 1 + feedback * (2 + 2 * feedback)
-    # A fit to the index at which that sideband's Bessel function reaches -50 dB.
-    index: double = min(modulator.index, max(sidebands - 1, 0) ** 2 / (max(sidebands, 0) + 6))
+    # Feedback is given up first. The two formulas are fits to where the Bessel functions fall under -50 dB.
+    feedback: double = modulator.feedback
+    wanted: double = modulator.index + 2.2 * sqrt(modulator.index) + 1.1
+    if sidebands < wanted * _steepness(feedback):
+        feedback = min(feedback, log2(max(sidebands / wanted, 1)) / 2)
+    sidebands = max(sidebands / _steepness(feedback), 1)
+    index: double = min(modulator.index, (sidebands - 1) * (sidebands - 1) / (sidebands + 6))
     ramp_to(address(modulation.index), index * level * RA_PER_RADIAN, frames)
     ramp_to(address(modulation.feedback), feedback * level * RA_PER_RADIAN, frames)
 
@@ -55,7 +58,7 @@ def modulation_hold(modulation: pointer[Modulation]) -> void:
 
 def modulation_harmonics(modulator: pointer[Modulator], frequency: double) -> int32_t:
     """How many harmonics a carrier has room for, when each has sidebands of its own."""
-    spacing: double = frequency * modulator.ratio * (1 + modulator.feedback * (2 + 2 * modulator.feedback))
+    spacing: double = frequency * modulator.ratio * _steepness(modulator.feedback)
     return cast(int32_t, max((0.5 - 3 * spacing) / (frequency + 1.25 * modulator.index * spacing), 1))
 
 
@@ -118,6 +121,11 @@ def resonance_run(resonance: pointer[Resonance], data: p_float, count: int32_t) 
     _group_filter(address(matrix), address(resonance.filter))
     ra_filter(address(matrix), cast(p_float, address(resonance.state)), frames, total)
     memcpy(data, frames + total - count, count * sizeof(float32))
+
+
+def _steepness(feedback: double) -> double:
+    """How many times steeper than a sine the modulator gets, and so how much wider its sidebands spread."""
+    return 1 + feedback * (1 + feedback * (1 + feedback))
 
 
 def _modulator_wave(

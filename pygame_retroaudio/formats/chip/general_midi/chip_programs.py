@@ -61,7 +61,7 @@ PATCHES = {
     "Steel Guitar": patch(WIRE, struck(3.4), low(1500, 2.5, fade(0.8, 0.2))),
     "Jazz Guitar": patch(ROUND, struck(3, 0.15)),
     "Clean Guitar": patch(pulse(0.18), struck(3.4, 0.15), DutySweep(0.33, 0.4)),
-    "Muted Guitar": patch(SAW, struck(0.55, 0.08), low(700, 2.5, fade(0.08, 0.1))),
+    "Muted Guitar": patch(SAW, struck(0.9, 0.08), low(700, 2.5, fade(0.1, 0.1))),
     "Overdriven Guitar": patch(pulse(0.3), held(0.004, 0.12, 0.45, 2.5), DutySweep(0.2, 1.2)),
     "Distortion Guitar": patch(pulse(0.12), held(0.004, 0.12, 0.6, 2.5), DutySweep(0.3, 0.9, True)),
     "Guitar Harmonics": patch(DRAWBARS, struck(2.6)),
@@ -172,5 +172,5 @@ PATCHES = {
     "Telephone Ring": patch(SQUARE, held(0.003, 0.2, 1), trill(32, 12, 16)),
     "Helicopter": patch(HISS, held(0.4, 0.6, 1), trill(44, -24, -56, -64, -72)),
     "Applause": patch(HISS, held(0.4, 1, 1), trill(61, -24, -34, -19, -38, -27, -21, -42)),
-    "Gunshot": patch(HISS, struck(0.7, 0.6), slide(-40, 0.3)),
+    "Gunshot": patch(HISS, struck(0.9, 0.7), slide(-52, 0.15)),
 }

@@ -9,7 +9,7 @@ from .patches import HISS, METAL, SINE, Patch, band, fade, held, high, hit, patc
 
 def _skin(ring: float, drop: float) -> Patch:
     """A drumhead, which slackens by `drop` semitones."""
-    return patch(hit(ring), FM(1.6, 1.6, 0.4, fade(0.05, 0.1)), slide(-drop, ring / 2))
+    return patch(hit(ring), FM(1.6, 2.6, 0.7, fade(0.06, 0.1)), slide(-drop, ring / 2))
 
 
 def _metal(ring: float, ratio: float, index: float) -> Patch:
@@ -29,31 +29,31 @@ KIT = {
     "Square Click": ("C6", patch(hit(0.03), FM(2, 1.5))),
     "Metronome Click": ("E6", _wood(0.05)),
     "Metronome Bell": ("C7", _metal(0.5, 2.76, 0.8)),
-    "Acoustic Bass Drum": ("A#2", patch(hit(0.3), FM(1.4, 2.5, 0.5, fade(0.03, 0.08)), slide(-14, 0.05))),
-    "Bass Drum": ("E3", patch(hit(0.25), FM(1.4, 3.5, 0.6, fade(0.025, 0.07)), slide(-18, 0.045))),
+    "Acoustic Bass Drum": ("A#2", patch(hit(0.22), FM(1.4, 3.5, 0.8, fade(0.03, 0.08)), slide(-14, 0.05))),
+    "Bass Drum": ("E3", patch(hit(0.18), FM(1.4, 5, 0.9, fade(0.025, 0.07)), slide(-18, 0.045))),
     "Side Stick": ("A#4", patch(hit(0.07), FM(2.3, 4, 0.6, fade(0.03, 0.2)))),
-    "Acoustic Snare": ("D2", patch(HISS, hit(0.25), high(190, 1))),
+    "Acoustic Snare": ("B1", patch(HISS, hit(0.25), high(190, 1))),
     "Hand Clap": ("C3", patch(HISS, hit(0.2, 0.008), band(1200, 0.3))),
-    "Electric Snare": ("G2", patch(HISS, hit(0.22), high(230, 1))),
+    "Electric Snare": ("E2", patch(HISS, hit(0.22), high(230, 1))),
     "Low Floor Tom": ("F2", _skin(0.6, 5)),
     "Closed Hi-hat": ("F#4", patch(HISS, hit(0.09), high(6000, 0.15))),
     "High Floor Tom": ("G#2", _skin(0.55, 5)),
     "Pedal Hi-hat": ("D4", patch(HISS, hit(0.1, 0.005), high(5000, 0.15))),
     "Low Tom": ("B2", _skin(0.5, 5)),
-    "Open Hi-hat": ("F#4", patch(HISS, hit(0.65), high(5800, 0.2))),
+    "Open Hi-hat": ("F#4", patch(HISS, hit(0.85), high(5200, 0.2))),
     "Low-mid Tom": ("D3", _skin(0.47, 5)),
     "High-mid Tom": ("F3", _skin(0.44, 5)),
-    "Crash Cymbal 1": ("C4", patch(HISS, hit(1.8, 0.003), high(3400, 0.15))),
+    "Crash Cymbal 1": ("C4", patch(HISS, hit(1.8, 0.003), band(4600, 0.1))),
     "High Tom": ("G#3", _skin(0.4, 5)),
-    "Ride Cymbal 1": ("F4", patch(HISS, hit(1.2), high(5200, 0.6))),
-    "Chinese Cymbal": ("F3", patch(HISS, hit(1.3, 0.003), high(1900, 0.45))),
+    "Ride Cymbal 1": ("F4", patch(HISS, hit(1.6), high(5200, 0.6))),
+    "Chinese Cymbal": ("F3", patch(HISS, hit(1.3, 0.003), band(2100, 0.25))),
     "Ride Bell": ("F5", _metal(1, 3.43, 3.2)),
     "Tambourine": ("E4", patch(HISS, hit(0.25, 0.004), band(6500, 0.7))),
-    "Splash Cymbal": ("E4", patch(HISS, hit(0.9, 0.002), high(4500, 0.25))),
-    "Cowbell": ("C#5", _metal(0.28, 2.48, 1.4)),
-    "Crash Cymbal 2": ("A3", patch(HISS, hit(2, 0.003), high(2800, 0.2))),
+    "Splash Cymbal": ("E4", patch(HISS, hit(0.9, 0.002), band(5600, 0.2))),
+    "Cowbell": ("C#5", _metal(0.2, 2.48, 1.4)),
+    "Crash Cymbal 2": ("A3", patch(HISS, hit(2, 0.003), band(3900, 0.15))),
     "Vibraslap": ("D6", patch(hit(1), FM(1.37, 2.5), trill(56, 0, -9))),
-    "Ride Cymbal 2": ("D#4", patch(HISS, hit(1.3), high(4500, 0.6))),
+    "Ride Cymbal 2": ("D#4", patch(HISS, hit(1.7), high(4500, 0.6))),
     "High Bongo": ("A4", _skin(0.14, 1)),
     "Low Bongo": ("E4", _skin(0.18, 1)),
     "Muted High Conga": ("F4", _skin(0.09, 2)),

@@ -173,7 +173,7 @@ class _Converter:
             self._check_for_misspelt_field(value, fields, members, path)
         return members
 
-    def _match_field(self, written: str, fields: Mapping[str, object], path: str) -> str | None:
+    def _match_field(self, written: str, fields: dict[str, tuple[_Shape, bool]], path: str) -> str | None:
         if is_remark(written):
             return None
         folded = fold_name(written)
@@ -181,7 +181,7 @@ class _Converter:
         if key is not None:
             self._warn(child_path(path, written), f"read as {key!r}; spell it that way")
         else:
-            hint = did_you_mean(written, fields) if self._warnings < MAX_WARNINGS else ""
+            hint = _hint(written, fields) if self._warnings < MAX_WARNINGS else ""
             self._warn(child_path(path, written), f"unknown field, ignored{hint}")
         return key
 
@@ -234,6 +234,15 @@ class _Converter:
 
 
 _fold_known = cache(fold_name)
+
+
+def _hint(written: str, fields: dict[str, tuple[_Shape, bool]]) -> str:
+    """For an unknown field: where it belongs, if it is an object one level further in, or else a like name."""
+    for key, (shape, _) in fields.items():
+        inner = _fields(shape.struct) if shape.struct else {}
+        if written in inner and inner[written][0].struct:
+            return f"; to use it, put it inside {key!r}"
+    return did_you_mean(written, fields)
 
 
 def _reword(problem: str) -> str:

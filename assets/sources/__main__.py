@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import sounds
-from .tunes import cavern, harbour, lantern, meadow, nightdrive
+from .tunes import cavern, harbour, lantern, meadow, nightdrive, parade
 
 BUILDERS: dict[str, Callable[[], bytes]] = {
     "music/meadow.p8song.json": meadow.build,
@@ -12,6 +12,7 @@ BUILDERS: dict[str, Callable[[], bytes]] = {
     "music/cavern.xm": cavern.build,
     "music/harbour.mod": harbour.build,
     "music/nightdrive.it": nightdrive.build,
+    "music/parade.mid": parade.build,
     "sounds/land.wav": sounds.land,
     "sounds/stomp.wav": sounds.stomp,
     "sounds/splash.wav": sounds.splash,

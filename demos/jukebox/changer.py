@@ -75,7 +75,9 @@ class Changer:
             self._wanted.extend(found)
         if not self._playlist.searching:
             if self._found == 0:
-                self._notice.complain("No music in that folder", "It has no modules, songs or sound files.")
+                self._notice.complain(
+                    "No music in that folder", "It has no modules, MIDI, songs or sound files."
+                )
             elif self._found > 1:
                 self._notice.tell(f"Found {self._found} tracks")
             self._found = None

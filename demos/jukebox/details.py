@@ -48,6 +48,22 @@ def describe(track: Track, tune: object, title: str, artist: str) -> Details:
             facts,
             {"Instruments": _numbered(names)},
         )
+    if isinstance(tune, ra.Tune):
+        if tune.loop_start is not None:
+            facts["Loop"] = f"{clock(tune.loop_start)} to {clock(tune.loop_end or tune.duration)}"
+        if tune.copyright:
+            facts["Copyright"] = tune.copyright
+        voices = f" · {'FM' if tune.voicing == 'fm' else 'chip'} voices" if tune.format == "MIDI" else ""
+        return Details(
+            title or track.path.stem,
+            f"{tune.format} · {tune.bpm:.0f} BPM{voices}{by}",
+            facts,
+            {
+                "Channels": [
+                    f"{number:2}  {name}" for number, name in enumerate(tune.channel_names, 1) if name
+                ]
+            },
+        )
     if isinstance(tune, ra.Sample):
         return Details(
             title or track.name, f"Sound file{by} · {tune.sample_rate} Hz · played from memory", facts

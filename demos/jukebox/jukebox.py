@@ -17,16 +17,25 @@ from .keyboard import REPEATING_KEYS, press_key
 from .player import Player
 from .playlist import Playlist
 from .sheet import sheet_of
+from .views.channels import ChannelView
 from .views.header import Header
 from .views.info import LINES, InfoView, draw_keys
 from .views.layout import LIST, MAIN, is_click
+from .views.notes import NoteView
 from .views.notice import Notice
 from .views.pattern import PatternView
 from .views.spectrum import Spectrum
 from .views.tracks import ROWS, TrackList
 from .views.transport import Transport
 
-BUNDLED = ("nightdrive.it", "meadow.p8song.json", "cavern.xm", "harbour.mod", "lantern.p8song.json")
+BUNDLED = (
+    "nightdrive.it",
+    "meadow.p8song.json",
+    "parade.mid",
+    "cavern.xm",
+    "harbour.mod",
+    "lantern.p8song.json",
+)
 TABS = {
     "About": pygame.Rect(MAIN.right - 65, MAIN.bottom - 14, 33, 12),
     "Keys": pygame.Rect(MAIN.right - 31, MAIN.bottom - 14, 28, 12),
@@ -48,7 +57,7 @@ class Jukebox(Demo):
         self.track_list = TrackList(self.playlist, self.changer.play)
         self.transport = Transport(self.player, self.changer.skip)
         self.spectrum = Spectrum(audio)
-        self.pattern: PatternView | None = None
+        self.pattern: ChannelView | None = None
         self.info = InfoView(self.details)
         self.tab: str | None = None  # what covers the pattern
         self._mouse = (0, 0)
@@ -78,11 +87,8 @@ class Jukebox(Demo):
 
     def update(self) -> None:
         if self.changer.update() and (track := self.changer.track):
-            sheet = sheet_of(self.player.tune)
-            self.pattern = PatternView(self.player, sheet) if sheet else None
-            music = self.player.music
-            self.details = describe(track, self.player.tune, music.title, music.artist)
-            self.info = InfoView(self.details)
+            self.pattern = self._view_of(self.player.tune)
+            self.describe()
             self.track_list.move_to(self.playlist.tracks.index(track))
         for view in (self.header, self.notice, self.pattern or self.spectrum):
             view.update()
@@ -107,6 +113,12 @@ class Jukebox(Demo):
     def autoplay(self) -> Script:
         return tour()
 
+    def describe(self) -> None:
+        if track := self.changer.track:
+            music = self.player.music
+            self.details = describe(track, self.player.tune, music.title, music.artist)
+            self.info = InfoView(self.details)
+
     def go_back(self) -> None:
         if self.notice.showing:
             self.notice.dismiss()
@@ -123,6 +135,12 @@ class Jukebox(Demo):
             self.info.scroll(step * (LINES - 1))
         else:
             self.track_list.move_to(self.track_list.cursor + step * ROWS)
+
+    def _view_of(self, tune: object) -> ChannelView | None:
+        if isinstance(tune, ra.Tune):
+            return NoteView(self.player, tune)
+        sheet = sheet_of(tune)
+        return PatternView(self.player, sheet) if sheet else None
 
     def _route(self, event: pygame.Event) -> None:
         if event.type == pygame.DROPFILE:

@@ -54,6 +54,9 @@ def press_key(jukebox: Jukebox, key: int, shift: bool) -> None:
             jukebox.toggle_tab("About")
         case pygame.K_h | pygame.K_F1:
             jukebox.toggle_tab("Keys")
+        case pygame.K_c:
+            player.toggle_voicing()
+            jukebox.describe()
         case pygame.K_a:
             player.hear_all()
         case pygame.K_TAB if pattern:

@@ -10,14 +10,14 @@ import pygame_retroaudio as ra
 
 from .playlist import STREAMED, Track
 
-Tune = ra.Module | ra.Song | ra.Sample | Path
+Music = ra.Module | ra.Tune | ra.Song | ra.Sample | Path
 
 
 class Player:
     def __init__(self, audio: ra.RetroAudio) -> None:
         self.audio = audio
         self.music = audio.music
-        self.tune: Tune | None = None
+        self.tune: Music | None = None
         self.crossfade = 2.0
         self.loop = False
         self.muted: set[int] = set()
@@ -53,9 +53,9 @@ class Player:
             parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)
         elif isinstance(tune, ra.Project) and tune.songs:
             parts, tune = len(tune.songs), tune.songs[min(track.part, len(tune.songs) - 1)]
-        if not isinstance(tune, Tune):
+        if not isinstance(tune, Music):
             raise ra.FormatError(
-                f"{track.path}: this {type(tune).__name__} is not music; use a module, a song or a sound file"
+                f"{track.path}: this {type(tune).__name__} is not music; use a module, MIDI, a song or a sound file"
             )
         fade = self.fade_time()
         self.music.transition(tune, fade=fade, loop=self.loop, subsong=subsong)
@@ -93,6 +93,20 @@ class Player:
 
     def set_volume(self, volume: float) -> None:
         self.music.volume = volume
+
+    def toggle_voicing(self) -> None:
+        """Plays a MIDI file on from the same place, with the other bank of instruments."""
+        if not (isinstance(self.tune, ra.Tune) and self.tune.format == "MIDI" and self.music.source):
+            return
+        was_paused = self.music.paused
+        self.tune = self.tune.replace(voicing="chip" if self.tune.voicing == "fm" else "fm")
+        self.music.play(self.tune, loop=self.loop, start=self.music.position)
+        for channel in self.muted:
+            self.music.mute(channel)
+        for channel in self.soloed:
+            self.music.solo(channel)
+        if was_paused:
+            self.music.pause()
 
     def toggle_mute(self, channel: int) -> None:
         if channel < len(self.music.channels):

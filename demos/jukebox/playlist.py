@@ -15,7 +15,7 @@ MODULES = (
     *(".mod", ".xm", ".s3m", ".it", ".mptm", ".mo3", ".669", ".amf", ".ams", ".dbm", ".digi", ".dmf", ".dsm"),
     *(".far", ".gdm", ".imf", ".j2b", ".mdl", ".med", ".mt2", ".mtm", ".okt", ".psm", ".ptm", ".stm", ".ult"),
 )
-SONGS = (".p8song.json", ".project.json")
+SONGS = (".p8song.json", ".project.json", ".mid", ".midi", ".rmi", ".kar", ".smf", ".mml")
 SEARCH_SECONDS = 0.003  # of each frame, so that a whole disk can be dropped on the window
 
 

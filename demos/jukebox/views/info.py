@@ -23,12 +23,13 @@ KEYS = (
     ("X", "crossfade time"),
     ("- +", "tempo"),
     ("Backspace", "normal tempo"),
+    ("V B", "volume down, up"),
     ("1 to 9", "mute a channel"),
     ("Shift 1 to 9", "solo a channel"),
     ("Tab", "choose a channel"),
     ("M S", "mute or solo it"),
     ("A", "hear all channels"),
-    ("V B", "volume down, up"),
+    ("C", "MIDI as FM or chip"),
     ("I", "about this tune"),
     ("PgUp PgDn", "scroll"),
     ("F3 F11", "stats, full screen"),
@@ -71,8 +72,8 @@ def draw_keys(canvas: pygame.Surface) -> None:
     draw_panel(canvas, MAIN)
     draw_text(canvas, "Keys", (MAIN.x + 5, MAIN.y + 5), palette.CREAM)
     for index, (key, action) in enumerate(KEYS):
-        column, row = divmod(index, len(KEYS) // 2)
-        x, y = MAIN.x + 70 + column * 176, MAIN.y + 20 + row * 14
+        column, row = divmod(index, (len(KEYS) + 1) // 2)
+        x, y = MAIN.x + 70 + column * 176, MAIN.y + 19 + row * 13
         width = text_width(key) + 6
         draw_panel(canvas, (x - width, y - 2, width, 12), palette.DUSK, palette.DUSK)
         draw_text(canvas, key, (x - 3, y), palette.CREAM, align="right")

@@ -1,4 +1,4 @@
-"""The notes scrolling past, under each channel's meter and its mute and solo buttons."""
+"""A module's or a song's rows scrolling past, in a column for each channel."""
 
 from __future__ import annotations
 
@@ -9,92 +9,36 @@ import pygame
 from ...common import CELL_WIDTH, Colour, draw_panel, draw_text, palette
 from ..player import Player
 from ..sheet import Cell, Sheet
-from .layout import MAIN, channel_colour, clamp, is_click
+from .channels import COLUMNS, GRID, OVERVIEW, ChannelView
+from .layout import MAIN, channel_colour
 
-MAX_COLUMNS = 16
 ROW_HEIGHT = 9
-ROWS_AROUND = 6
-COLUMNS = pygame.Rect(MAIN.x + 23, MAIN.y + 2, MAIN.width - 25, 28)
-GRID = pygame.Rect(MAIN.x + 1, COLUMNS.bottom + 1, MAIN.width - 2, (2 * ROWS_AROUND + 1) * ROW_HEIGHT)
-OVERVIEW = pygame.Rect(MAIN.x + 110, GRID.bottom + 4, 168, 9)
-
+ROWS_AROUND = GRID.height // ROW_HEIGHT // 2
 FIELD_OFFSETS = (0, 21, 36, 57)
 FIELD_ENDS = (18, 33, 54, 75)
 
 
-class PatternView:
-    """Narrow columns leave out a cell's later fields. Past sixteen channels, the columns scroll."""
+class PatternView(ChannelView):
+    """Narrow columns leave out a cell's later fields."""
 
     def __init__(self, player: Player, sheet: Sheet) -> None:
+        super().__init__(player, sheet.channels)
         self.sheet = sheet
-        self.cursor = 0
-        self._player = player
-        self._count = min(len(sheet.channels), len(player.music.channels))
-        self._shown = min(self._count, MAX_COLUMNS)
-        self._width = COLUMNS.width // max(1, self._shown)
         self._fields = sum(end + 2 <= self._width for end in FIELD_ENDS)
-        self._first = 0
-        self._peak = 0.3
-        self._levels = [0.0] * self._count
-
-    def column_box(self, channel: int) -> pygame.Rect:
-        return pygame.Rect(
-            COLUMNS.x + (channel - self._first) * self._width, COLUMNS.y, self._width, COLUMNS.height
-        )
-
-    def button_boxes(self, channel: int) -> tuple[pygame.Rect, pygame.Rect]:
-        """Mute, then solo."""
-        column = self.column_box(channel)
-        width = min(13, (column.width - 2) // 2)
-        solo = pygame.Rect(column.centerx, column.y + 17, width, 11)
-        return solo.move(-width, 0), solo
-
-    def move_cursor(self, step: int) -> None:
-        self.cursor = (self.cursor + step) % self._count
-        self._first = clamp(self._first, max(0, self.cursor - self._shown + 1), self.cursor)
-
-    def scroll(self, channels: int) -> None:
-        self._first = clamp(self._first + channels, 0, self._count - self._shown)
-        self.cursor = clamp(self.cursor, self._first, self._first + self._shown - 1)
-
-    def handle(self, event: pygame.Event) -> None:
-        if is_click(event, OVERVIEW.inflate(0, 4)):
-            channel = (event.pos[0] - OVERVIEW.x) * self._count // OVERVIEW.width
-            self.scroll(channel - self._shown // 2 - self._first)
-        for channel in self._visible():
-            mute, solo = self.button_boxes(channel)
-            if is_click(event, self.column_box(channel)):
-                self.cursor = channel
-            if is_click(event, mute):
-                self._player.toggle_mute(channel)
-            elif is_click(event, solo):
-                self._player.toggle_solo(channel)
-
-    def update(self) -> None:
-        """Meters jump up and sink slowly, and the tune's highest level so far fills them."""
-        levels = self._player.music.levels or [0.0] * self._count
-        self._peak = max(self._peak, *levels)
-        for channel, level in enumerate(levels[: self._count]):
-            self._levels[channel] = max(level / self._peak, self._levels[channel] - 0.05)
 
     def draw(self, canvas: pygame.Surface) -> None:
-        music = self._player.music
         order, row = self._player.place()
-        audible = {channel: music.audible(channel) for channel in self._visible() if music.channels}
+        audible = self._audible()
         draw_panel(canvas, MAIN)
         canvas.fill(palette.INK, GRID)
         for offset in range(-ROWS_AROUND, ROWS_AROUND + 1):
             if place := self.sheet.locate(order, row + offset):
                 self._draw_row(canvas, place, offset, place[0] != order, audible)
         for channel in self._visible():
-            self._draw_column(canvas, channel, audible.get(channel, True))
+            canvas.fill(palette.DUSK, (self.column_box(channel).x, GRID.y, 1, GRID.height))
+        self._draw_columns(canvas, audible)
         where = f"Order {order + 1} of {len(self.sheet.lengths)}"
         draw_text(canvas, where, (MAIN.x + 5, OVERVIEW.y + 1), palette.GREY)
-        if self._count > self._shown:
-            self._draw_overview(canvas)
-
-    def _visible(self) -> range:
-        return range(self._first, self._first + self._shown)
 
     def _draw_row(
         self,
@@ -135,38 +79,3 @@ class PatternView:
                 draw_text(canvas, text, (at[0] + offset, at[1]), colour, mono=True)
             else:
                 canvas.fill(palette.DUSK, (at[0] + offset + len(text) * CELL_WIDTH // 2 - 2, at[1] + 3, 3, 1))
-
-    def _draw_column(self, canvas: pygame.Surface, channel: int, audible: bool) -> None:
-        column = self.column_box(channel)
-        colour = channel_colour(channel) if audible else palette.SLATE
-        canvas.fill(palette.DUSK, (column.x, GRID.y, 1, GRID.height))
-        if channel == self.cursor:
-            draw_panel(
-                canvas, (column.x, column.y, column.width, column.height + 1), palette.DUSK, palette.DUSK
-            )
-        draw_text(
-            canvas, self.sheet.channels[channel], (column.centerx, column.y + 2), colour, align="centre"
-        )
-        notches = (column.width - 3) // 3
-        for notch in range(notches):
-            lit = audible and notch + 0.5 < self._levels[channel] * notches
-            x = column.centerx - notches * 3 // 2 + notch * 3
-            canvas.fill(colour if lit else palette.INK, (x, column.y + 12, 2, 4))
-        states = (channel in self._player.muted, channel in self._player.soloed)
-        for box, letter, on, lit_colour in zip(
-            self.button_boxes(channel), "MS", states, (palette.RED, palette.GOLD), strict=True
-        ):
-            draw_panel(canvas, box, lit_colour if on else palette.INK, lit_colour if on else palette.DUSK)
-            draw_text(
-                canvas, letter, (box.centerx, box.y + 2), palette.INK if on else palette.GREY, align="centre"
-            )
-
-    def _draw_overview(self, canvas: pygame.Surface) -> None:
-        """A small meter for every channel, with those on show picked out."""
-        share = OVERVIEW.width / self._count
-        canvas.fill(palette.INK, OVERVIEW)
-        canvas.fill(palette.SLATE, (OVERVIEW.x + self._first * share, OVERVIEW.y, self._shown * share, 9))
-        for channel, level in enumerate(self._levels):
-            height = max(1, round(level * OVERVIEW.height))
-            bar = (OVERVIEW.x + channel * share, OVERVIEW.bottom - height, max(1, share - 1), height)
-            canvas.fill(channel_colour(channel), bar)

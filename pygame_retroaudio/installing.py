@@ -5,12 +5,13 @@ import sys
 from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack, get_args
 
 from . import mixer
 from .arguments import choice
 from .engine import RetroAudio
 from .limits import Limits
+from .mixer.music_players import MidiPlayer
 from .mixer.session import session
 from .native.pygame_mixer import mixer as pygame_mixer
 from .outputs import choose
@@ -25,7 +26,9 @@ _MUSIC_FORMATS = (
     "formats.jsontext",
     "playback.music.sampled",
     "playback.music.module",
+    "formats.tune",
 )
+_MIDI_FORMATS = ("formats.tune.midi", "playback.music.song", "playback.music.tune")
 
 
 class EngineOptions(TypedDict, total=False):
@@ -45,20 +48,28 @@ class EngineOptions(TypedDict, total=False):
     game: str | None
 
 
-def install(**options: Unpack[EngineOptions]) -> None:
+class InstallOptions(EngineOptions, total=False):
+    midi: MidiPlayer
+
+
+def install(**options: Unpack[InstallOptions]) -> None:
     """From here on `pygame.mixer` is `pygame_retroaudio.mixer`, and the game's sound plays through the engine.
 
     Call it before any sound is loaded; before or after `pygame.init()`, and as often as you like. It takes
     RetroAudio's options. `sample_rate` and `buffer` apply where `pygame.mixer.init()` does not give them.
+    `midi` says what plays MIDI music: our "fm" or "chip" instruments, or "pygame" with those of the system.
     """
-    if options:
-        _check(dict(options))
+    engine_options: dict[str, Any] = dict(options)
+    choice("midi", engine_options.pop("midi", "fm"), get_args(MidiPlayer))
+    if engine_options:
+        _check(engine_options)
     if sys.modules.get("pygame.mixer") is not mixer:
         sys.modules["pygame.mixer"] = mixer
         sys.modules["pygame.mixer.music"] = sys.modules["pygame.mixer_music"] = mixer.music
         _rebind_imports()
         _import_music_formats()
-    session.configure(dict(options))
+    session.music.midi = options.get("midi", session.music.midi)
+    session.configure(engine_options)
 
 
 def _check(options: dict[str, Any]) -> None:
@@ -80,7 +91,8 @@ def _import_music_formats() -> None:
     if clashes:
         sys.path.append(sys.path.pop(0))
     try:
-        for name in _MUSIC_FORMATS:
+        # Few games have MIDI, and its reader is slow to import, so it waits unless this is its only chance.
+        for name in _MUSIC_FORMATS + (_MIDI_FORMATS if clashes else ()):
             with suppress(ImportError, OSError):  # such files then go to pygame
                 import_module(f".{name}", __package__)
     finally:

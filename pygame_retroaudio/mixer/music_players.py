@@ -5,12 +5,14 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from typing import Any, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
 import pygame
 
 from .. import RetroAudio, RetroAudioError
 from ..native.pygame_mixer import mixer
+
+MidiPlayer: TypeAlias = Literal["fm", "chip", "pygame"]
 
 
 class Metadata(TypedDict):
@@ -33,20 +35,30 @@ class Piece:
         return (file, self.hint) if self.hint else (file,)
 
 
-def open_piece(audio: RetroAudio, file: Any, hint: str) -> Piece:
+def open_piece(audio: RetroAudio, file: Any, hint: str, midi: MidiPlayer) -> Piece:
     """Never raises for a bad file. That is left to pygame, so that the game gets the error that it expects."""
     if isinstance(file, str | bytes | os.PathLike):
         path = os.fsdecode(file)
-        with suppress(RetroAudioError):
-            return Piece(asset=audio.music.load(path))
+        if (asset := _load(audio, path, midi)) is not None:
+            return Piece(asset=asset)
         return Piece(file=os.path.abspath(path) if os.path.exists(path) else path, hint=hint)  # noqa: PTH100, PTH110
     try:
         content = bytes(file.read())
     except (AttributeError, OSError, TypeError, ValueError):
         return Piece(file=file, hint=hint)
+    asset = _load(audio, content, midi)
+    return Piece(file=content, hint=hint) if asset is None else Piece(asset=asset)
+
+
+def _load(audio: RetroAudio, source: str | bytes, midi: MidiPlayer) -> Any:
+    """The engine's asset, or None if the file is for pygame."""
     with suppress(RetroAudioError):
-        return Piece(asset=audio.music.load(content))
-    return Piece(file=content, hint=hint)
+        asset: Any = audio.music.load(source)
+        if getattr(asset, "format", None) != "MIDI" or midi == asset.voicing:
+            return asset
+        if midi != "pygame":
+            return audio.music.load(asset.replace(voicing=midi))
+    return None
 
 
 @contextmanager
@@ -87,7 +99,7 @@ class EnginePlayer:
 
 
 class PygamePlayer:
-    """For MIDI files, and whatever else only this pygame plays. It holds one piece at a time."""
+    """For whatever only this pygame plays. It holds one piece at a time."""
 
     def __init__(self) -> None:
         self.loaded: Piece | None = None

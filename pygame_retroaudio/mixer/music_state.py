@@ -12,7 +12,7 @@ import pygame
 from .. import RetroAudio
 from ..native.pygame_mixer import mixer
 from .end_events import post
-from .music_players import EnginePlayer, Metadata, Piece, PygamePlayer, open_piece
+from .music_players import EnginePlayer, Metadata, MidiPlayer, Piece, PygamePlayer, open_piece
 
 _TAIL_MARGIN = 0.5  # seconds in which the engine is sure to have told of a fade's end
 
@@ -60,6 +60,7 @@ class MusicState:
         self._open = False
         self.has_played = False
         self.end_event = 0
+        self.midi: MidiPlayer = "fm"
 
     def __enter__(self) -> Self:
         self._check_open()
@@ -120,7 +121,7 @@ class MusicState:
     def read(self, file: Any, hint: str) -> Piece:
         """Call it without the lock, since reading can be slow."""
         self._check_open()
-        return open_piece(self._audio, file, hint)
+        return open_piece(self._audio, file, hint, self.midi)
 
     # Games call the next three on every frame, so they take the lock only if something has changed.
 

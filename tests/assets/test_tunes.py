@@ -17,8 +17,9 @@ BARS_AND_BPM = {
     "cavern.xm": (40, 108),
     "harbour.mod": (40, 125),
     "nightdrive.it": (36, 100),
+    "parade.mid": (28, 120),
 }
-SONGS = [name for name in BARS_AND_BPM if name.endswith(".json")]
+SONGS = [name for name in BARS_AND_BPM if name.endswith((".json", ".mid"))]
 MODULES = [name for name in BARS_AND_BPM if name not in SONGS]
 
 every_tune = pytest.mark.parametrize(

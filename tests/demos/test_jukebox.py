@@ -73,7 +73,7 @@ def settle(driver):
 def test_every_bundled_tune_is_listed_and_plays():
     with Driver("jukebox") as driver:
         played = set()
-        for _ in range(5):
+        for _ in range(6):
             driver.play(script.wait(1), script.click(transport.SEEK.center), script.wait(20))
             assert loudness(driver.wait(20)) > 0.01
             driver.picture()
@@ -186,7 +186,7 @@ def test_a_folder_adds_its_music_in_order_once_and_plays_the_first_that_works(so
     for _ in range(2):
         song.play(script.drop(album))
         settle(song)
-    assert [track.name[:6] for track in song.demo.playlist.tracks[6:]] == [
+    assert [track.name[:6] for track in song.demo.playlist.tracks[7:]] == [
         "1.mod",
         "2.wav",
         "10.wav",
@@ -215,7 +215,7 @@ def test_a_click_plays_a_track_far_down_a_long_list(song, tmp_path):
     settle(song)
     wheel = pygame.Event(pygame.MOUSEWHEEL, x=0, y=-200)
     song.play(script.point((50, 100)), [[wheel]])
-    song.play(script.click(song.demo.track_list.row_box(307).center), script.wait(130))
+    song.play(script.click(song.demo.track_list.row_box(308).center), script.wait(130))
     assert notes(song) == {A5}
 
 

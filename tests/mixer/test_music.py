@@ -184,7 +184,7 @@ def test_music_that_was_started_through_the_engine_obeys_the_same_calls(music, a
 
 
 def test_a_file_that_only_pygame_plays_goes_to_pygame_and_the_queue_follows(music, audio, monkeypatch):
-    """A WAV stands in for MIDI, which needs instruments that this machine may lack."""
+    """A WAV stands in for such a file, since pygame's MIDI needs instruments that this machine may lack."""
     real = music_state.open_piece
     monkeypatch.setattr(
         music_state, "open_piece", lambda *given: Piece(file=given[1]) if "loud" in given[1] else real(*given)

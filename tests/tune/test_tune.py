@@ -47,6 +47,13 @@ def test_a_bad_replacement_is_explained(changes, error, message):
         TUNE.replace(**changes)
 
 
+def test_a_drum_may_be_an_sfx_but_an_instrument_may_not(tmp_path):
+    (hit := BEEP.sfx("C2")).save(path := tmp_path / "hit.json")
+    assert TUNE.replace(drums={36: hit, 38: path}).drums == {36: hit, 38: hit}
+    with pytest.raises(ra.ArgumentTypeError, match=r"instruments\[0\] must be an Instrument.*not Sfx"):
+        TUNE.replace(instruments={0: path})
+
+
 def test_a_loop_cannot_end_after_the_tune():
     assert TUNE.replace(loop_end=99).loop_end == 3
 

@@ -1,38 +1,40 @@
 """Checks the instruments that a game puts in place of a tune's programs and drums."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from os import PathLike
 from typing import Any
 
 from ...arguments import did_you_mean, integer, wrong_type
-from ...errors import ArgumentError
-from ..chip import Instrument
-from ..chip.bank import checked_instruments
+from ...errors import ArgumentError, log
+from ..chip import Instrument, Sfx, read_chip
+from ..jsontext import parse
+from ..source import Source
 from .programs import PROGRAM_NAMES
 
 
 def checked_programs(given: Any) -> dict[int, Instrument]:
-    return _checked("instruments", given, _program, "program numbers or names")
-
-
-def checked_drums(given: Any) -> dict[int, Instrument]:
-    return _checked("drums", given, lambda key: _seven_bits("drums", "key", key), "keys")
-
-
-def _checked(name: str, given: Any, number_of: Callable[[Any], int], keys: str) -> dict[int, Instrument]:
     if not isinstance(given, Mapping):
-        raise wrong_type(name, given, f"a dict from {keys} to instruments")
-    return {number_of(key): _instrument(f"{name}[{key!r}]", value) for key, value in given.items()}
+        raise wrong_type("instruments", given, "a dict from program numbers or names to instruments")
+    return {_program(key): _sound(f"instruments[{key!r}]", value, (Instrument,)) for key, value in given.items()}
 
 
-def _instrument(name: str, value: Any) -> Instrument:
-    if not isinstance(value, Instrument | str | PathLike):
-        raise wrong_type(name, value, "an Instrument or the path of one")
-    found = checked_instruments(value)
-    if len(found) != 1:
-        raise ArgumentError(f"{name}: {value} holds {len(found)} instruments; load it, and give one of them")
-    return found[0]
+def checked_drums(given: Any) -> dict[int, Instrument | Sfx]:
+    if not isinstance(given, Mapping):
+        raise wrong_type("drums", given, "a dict from keys to instruments or Sfx")
+    return {
+        _seven_bits("drums", "key", key): _sound(f"drums[{key!r}]", value, (Instrument, Sfx))
+        for key, value in given.items()
+    }
+
+
+def _sound(name: str, value: Any, kinds: tuple[type, ...]) -> Any:
+    if isinstance(value, str | PathLike):
+        source = Source.of(value, 0)
+        value = read_chip(parse(source, log.warning), source.name, log.warning)
+    if not isinstance(value, kinds):
+        raise wrong_type(name, value, f"an {' or '.join(kind.__name__ for kind in kinds)}, or the path of one")
+    return value
 
 
 def _seven_bits(name: str, what: str, value: Any) -> int:

@@ -16,7 +16,7 @@ from .events import FIRST_OWN_PROGRAM, MAX_SECONDS, Event, Events, Kind, event_a
 from .programs import PROGRAM_NAMES
 
 if TYPE_CHECKING:
-    from ..chip import Instrument
+    from ..chip import Instrument, Sfx
 
 Voicing: TypeAlias = Literal["fm", "chip"]
 Times: TypeAlias = NDArray[np.float64]
@@ -65,7 +65,7 @@ class Tune:
     """Which of the built-in banks plays it: "fm" or "chip"."""
     instruments: "Mapping[int, Instrument]"
     """The game's own instruments, by the program that each replaces."""
-    drums: "Mapping[int, Instrument]"
+    drums: "Mapping[int, Instrument | Sfx]"
     """The game's own drums, by the key that each replaces."""
     _events: Events
     _beat_times: Times
@@ -109,7 +109,7 @@ class Tune:
         """A copy with another `voicing`, `instruments`, `drums`, `title`, `loop`, `loop_start` or `loop_end`.
 
         `instruments` is a dict from program numbers (0 to 127) or General MIDI names, such as "Flute", to
-        Instruments or their paths. `drums` is one from keys, such as 36 for the bass drum.
+        Instruments or their paths. `drums` is one from keys, such as 36 for the bass drum, to those or to Sfx.
         """
         tune = dataclasses.replace(self, **{name: _checked(name, value) for name, value in changes.items()})
         start, end = (

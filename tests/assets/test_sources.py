@@ -18,7 +18,9 @@ def built_and_committed(source, path):
     return source("__main__").BUILDERS[path](), (CHECKOUT / "assets" / path).read_bytes()
 
 
-@pytest.mark.parametrize("path", ["music/meadow.p8song.json", "music/lantern.p8song.json", "music/parade.mid"])
+@pytest.mark.parametrize(
+    "path", ["music/meadow.p8song.json", "music/lantern.p8song.json", "music/parade.mid"]
+)
 def test_a_song_is_what_its_source_builds(source, path):
     built, committed = built_and_committed(source, path)
     assert built.splitlines() == committed.splitlines()

@@ -5,6 +5,7 @@ import textwrap
 import numpy as np
 import pytest
 from live_games import emitted, play_game, sounding
+from midi_files import midi, note
 from scenes import hiss
 
 HELPERS = """
@@ -21,6 +22,22 @@ def wait(busy=None):
 
 def play(folder, code, **environment):
     return play_game(folder, HELPERS + textwrap.dedent(code), **environment).split()
+
+
+def test_midi_plays_as_the_first_install_chose_though_the_game_has_modules_with_standard_names(tmp_path):
+    (tmp_path / "town.mid").write_bytes(midi(note(0, 200)))
+    for name in ("csv", "email"):
+        (tmp_path / f"{name}.py").write_text("LEVELS = 3")
+    printed = play(
+        tmp_path,
+        """
+        ra.install(midi="chip"); ra.install(); pygame.init()
+        pygame.mixer.music.load("town.mid")
+        pygame.mixer.music.play()
+        print(ra.mixer.engine().music.source.voicing)
+        """,
+    )
+    assert printed[-1] == "chip"
 
 
 @pytest.mark.parametrize(

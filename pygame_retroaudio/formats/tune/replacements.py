@@ -16,7 +16,9 @@ from .programs import PROGRAM_NAMES
 def checked_programs(given: Any) -> dict[int, Instrument]:
     if not isinstance(given, Mapping):
         raise wrong_type("instruments", given, "a dict from program numbers or names to instruments")
-    return {_program(key): _sound(f"instruments[{key!r}]", value, (Instrument,)) for key, value in given.items()}
+    return {
+        _program(key): _sound(f"instruments[{key!r}]", value, (Instrument,)) for key, value in given.items()
+    }
 
 
 def checked_drums(given: Any) -> dict[int, Instrument | Sfx]:
@@ -33,7 +35,9 @@ def _sound(name: str, value: Any, kinds: tuple[type, ...]) -> Any:
         source = Source.of(value, 0)
         value = read_chip(parse(source, log.warning), source.name, log.warning)
     if not isinstance(value, kinds):
-        raise wrong_type(name, value, f"an {' or '.join(kind.__name__ for kind in kinds)}, or the path of one")
+        raise wrong_type(
+            name, value, f"an {' or '.join(kind.__name__ for kind in kinds)}, or the path of one"
+        )
     return value
 
 

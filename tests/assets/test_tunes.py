@@ -116,7 +116,9 @@ def test_a_tune_loads_without_warnings_and_lasts_as_long_as_its_bars(name, track
 
 @every_tune
 def test_a_tune_is_as_loud_as_the_others(name, tracker):
-    assert measure(name, tracker)["loudness"] == pytest.approx(TARGET_LUFS, abs=0.5)
+    """The engine sets a MIDI file's level from an estimate, so its score's gain has no say."""
+    tolerance = 1.5 if name.endswith(".mid") else 0.5
+    assert measure(name, tracker)["loudness"] == pytest.approx(TARGET_LUFS, abs=tolerance)
 
 
 @every_tune

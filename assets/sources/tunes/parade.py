@@ -8,11 +8,11 @@ from ..writers.midi import Seat, write_midi
 SEATS = {
     "trumpet": Seat(channel=0, program=56, volume=104, pan=56),
     "flute": Seat(channel=1, program=73, volume=100, pan=76),
-    "horns": Seat(channel=2, program=60, volume=72, pan=40),
+    "horns": Seat(channel=2, program=60, volume=56, pan=40),
     "strings": Seat(channel=3, program=48, volume=66, pan=88),
-    "bells": Seat(channel=4, program=9, volume=76, pan=96),
-    "tuba": Seat(channel=5, program=58, volume=104),
-    "drums": Seat(channel=9, program=0, volume=92),
+    "bells": Seat(channel=4, program=9, volume=94, pan=96),
+    "tuba": Seat(channel=5, program=58, volume=120),
+    "drums": Seat(channel=9, program=0, volume=104),
 }
 KIT = {"K": ("bass drum", "C2"), "S": ("snare", "D2"), "C": ("crash", "C#3"), "T": ("tambourine", "F#3")}
 

@@ -28,7 +28,7 @@ def wave_tables(wave: str) -> Table:
         # This one falls, with its jump at the start: a pulse is it less a delayed copy of it.
         "pulse": 2 / (np.pi * _HARMONICS),
     }[wave]
-    return _band_limited(-1j * sines)
+    return band_limited(-1j * sines)
 
 
 @lru_cache(maxsize=64)
@@ -37,7 +37,7 @@ def stepped_tables(steps: tuple[int, ...]) -> Table:
     count = len(steps)
     spectrum = np.fft.fft(np.array(steps) / 7.5 - 1) * 2 / count
     held = np.sinc(_HARMONICS / count) * np.exp(-1j * np.pi * _HARMONICS / count)
-    return _band_limited(spectrum[_HARMONICS % count] * held)
+    return band_limited(spectrum[_HARMONICS % count] * held)
 
 
 @cache
@@ -51,7 +51,7 @@ def noise_sums(bits: int) -> Table:
     return np.concatenate([[0], np.cumsum(levels - levels.mean())]).astype(np.float32)
 
 
-def _band_limited(harmonics: NDArray[Any]) -> Table:
+def band_limited(harmonics: NDArray[Any]) -> Table:
     """Every table, end to end, as the control points of a cubic B-spline over 6."""
     tables = []
     for octave, counts in enumerate(_HARMONIC_COUNTS):

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from .syllables import HUM
-from .tables import Table, _band_limited
+from .tables import Table, band_limited
 
 # The three lowest resonances of an adult's mouth, each in Hz and with its strength.
 _FORMANTS = {
@@ -39,7 +39,7 @@ def vowel_tables(vowel: str, hertz: float, tilt: float, evens: float) -> Table:
     levels *= (
         _HARMONICS**-tilt * np.where(_HARMONICS % 2, 1, evens) / (1 + (frequencies / (4500 * mouth)) ** 8)
     )
-    return _band_limited(levels / np.sqrt((levels**2).sum() / 2) * _PHASES)
+    return band_limited(levels / np.sqrt((levels**2).sum() / 2) * _PHASES)
 
 
 @cache

@@ -1,5 +1,10 @@
 """FM, the filter and the duty sweep sound as their formulas say."""
 
+import os
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 from chip_measure import (
@@ -186,19 +191,29 @@ def test_notes_that_cut_each_other_off_do_not_click():
     assert 0 < largest_jump(wave) < 2 * steepest
 
 
-@pytest.mark.parametrize(
-    "instrument",
-    [BUSY, BUSY.replace(waveform=ra.Waveform("sine")), BUSY.replace(waveform=ra.Waveform("noise"))],
-    ids=["pulse", "sine", "noise"],
-)
-def test_block_size_never_changes_the_sound(instrument):
-    notes = [ra.Note(0, "A3", duration=1.3), ra.Note(2, "E5"), ra.Note(3, "C2")]
-    song = ra.Pattern("p", steps=5, pulse1=notes).song([instrument], bpm=290)
-    whole = render(song, 0.3)
+def busy_song():
+    instruments = [BUSY.replace(id=wave, waveform=ra.Waveform(wave)) for wave in ("pulse", "sine", "noise")]
+    pulse, sine, noise = (
+        [ra.Note(0, "A3", each.id, duration=1.3), ra.Note(2, "E5", each.id), ra.Note(3, "C2", each.id)]
+        for each in instruments
+    )
+    return ra.Pattern("p", steps=5, pulse1=pulse, wave=sine, noise=noise).song(instruments, bpm=290)
+
+
+def test_block_size_never_changes_the_sound():
+    whole = render(busy_song(), 0.3)
     sizes = np.random.default_rng(1).choice([1, 2, 3, 7, 8, 9, 61, 515], 1000)
     with ra.RetroAudio("offline") as audio:
-        audio.music.play(song)
+        audio.music.play(busy_song())
         audio.tick()
         pieces = np.concatenate([audio.render(int(size))[:, 0] for size in sizes])
     assert rms(whole) > 0.005
     assert np.array_equal(pieces[: len(whole)], whole)
+
+
+def test_the_portable_loops_agree_to_the_bit(tmp_path):
+    code = f"from {Path(__file__).stem} import *; render(busy_song(), 0.3).tofile('out')"
+    folders = os.pathsep.join([str(Path(__file__).parent), *sys.path])
+    environment = os.environ | {"RETROAUDIO_PORTABLE": "1", "PYTHONPATH": folders}
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=environment, check=True)
+    assert np.array_equal(np.fromfile(tmp_path / "out"), render(busy_song(), 0.3))

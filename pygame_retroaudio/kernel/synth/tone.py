@@ -1,7 +1,7 @@
 """What a tone's level, pitch, duty and cutoff are at any age. Nothing here has state."""
 
 from cython import address, bint, cast, double, pointer
-from cython.cimports.libc.math import M_PI, exp2, fabs, floor, fmod, log2, pow, sin
+from cython.cimports.libc.math import M_PI, exp2, fabs, floor, log2, pow, sin
 from cython.cimports.libc.stdint import int32_t, int64_t
 
 
@@ -62,7 +62,7 @@ def tone_straight_until(tone: pointer[Tone], age: double, released: double) -> d
 def tone_duty(tone: pointer[Tone], age: double) -> double:
     """The duty of a tone that has a sweep."""
     sweeps: double = age / tone.duty_time
-    part: double = 1 - fabs(fmod(sweeps, 2) - 1) if tone.duty_repeats else min(sweeps, 1)
+    part: double = fabs(sweeps - 2 * floor(sweeps / 2 + 0.5)) if tone.duty_repeats else min(sweeps, 1)
     return tone.duty + (tone.duty_to - tone.duty) * part
 
 

@@ -30,7 +30,7 @@ from .waves import BAR, BELL, DRAWBARS, HOLLOW, KEYS, PIPES, REED, ROUND, VOWEL,
 
 PATCHES = {
     # Pianos
-    "Acoustic Grand Piano": patch(KEYS, struck(4)),
+    "Acoustic Grand Piano": patch(KEYS, struck(4.2, 0.3), low(1300, 3, fade(1.2, 0.2))),
     "Bright Acoustic Piano": patch(pulse(0.25), struck(3.6), DutySweep(0.42, 0.7)),
     "Electric Grand Piano": patch(WIRE, struck(3.6)),
     "Honky-tonk Piano": patch(pulse(0.22), struck(2.8), DutySweep(0.45, 0.11, True)),
@@ -84,7 +84,7 @@ PATCHES = {
     "Harp": patch(ROUND, struck(2.4, 0.9)),
     "Timpani": patch(SQUARE, struck(1.7, 1.1, 0.003), low(350, 2.5, fade(0.15, 0.1))),
     # Ensembles
-    "String Ensemble 1": patch(SAW, held(0.09, 0.4, 1), LIGHT_VIBRATO),
+    "String Ensemble 1": patch(SAW, held(0.09, 0.4, 1), low(4000), LIGHT_VIBRATO),
     "String Ensemble 2": patch(KEYS, held(0.28, 0.55, 1), LIGHT_VIBRATO),
     "Synth Strings 1": patch(pulse(0.2), held(0.12, 0.45, 1), DutySweep(0.45, 0.6, True)),
     "Synth Strings 2": patch(SAW, held(0.2, 0.5, 1), low(2200), DRIFT),

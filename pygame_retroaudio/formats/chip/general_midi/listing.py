@@ -52,7 +52,7 @@ PROGRAMS = {
     45: ("Pizzicato Strings", 0.41, 0.43),
     46: ("Harp", 0.46, 0.35),
     47: ("Timpani", 0.22, 0.27),
-    48: ("String Ensemble 1", 0.19, 0.19),
+    48: ("String Ensemble 1", 0.2, 0.19),
     49: ("String Ensemble 2", 0.19, 0.2),
     50: ("Synth Strings 1", 0.11, 0.15),
     51: ("Synth Strings 2", 0.27, 0.21),

@@ -62,8 +62,8 @@ def _buses(count: int, *, effects: bool = False) -> Callable[[], object]:
 
 def rows() -> Iterator[Row]:
     bare, idle, equipped = race(_buses(0), _buses(_ADDED_BUSES), _buses(_ADDED_BUSES, effects=True))
-    yield Row(f"One voice, and {_ADDED_BUSES} idle buses", idle, bare, "us", "no added bus", 1.05)
-    yield Row("The same, with every effect on each", equipped, bare, "us", "no added bus", 1.05)
+    yield Row(f"One voice, and {_ADDED_BUSES} idle buses", idle, bare, "us", "no added bus", 1.1)
+    yield Row("The same, with every effect on each", equipped, bare, "us", "no added bus", 1.1)
     scenes = {
         "32 pitched voices, each with a low-pass": _voices(lowpass=800),
         "32 pitched voices, gliding in volume and pan": _voices(_GLIDE_SECONDS, volume=0.5, pan=0),

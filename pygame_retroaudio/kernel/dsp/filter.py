@@ -52,11 +52,15 @@ def section_run(section: pointer[Section], data: Stereo, count: int32_t) -> void
     """Each frame has to wait for the last, so the two sides together take no longer than one."""
     now: Section = section[0]
     moving: int32_t = min(now.dry.left, count)
-    shape: Filter
+    shape: Filter = _shape_after(address(now), 0)
+    only_tuning: bint = not (now.damping.step or now.dry.step or now.band.step or now.low.step)
     feedback: float32
     i: int32_t
     for i in range(moving):
-        shape = _shape_after(address(now), i)
+        if only_tuning:
+            shape.tuning = ramp_ahead(address(now.tuning), i)
+        else:
+            shape = _shape_after(address(now), i)
         feedback = _feedback(address(shape))
         data.left[i] = _step(address(shape), feedback, address(now.left), data.left[i])
         data.right[i] = _step(address(shape), feedback, address(now.right), data.right[i])

@@ -294,3 +294,12 @@ def test_a_module_that_is_too_long_for_the_limit_is_refused_as_an_effect():
         with pytest.raises(ra.LimitError, match=r"harbour.*music\.play"):
             audio.play(files("pygame_retroaudio.assets") / "music" / "harbour.mod")
         assert not audio.busy
+
+
+def test_a_follower_starts_on_the_frame_that_a_scheduled_sound_replaces_its_paused_leader(audio):
+    leader = audio.play(steady(0.125), slot=0)
+    leader.pause()
+    audio.play(steady(0.25), after=leader)
+    audio.play(steady(0), slot=0, delay=0.01)
+    audio.play(steady(0), after=audio.play(steady(0)))  # its wait also cuts the block
+    assert (left(audio, 2000) == np.repeat([0, 0.25], [480, 1520])).all()

@@ -106,9 +106,12 @@ def pool_stop_all(pool: pointer[Pool], context: pointer[Context]) -> void:
 
 def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_t) -> void:
     """Starts the scheduled voices whose time has come. `marks` are the music's on this frame."""
-    turn: int32_t
-    # Note-offs have the first turn, or one would end the note that follows on the same frame.
-    for turn in range(2):
+    turn: int32_t = 0
+    started: bint = False
+    # Note-offs have the first turn, or one would end the note that follows on the same frame. A start can end
+    # another voice and so make its follower due, which takes a further turn.
+    while turn < 2 or started:
+        started = False
         i: int32_t = 0
         while i < pool.waiting.count:
             voice: pointer[MixerVoice] = pool.waiting.voices[i]
@@ -119,8 +122,10 @@ def pool_start_due(pool: pointer[Pool], context: pointer[Context], marks: int32_
             if _counts_down(voice) and voice.wait == 0 and (turn or _ends_a_held_note(pool, voice)):
                 _remove(address(pool.waiting), voice)
                 _start(pool, context, voice)
+                started = True
             else:
                 i += 1
+        turn += 1
 
 
 def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) -> int32_t:

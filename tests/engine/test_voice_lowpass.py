@@ -83,7 +83,7 @@ def test_switching_it_on_moving_it_and_switching_it_off_do_not_click(audio):
         voice.lowpass = cutoff
         parts.append(left(audio, 3001))
     heard = np.concatenate(parts)
-    assert loudest_above(heard, 3000) < -54
+    assert loudest_above(heard, 3000) < -60
     assert (heard[-1000:] == values[len(heard) - 1000 : len(heard)]).all()
 
 

@@ -196,3 +196,20 @@ def test_block_size_never_changes_a_glide_of_music(tracker):
             return np.concatenate([first, in_blocks(audio, 12000, sizes)])
 
     assert np.array_equal(render([50000]), render([1, 7, 64, 333]))
+
+
+def test_stems_glide_as_one(audio):
+    values = sine(500, 3)
+    audio.music.play(ra.Stems({"a": sample(values), "b": sample(values * -0.5)}))
+    audio.music.glide(1, pitch=2)
+    expected = swept_sine(500, octaves(1, 2, RATE, 60000), level=0.25)
+    assert left(audio, 60000)[100:] == pytest.approx(expected[100:], abs=5e-4)
+
+
+def test_a_tune_glides_in_pitch_and_tempo(audio):
+    audio.music.play(ra.Tune.from_mml("T60 O4 A1"))
+    frequency = frequency_at(left(audio, 4800), 3000)
+    audio.music.glide(0.5, pitch=2, tempo=1.5)
+    assert frequency_at(left(audio, 24000), 12000) == pytest.approx(frequency * 2**0.5, rel=4e-3)
+    travelled = (octaves(1, 2, 24000) * line(1, 1.5, 24000)).sum() / RATE
+    assert audio.music.position == pytest.approx(0.1 + travelled, abs=1e-3)

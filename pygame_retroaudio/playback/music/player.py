@@ -254,7 +254,7 @@ class Music(WarnsOfTypos):
 
     @property
     def tempo(self) -> float:
-        """From 0.5 to 2 times, at constant pitch. It holds for later songs and modules too."""
+        """From 0.5 to 2 times, at constant pitch. It holds for later songs, modules and tunes too."""
         track = self._state.current
         return 1.0 if track and not track.has_tempo else self._state.speed.tempo
 
@@ -409,7 +409,9 @@ class Music(WarnsOfTypos):
     def _move(self, goals: dict[str, Any], seconds: float) -> None:
         with self._bridge:
             if goals.get("tempo", 1) != 1 and (track := self._state.current) and not track.has_tempo:
-                raise track.cannot("tempo apart from its pitch", "set pitch, or use a song or a module")
+                raise track.cannot(
+                    "tempo apart from its pitch", "set pitch, or use a song, a module or a tune"
+                )
             for name, goal in goals.items():
                 if name in _CONTROLS:
                     self._state.set_control(_CONTROLS[name], goal, seconds)

@@ -43,11 +43,14 @@ def stepped_tables(steps: tuple[int, ...]) -> Table:
 @cache
 def noise_sums(bits: int) -> Table:
     """The running sum, over one period, of a shift register that feeds back its two lowest bits."""
-    sequence = [1] * bits
-    for index in range(2**bits - 1 - bits):
-        sequence.append(sequence[index] ^ sequence[index + 1])
+    sequence = np.ones(bits, np.uint8)
+    while len(sequence) < 2**bits - 1:
+        # The rule also holds between bits that are any power of two apart, which gives many new ones at once.
+        apart = 1 << (len(sequence) // bits).bit_length() - 1
+        last = sequence[-bits * apart :]
+        sequence = np.concatenate([sequence, last[:-apart] ^ last[apart:]])[: 2**bits - 1]
     # From all ones the long register takes thousands of steps to sound like noise, so start past that.
-    levels = np.roll(np.array(sequence) * 2.0 - 1, -len(sequence) // 3)
+    levels = np.roll(sequence * 2.0 - 1, -len(sequence) // 3)
     return np.concatenate([[0], np.cumsum(levels - levels.mean())]).astype(np.float32)
 
 

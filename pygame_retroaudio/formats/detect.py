@@ -44,15 +44,17 @@ def _kind_of(source: Source, file: SharedFile) -> Kind:
     if is_sampled(head):
         return "sampled"
 
+    from .tune import is_tune
+
+    if is_tune(head, source.suffix):
+        return "tune"
+
     from .cry import is_cry
     from .jsontext import looks_like_json
     from .sfxr.reading import is_sfxr
-    from .tune import is_tune
 
     if is_sfxr(head):
         return "sfxr"
-    if is_tune(head, source.suffix):
-        return "tune"
     if looks_like_json(head):
         return "json"
     if is_cry(head, source.suffix):

@@ -60,9 +60,8 @@ def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
 
 
 def _is_module(asset: Asset) -> bool:
-    from ..formats.module import Module  # a game of samples alone never imports the trackers' bindings
-
-    return isinstance(asset, Module)
+    """Asks by name, so that a game with no modules never imports the trackers' bindings."""
+    return type(asset).__module__ == f"{formats.__name__}.module"
 
 
 def _sample_in(asset: object) -> Sample | None:

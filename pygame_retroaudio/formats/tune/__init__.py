@@ -1,4 +1,4 @@
-"""Tunes: timed notes, from MIDI files and from MML. The MIDI reader is imported when it is first needed."""
+"""Tunes: timed notes, from MIDI files and from MML. Each reader is imported when it is first needed."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,6 @@ from collections.abc import Callable
 from ...limits import Limits
 from ..sampled.kinds import other_kind_error
 from ..source import HEAD_BYTES, Source
-from .mml import is_mml, read_mml
 from .tune import Tune
 
 __all__ = ["Tune", "is_tune", "read_tune"]
@@ -16,13 +15,20 @@ _MIDI_HEADER = re.compile(rb"MThd\0\0\0[\6-\xff]")
 
 def is_tune(head: bytes, suffix: str) -> bool:
     """Whether a file that starts with `head` is MIDI or MML."""
-    return _midi_header(head) is not None or is_mml(head, suffix)
+    if _midi_header(head) is not None:
+        return True
+
+    from .mml import is_mml
+
+    return is_mml(head, suffix)
 
 
 def read_tune(source: Source, limits: Limits, warn: Callable[[str], None]) -> Tune:
     """The tune in a file that `is_tune` has recognised. Its limits are fixed, so `limits` has no say."""
     header = _midi_header(source.head(HEAD_BYTES))
     if header is None:
+        from .mml import read_mml
+
         return read_mml(source, warn)
 
     from .midi import read_midi

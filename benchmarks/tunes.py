@@ -88,7 +88,9 @@ def rows_of(path: Path, work: str) -> Iterator[Row]:
     for voicing, cost in (("FM", fm), ("chip", chip)):
         yield Row(f"{work}, {voicing}", cost, usual, "us", "FluidSynth", 0.5)
         yield Row(f"{work}, {voicing}", cost, dry, "us", "FluidSynth without reverb and chorus", 0.5)
-    first = statistics.median(in_own_process("benchmarks.tunes_start", path)[0] for _ in range(3))
+    first = statistics.median(
+        in_own_process("benchmarks.tunes_start", path, PYGAME_HIDE_SUPPORT_PROMPT="1")[0] for _ in range(3)
+    )
     yield Row(f"{work}, loaded and started", first, _LONGEST_START_MS, "ms", "the target", 1.0)
 
 

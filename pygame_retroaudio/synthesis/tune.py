@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ..formats.chip import Instrument, Sfx, general_midi
 from ..formats.notes import note_to_frequency
@@ -52,13 +52,13 @@ class TuneScore:
 
 def tune_score(tune: Tune) -> TuneScore:
     notes = note_events(tune._events, tune.duration)
-    is_drum = np.isin(notes["part"], tune.drum_channels)
+    is_drum = _among(notes["part"], tune.drum_channels)
     used, notes["tone"] = np.unique(
         np.where(is_drum, _FIRST_DRUM + notes["key"], notes["tone"]), return_inverse=True
     )
     notes["change"][is_drum], notes["frequency"][is_drum] = Change.DRUM_HIT, 1.0
     for family, keys in enumerate(_DRUM_FAMILIES, 1):
-        notes["family"][is_drum & np.isin(notes["key"], keys)] = family
+        notes["family"][is_drum & _among(notes["key"], keys)] = family
 
     sounds = [
         _program(tune, number) if number < _FIRST_DRUM else _drum(tune, number - _FIRST_DRUM)
@@ -82,12 +82,17 @@ def tune_score(tune: Tune) -> TuneScore:
         tones=tones.build(0.0),
         events=events,
         beats=np.ascontiguousarray(tune._beat_times),
-        downbeats=np.isin(tune._beat_times, tune._bar_times),
+        downbeats=_among(tune._beat_times, tune._bar_times),
         channels=tune.channels,
         duration=tune.duration,
         gain=gain / _TONE_SCALE,
         pygame_gain=pygame_gain / _TONE_SCALE,
     )
+
+
+def _among(values: NDArray[Any], ordered: ArrayLike) -> NDArray[np.bool_]:
+    """`np.isin`, whose first call takes 10 ms to import masked arrays."""
+    return np.searchsorted(ordered, values, "left") < np.searchsorted(ordered, values, "right")
 
 
 def _program(tune: Tune, number: int) -> Sound:

@@ -19,13 +19,14 @@ Floats: TypeAlias = NDArray[np.float64]
 _STEP = 0.05
 _MOST_STEPS = 20_000
 _SILENT = 1e-3  # where an exponential curve ends
+_OVERSHOOT = 0.25  # of a band-limited wave that jumps, or a filter that rings
 
 PLAIN_GAIN = 0.5
 _WHOLE_PIECE = 50  # notes
 _LEEWAY = 2.0  # how far a whole piece may be turned up, and how far a few notes may pass the usual level
 # These are fitted to games' files. The first measures -19 LUFS, and the rest keep peaks within full scale.
 _USUAL_RMS = 0.095
-_CHORD_SHARE = 0.55
+_CHORD_SHARE = 0.52
 _CREST = 1.5
 _CLIMAX_CREST = 4.0
 
@@ -130,7 +131,7 @@ def _energies(notes: NDArray[Any], sounds: Sequence[Sound]) -> tuple[Floats, Flo
 def _rms_and_peak(waveform: Waveform) -> tuple[float, float]:
     if waveform.type == "pulse":
         duty = waveform.duty
-        return 2 * math.sqrt(duty * (1 - duty)), 2 * max(duty, 1 - duty)
+        return 2 * math.sqrt(duty * (1 - duty)), 2 * max(duty, 1 - duty) + _OVERSHOOT
     if waveform.type == "custom":
-        return float(np.std(waveform.wavetable or [0])) / 7.5, 1.0
-    return {"sine": 0.71, "noise": 0.6}.get(waveform.type, 0.58), 1.0
+        return float(np.std(waveform.wavetable or [0])) / 7.5, 1 + _OVERSHOOT
+    return {"sine": (0.71, 1.0), "triangle": (0.58, 1.0)}.get(waveform.type, (0.58, 1 + _OVERSHOOT))

@@ -91,6 +91,20 @@ def test_a_transition_lands_on_the_files_own_beat_or_bar(audio, asked, at, begin
     assert np.flatnonzero(wave[:, 1] != wave[:, 0])[0] == round((begins - asked) * RATE)
 
 
+def test_beats_per_bar_replaces_a_tunes_own_metre(audio, event_queue):
+    audio.music.play(beeps(5), beats_per_bar=3)
+    run(audio, 2.2)
+    assert [(event.bar, event.beat) for event in posted(audio, ra.BEAT)] == [divmod(n, 3) for n in range(5)]
+
+
+def test_a_glide_of_tempo_moves_the_notes_and_not_their_pitch(audio):
+    audio.music.play(beeps(6), loop=False)
+    audio.music.glide(2.0, tempo=2)
+    wave = run(audio, 2)
+    assert keys_of(wave) == [69, 70, 71, 72, 73, 74]
+    assert (np.diff(onsets(wave), 2) < 0).all()
+
+
 def test_a_loop_with_no_bar_line_in_it_lets_a_transition_in_at_its_start(audio):
     audio.music.play(beeps(), start=0.6, loop_start=0.6, loop_end=0.9)
     audio.music.transition(RIGHT_ONLY, fade=0, at="bar")

@@ -50,7 +50,7 @@ _BLIP = cython.declare(double, 0.02)
 
 class TuneDeckBlock(DeckBlock):
     def __init__(
-        self, setup: object, score: object, gain: double, start: double, loop_start: double, loop_end: double
+        self, setup: object, score: object, start: double, loop_start: double, loop_end: double
     ) -> None:
         """`score` is a TuneScore."""
         super().__init__(sizeof(TuneDeck), score)
@@ -76,7 +76,7 @@ class TuneDeckBlock(DeckBlock):
         tune.event_count, tune.beat_count = len(score.events), len(score.beats)
         tune.duration, tune.loop_end, tune.past_loop = score.duration, loop_end, start >= loop_end
         tune.frames_per_second = context.rate
-        ensemble_open(address(tune.ensemble), cast(pointer[Score], tones.address).tones, gain)
+        ensemble_open(address(tune.ensemble), cast(pointer[Score], tones.address).tones, score.gain)
         deck_set_speed(deck, context, setup.tempo, setup.pitch)
 
         place = cython.declare(Bookmark)

@@ -3,6 +3,6 @@ from .deck_setup import DeckSetup
 
 class TuneDeckBlock(DeckBlock):
     def __init__(
-        self, setup: DeckSetup, score: object, gain: float, start: float, loop_start: float, loop_end: float
+        self, setup: DeckSetup, score: object, start: float, loop_start: float, loop_end: float
     ) -> None: ...
     def rendered(self) -> float: ...

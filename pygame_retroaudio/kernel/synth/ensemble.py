@@ -29,7 +29,7 @@ from cython.cimports.pygame_retroaudio.kernel.synth.oscillator import (
     oscillator_set_speed,
     oscillator_start,
 )
-from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
+from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone, tone_straight_until
 
 
 def ensemble_open(ensemble: pointer[Ensemble], tones: pointer[Tone], gain: float32) -> void:
@@ -98,7 +98,9 @@ def ensemble_resume(
         return
     note = _start(ensemble, context, event)
     if note != NULL:
-        note.oscillator.age = age
+        # It rises from silence over its first segment, which must not be a mere frame or two.
+        corner: double = tone_straight_until(address(note.tone), age, note.tone.hold)
+        note.oscillator.age = corner if corner < age + 0.001 else age
 
 
 def ensemble_end_by(ensemble: pointer[Ensemble], time: double) -> void:

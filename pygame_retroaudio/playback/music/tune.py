@@ -1,6 +1,7 @@
 """A tune, from a MIDI file or MML, as music."""
 
 from bisect import bisect_right
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ...kernel.shared.protocol import Repeats
 from ...synthesis.tune import tune_score
 from ..assets import file_of
 from ..compiled import Compiled
-from .track import Place, Request, Speed, Track
+from .track import Options, Place, Request, Speed, Track
 
 _SHORTEST_LOOP = 0.01
 """Seconds. Each pass starts its notes anew, so a shorter loop is drawn out to this."""
@@ -37,10 +38,14 @@ class _TuneTrack(Track):
         if options.jumps is None and not tune.loop:
             self.jumps = 0
         self.title, self.artist, self.duration = tune.title, tune.artist, tune.duration
-        self._haste = options.bpm / tune.bpm if options.bpm else 1.0
+        self._haste = _haste(options.bpm, tune.bpm) if options.bpm else 1.0
         self._loop_start, self._loop_end = self._loop(options.loop_start, options.loop_end)
         self._score = _score_of(tune)
-        self._gain = self._score.pygame_gain if options.level == "pygame" else self._score.gain
+        if options.level == "pygame":
+            self._score = replace(self._score, gain=self._score.pygame_gain)
+        if options.beats_per_bar != Options().beats_per_bar:
+            beats = np.arange(len(self._score.beats))
+            self._score = replace(self._score, downbeats=beats % options.beats_per_bar == 0)
         self._first_beats = [0, *(np.flatnonzero(self._score.downbeats[1:]) + 1).tolist()]
 
     @property
@@ -52,11 +57,11 @@ class _TuneTrack(Track):
         """It follows the tempo map, so there is nothing to keep."""
 
     def set_bpm(self, bpm: float) -> None:
-        self._haste = bpm / self._written_bpm()
+        self._haste = _haste(bpm, self._written_bpm())
 
     def speed(self, setting: Speed) -> Speed:
         tempo, pitch = super().speed(setting)
-        return Speed(tempo * min(max(self._haste, 0.05), 20.0), pitch)
+        return Speed(tempo * self._haste, pitch)
 
     def bar_and_beat(self, count: int) -> tuple[int, int]:
         bar = bisect_right(self._first_beats, count) - 1
@@ -88,5 +93,9 @@ class _TuneTrack(Track):
             start = self._loop_start
             jumps -= jumps < Repeats.FOREVER
         return TuneDeckBlock(
-            setup._replace(jumps=jumps), self._score, self._gain, start, self._loop_start, self._loop_end
+            setup._replace(jumps=jumps), self._score, start, self._loop_start, self._loop_end
         )
+
+
+def _haste(bpm: float, written: float) -> float:
+    return min(max(bpm / written, 0.1), 10.0)

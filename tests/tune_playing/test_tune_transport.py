@@ -144,6 +144,12 @@ def test_a_tunes_own_loop_is_used_and_can_be_left(audio):
     assert keys_of(run(audio, 2)) == [71, 72]
 
 
+def test_a_tune_that_plays_once_loops_if_it_is_given_loop_points():
+    once = beeps(2).replace(loop=False)
+    assert keys_of(played(once, 1.9)[:, 0]) == [69, 70]
+    assert keys_of(played(once, 1.9, loop_start=0.5)[:, 0]) == [69, 70, 70, 70]
+
+
 def test_loop_points_a_hair_after_the_notes_count_as_on_them():
     assert keys_of(played(beeps(), 2.4, loop_start=0.5004, loop_end=1.5004)[:, 0]) == [69, 70, 71, 70, 71]
 

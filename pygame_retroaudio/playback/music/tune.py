@@ -35,7 +35,7 @@ class _TuneTrack(Track):
     def __init__(self, request: Request, tune: Tune) -> None:
         super().__init__(request, tune, tuple(range(tune.channels)))
         options = request.options
-        if options.jumps is None and not tune.loop:
+        if not tune.loop and (options.jumps, options.loop_start, options.loop_end) == (None, None, None):
             self.jumps = 0
         self.title, self.artist, self.duration = tune.title, tune.artist, tune.duration
         self._haste = _haste(options.bpm, tune.bpm) if options.bpm else 1.0

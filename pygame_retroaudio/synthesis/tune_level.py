@@ -79,17 +79,20 @@ def judge_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) 
     if not power.any():
         return Gains(PLAIN_GAIN, math.inf)
 
-    # Every note starts at the same phase, so a unison adds up in full, and a chord in part.
-    chords = np.cumsum(np.diff(notes["time"], prepend=-1) > 0)
-    unisons = np.unique(chords << 16 | notes["key"], return_inverse=True)[1]
-    together = np.maximum(
-        np.bincount(unisons, peaks)[unisons], _CHORD_SHARE * np.bincount(chords, peaks)[chords]
-    )
-    peak = max(np.max(together + _CREST * np.sqrt(power[firsts])), _CLIMAX_CREST * math.sqrt(power.max()))
+    onsets = _struck_together(notes, peaks) + _CREST * np.sqrt(power[firsts])
+    peak = max(onsets.max(), _CLIMAX_CREST * math.sqrt(power.max()))
     rms = math.sqrt(power[power >= power.mean() / 10].mean())  # as in a loudness meter, rests do not count
     whole = min(len(notes) / _WHOLE_PIECE, 1)
     fitting = min(PLAIN_GAIN * _LEEWAY**whole, _USUAL_RMS * _LEEWAY ** (1 - whole) / rms)
     return Gains(fitting, float(1 / peak))
+
+
+def _struck_together(notes: NDArray[Any], peaks: Floats) -> NDArray[Any]:
+    """The peak as each note starts. All start at the same phase, so a unison adds up in full and a chord in part."""
+    chords = np.cumsum(np.diff(notes["time"], prepend=-1) > 0)
+    unisons = np.unique(chords << 16 | notes["key"], return_inverse=True)[1]
+    of_chords = _CHORD_SHARE * np.bincount(chords, peaks)[chords]
+    return np.maximum(np.bincount(unisons, peaks)[unisons], of_chords)  # type: ignore[no-any-return]
 
 
 def _value_at(events: NDArray[Any], change: Change, times: Floats, first: float) -> Floats:

@@ -45,7 +45,9 @@ class Replayer:
             self._play(now, is_retry=True)
         if self._audio.time >= self._stop_at:
             self._stop_at = math.inf
-            self._audio.stop_all()
+            self._audio.stop()
+            if self._options.seconds:  # otherwise the rest ends by itself, and may still be ringing
+                self._audio.stop_all()
 
     def _play(self, now: float, is_retry: bool) -> None:
         self._retry_at = math.inf

@@ -91,6 +91,11 @@ def test_an_error_gives_the_line_and_column_in_the_file(load):
     assert (line, caret) == ("    笛: E5 # five", "         ^")
 
 
+def test_a_repeat_that_runs_on_to_the_next_line_is_told_to_indent_it(load):
+    with pytest.raises(ra.FormatError, match=r"line 1, column 1: .*indent"):
+        load("[CD\nEF]2")
+
+
 def test_a_file_with_no_notes_too_many_lines_or_too_many_bytes_is_refused(load):
     with pytest.raises(ra.FormatError, match=r"a\.mml: there are no notes"):
         load("# soon\n")
@@ -105,8 +110,8 @@ def test_a_file_with_no_notes_too_many_lines_or_too_many_bytes_is_refused(load):
     [
         ("lead: T140 C\nbass: C", "'bass' has no T"),
         ("@ENV1{9} C\n@ENV1 C", "line 2, column 1: @ENV1 is not defined"),
-        ("@7 C", "no tone @7"),
-        ("[C] D E", "column 5: this is never reached"),
+        ("@7 C @7 C", "no tone @7"),
+        ("[C] D E", "column 5: an endless repeat comes before this"),
         ("[C1]\n[C1 C8]", "only every 18 s"),
     ],
 )

@@ -9,6 +9,7 @@ from .notes import ACCIDENTALS, MAX_COMMANDS, SEMITONES, TONES, WHOLE_NOTE
 from .text import ChannelText, Cursor
 
 _MAX_DEPTH = 32
+_MAX_WARNINGS = 8
 _LOWEST_OCTAVE, _HIGHEST_OCTAVE = -1, 9
 _SETTINGS = {
     "T": ("the tempo", 1, 10_000),
@@ -50,7 +51,8 @@ class _Parser:
         self.sets_tempo = False
         self._channel = channel
         self._room = room
-        self._warn = warn
+        self._report = warn
+        self._warned: set[str] = set()
         self._cursor = Cursor(channel)
         self._open = [Repeat(0)]
         self._size = 0
@@ -75,24 +77,21 @@ class _Parser:
                 raise LimitError(self._channel.pointed_message(start, f"{problem}; {remedy}"))
         self._refuse_open_tie()
         if len(self._open) > 1:
-            raise cursor.error(
-                "this [ is never closed; add a ] with a count, such as ]2", self._open[-1].index
-            )
+            remedy = "add a ] with a count, such as ]2"
+            if self._channel.in_file and not self._channel.name:
+                remedy += ", or indent the lines that go on with this channel"
+            raise cursor.error(f"this [ is never closed; {remedy}", self._open[-1].index)
         for (name, slot), index in self._chosen.items():
             if (name, slot) not in self._defined:
                 problem = f"{name}{slot} is not defined in this channel, so it does nothing"
-                self._warn(self._channel.message(index, f"{problem}; add its numbers between {{ and }}"))
+                self._warn(index, f"{problem}; add its numbers between {{ and }}")
         return self._open[0]
 
     def _read_command(self, letter: str, start: int) -> None:
         cursor = self._cursor
         if letter in SEMITONES or letter == "R":
             if self._past_endless:
-                self._past_endless = False
-                problem = (
-                    "this is never reached, since a repeat before it is endless; give that a count, as in ]2"
-                )
-                self._warn(self._channel.message(start, problem))
+                self._warn(start, "an endless repeat comes before this, so it never plays; give that a count")
             cursor.skip()
             if letter == "R":
                 self._read_rest()
@@ -170,7 +169,7 @@ class _Parser:
     def _read_setting(self, name: str, start: int) -> None:
         value = self._cursor.number(*_SETTINGS[name])
         if name == "@" and value not in TONES:
-            self._warn(self._channel.message(start, f"there is no tone @{value}, so @0 plays; use @0 to @3"))
+            self._warn(start, f"there is no tone @{value}, so @0 plays; use @0 to @3")
             value = DEFAULTS["@"]
         elif name == "Q":
             self._gate = value
@@ -204,6 +203,11 @@ class _Parser:
         self._add(repeat)
         self._open[-1].size += repeat.size * passes
         self._size += repeat.size * (passes - 1)
+
+    def _warn(self, index: int, problem: str) -> None:
+        if problem not in self._warned and len(self._warned) < _MAX_WARNINGS:
+            self._warned.add(problem)
+            self._report(self._channel.message(index, problem))
 
     def _set(self, name: str, value: int) -> None:
         self._unset.pop(name, None)

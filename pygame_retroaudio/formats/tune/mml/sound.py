@@ -38,17 +38,17 @@ def channel_events(channel: int, notes: Iterable[TimedNote]) -> Iterator[Event]:
     tone = None
     ticks_sounded = 0.0
     for start, following, note in notes:
-        if not note.held_ticks:
+        if not (note.held_ticks and note.volume):
+            ticks_sounded += note.held_ticks
             continue
         tick_seconds = note.tick_seconds.numerator / note.tick_seconds.denominator
         key = min(max(round(note.pitch), 0), 127)
         if note.tone != tone:
             tone = note.tone
             yield start, Kind.PROGRAM, channel, FIRST_OWN_PROGRAM + tone, 0.0, 0.0
-        levels = ((tick, value * note.volume) for tick, value in _until(note.envelope, note.held_ticks))
-        yield from level.follow(levels, start, tick_seconds)
+        yield from level.follow(_until(note.envelope, note.held_ticks), start, tick_seconds)
         yield from bend.follow(_bends(note, key, ticks_sounded), start, tick_seconds)
-        yield start, Kind.NOTE_ON, channel, key, 1.0, 0.0
+        yield start, Kind.NOTE_ON, channel, key, math.sqrt(note.volume), 0.0  # a velocity is squared
         end = following if note.held_ticks == note.ticks else start + note.held_ticks * tick_seconds
         yield end, Kind.NOTE_OFF, channel, key, 0.0, 0.0
         ticks_sounded += note.held_ticks

@@ -32,7 +32,7 @@ class ChannelText:
         """What messages call it."""
         self.text = "\n".join(passage.line[passage.start : passage.end] for passage in passages)
         self._origin = origin
-        self._in_file = in_file
+        self.in_file = in_file
         self._passages = passages
         self._offsets = [0]
         for passage in passages[:-1]:
@@ -46,8 +46,8 @@ class ChannelText:
     def message(self, index: int, problem: str) -> str:
         """One line that gives the place of `text[index]`, and the problem."""
         passage, column = self._find(index)
-        place = [] if self._in_file else [self.label]
-        if self._in_file or len(self._passages) > 1:
+        place = [] if self.in_file else [self.label]
+        if self.in_file or len(self._passages) > 1:
             place.append(f"line {passage.line_number}")
         return f"{self._origin}: {', '.join(place)}, column {column + 1}: {problem}"
 

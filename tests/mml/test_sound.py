@@ -144,3 +144,11 @@ def test_a_tone_that_follows_another_with_no_gap_has_its_own_wave():
     after_pulse, alone = render("Q100 @2 A @0 A")[RATE // 2 :], render("Q100 A")
     for hertz in (440, 880):
         assert amplitude(after_pulse, hertz) == pytest.approx(amplitude(alone, hertz), abs=0.001)
+
+
+def test_a_channel_keeps_its_level_whatever_the_others_play():
+    alone, in_a_band = (
+        render("@1 Q100 [A32]64"),
+        render("@1 Q100 [A32]64", "O3 V127 [C32]64", "O3 V127 [G32]64"),
+    )
+    assert amplitude(in_a_band, 440) == pytest.approx(amplitude(alone, 440), rel=0.02)

@@ -14,7 +14,7 @@ from ..native.pygame_mixer import mixer
 from .end_events import post
 from .music_players import EnginePlayer, Metadata, MidiPlayer, Piece, PygamePlayer, open_piece
 
-_TAIL_MARGIN = 0.5  # seconds in which the engine is sure to have told of a fade's end
+_MARGIN = 0.5  # seconds in which the engine is sure to have told of a start or an end
 
 
 @dataclass
@@ -31,7 +31,11 @@ class _Play:
     """Moved on by the length of each pause."""
     paused_at: float | None = None
     fade_out: float = 0.0
-    """Once it has been told to fade. During a pause, the fade waits."""
+    """Once it has been told to fade."""
+    fade_waits: bool = False
+    """During a pause, and until the piece is heard: the engine would drop one that it has not begun."""
+    first_position: float | None = None
+    """Where the engine said that it was, straight after it was started."""
 
     @property
     def may_end(self) -> bool:
@@ -156,8 +160,9 @@ class MusicState:
         self._set_queue(None)
         play, self._loaded = self._current, piece
         if play is not None and play.fade_out and play.paused_at is None:
+            self._begin_fade(play)
             self._tail = None if play.piece.asset is None else weakref.ref(play.piece.asset)
-            self._tail_ends = self._audio.time + play.fade_out + _TAIL_MARGIN
+            self._tail_ends = self._audio.time + play.fade_out + _MARGIN
             self._end()
             return
         if not self._only_tail():
@@ -189,11 +194,11 @@ class MusicState:
         if seconds <= 0:
             self.stop()
             return
-        play = self._current
-        if play is not None:
-            play.fade_out = seconds
-        if play is None or play.paused_at is None:
-            self._player().stop(seconds)
+        if (play := self._current) is None:
+            self._engine.stop(seconds)
+        else:
+            play.fade_out, play.fade_waits = seconds, True
+            self._serve_fade()
 
     def pause(self) -> None:
         self._player().pause()
@@ -205,8 +210,8 @@ class MusicState:
         play = self._current
         if play is not None and play.paused_at is not None:
             play.began, play.paused_at = play.began + self._audio.time - play.paused_at, None
-            if play.fade_out:
-                self._player().stop(play.fade_out)
+            play.fade_waits = play.fade_out > 0
+            self._serve_fade()
 
     def seek(self, seconds: float) -> None:
         if self._only_tail() or not self._player().active():
@@ -248,6 +253,7 @@ class MusicState:
         else:  # what is queued behind a fade starts at once, and leaves the fade alone
             over_tail = self._only_tail() and not self._music.paused
             self._engine.start(play.piece, play.loops, play.start, play.fade_in, queued=over_tail)
+            play.first_position = None if over_tail else self._music.position
         self._current, self._loaded, play.began, self.has_played = play, play.piece, self._audio.time, True
         if self._queued is not None:  # starting has cleared the engine's queue
             self._queued.joined = False
@@ -265,6 +271,7 @@ class MusicState:
     def _catch_up(self) -> None:
         if self._tail is not None and self._audio.time > self._tail_ends and not self._music.paused:
             self._tail = None
+        self._serve_fade()
         # This is asked first, so that a joined piece which starts and ends meanwhile is not played again.
         over = self._current is not None and (not self._player().active() or self._only_tail())
         if (queued := self._queued) is not None and queued.joined and not self._music.queued:
@@ -278,6 +285,18 @@ class MusicState:
         except (pygame.error, OSError):  # the queued file has gone since it was checked, so it is skipped
             self._queued = None
 
+    def _serve_fade(self) -> None:
+        play = self._current
+        if play is None or not play.fade_waits or play.paused_at is not None:
+            return
+        if self._music.position != play.first_position or self._audio.time > play.began + _MARGIN:
+            self._begin_fade(play)
+
+    def _begin_fade(self, play: _Play) -> None:
+        if play.fade_waits:
+            play.fade_waits = False
+            self._player(play.piece).stop(play.fade_out)
+
     def _serve_queue(self, its_turn: bool) -> None:
         if (queued := self._queued) is None:
             return
@@ -289,8 +308,9 @@ class MusicState:
             queued.joined = True
 
     def _needs_watching(self) -> bool:
-        awaited = self.end_event != 0 or self._queued is not None
-        return self._open and awaited and self._current is not None and self._current.may_end
+        if not self._open or (play := self._current) is None:
+            return False
+        return play.may_end and (self.end_event != 0 or self._queued is not None or play.fade_waits)
 
 
 def _can_join(play: _Play, queued: _Play) -> bool:

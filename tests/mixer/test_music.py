@@ -12,6 +12,7 @@ from scenes import RAMP, RATE, hear, hiss, left, steady, write
 
 from pygame_retroaudio.mixer import music_state
 from pygame_retroaudio.mixer.music_players import Piece
+from pygame_retroaudio.mixer.session import session
 
 ENDED = pygame.USEREVENT + 2
 
@@ -69,6 +70,18 @@ def test_endless_music_never_gives_way_to_the_queue(music, audio):
     music.play(-1)
     music.queue("soft.wav")
     assert (left(audio, RATE) == 0.5).all()
+
+
+def test_a_piece_that_is_played_and_faded_out_at_once_is_heard_fading(music, audio):
+    music.load("loud.wav")
+    music.play(-1)
+    music.fadeout(500)
+    assert (left(audio, 480) == 0.5).all()
+    assert session.music.poll()  # as its thread does
+    fading = left(audio, RATE)
+    assert fading[RATE // 4] == pytest.approx(0.5 * np.cos(np.pi / 4), abs=0.01)
+    assert not fading[RATE // 2 :].any()
+    assert (music.get_busy(), ends(music)) == (False, 1)
 
 
 def test_a_load_during_a_fade_leaves_it_to_finish_under_the_next_piece(music, audio):

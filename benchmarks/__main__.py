@@ -11,6 +11,10 @@ from .measure import MissingPeerError
 NAMES = (
     "mixing",
     "music",
+    "effects",
+    "desk",
+    "stems",
+    "tunes",
     "calls",
     "layer_calls",
     "layer_gains",

@@ -13,7 +13,7 @@ from ctypes import c_char_p, c_double, c_void_p
 from functools import partial
 from pathlib import Path
 
-import mido  # type: ignore[import-untyped]
+import mido
 import numpy as np
 
 import pygame_retroaudio as ra

@@ -32,7 +32,9 @@ def section_of(name):
 
 
 def members(kind):
-    names = {*dir(kind), *getattr(kind, "__annotations__", ())} - set(dir(Mapping))
+    """Without those of a base class that has a section of its own."""
+    bases = [Mapping, *(base for base in kind.__mro__[1:] if base in CLASSES.values())]
+    names = {*dir(kind), *getattr(kind, "__annotations__", ())}.difference(*map(dir, bases))
     return sorted(name for name in names if not name.startswith("_"))
 
 

@@ -18,9 +18,9 @@ from pygame_retroaudio.cli import _parser
 SNAPSHOT = Path(__file__).with_name("public_api.txt")
 
 # Only the engine and class methods make these, so their constructors are no part of the API.
-MADE_FOR_THE_GAME = {"Bus", "Cry", "Module", "Sample", "Speech", "Synth", "Theme", "Voice"}
+MADE_FOR_THE_GAME = {"Bus", "Cry", "Module", "Sample", "Speech", "Synth", "Theme", "Tune", "Voice"}
 COUNTS = {None: "one", "?": "optional", "*": "any number", "+": "one or more", "...": "all the rest"}
-OPERATORS = {"__enter__", "__exit__", "__getitem__", "__iter__", "__len__", "__or__"}
+OPERATORS = {"__contains__", "__enter__", "__exit__", "__getitem__", "__iter__", "__len__", "__or__"}
 
 
 def promised():
@@ -49,6 +49,7 @@ def handed_out():
             "audio.ui": type(audio.ui),
             "module.cells()[][]": type(module.cells(0)[0][0]),
             "module.subsongs[]": type(module.subsongs[0]),
+            "tune.notes()[]": type(ra.Tune.from_mml("C").notes()[0]),
         }
 
 

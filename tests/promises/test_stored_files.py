@@ -19,10 +19,15 @@ ASSETS = {
     "etude.p8song.json": ra.Song,
     "flute.instrument.json": ra.Instrument,
     "intro.pattern.json": ra.Pattern,
+    "nes.instruments.json": ra.InstrumentBank,
+    "shaped.instruments.json": ra.InstrumentBank,
+    "sid.instruments.json": ra.InstrumentBank,
     "sketches.project.json": ra.Project,
     "yelp.wcryseq": ra.Cry,
+    **dict.fromkeys(["zap.jsfxr.json", "zap.link.txt", "zap.rfx", "zap.sfs", "zap.sfxj"], ra.Sfxr),
 }
-SETTINGS = ["settings-v1.json"]
+SETTINGS = ["settings-v1.json", "settings-v1-buses.json"]
+TUNES = ["lanterns.mml"]
 PRESETS = ["presets.json"]
 THEMES = ["dusk.theme.json"]
 
@@ -33,7 +38,7 @@ def test_every_class_that_saves_has_a_stored_file():
 
 
 def test_every_stored_file_is_opened_here():
-    assert {path.name for path in STORED.iterdir()} == {*ASSETS, *SETTINGS, *PRESETS, *THEMES}
+    assert {path.name for path in STORED.iterdir()} == {*ASSETS, *SETTINGS, *PRESETS, *THEMES, *TUNES}
 
 
 @pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
@@ -52,6 +57,19 @@ def test_stored_settings_take_effect(name, tmp_path, monkeypatch):
     shutil.copy(STORED / name, tmp_path / "retroaudio.json")
     with ra.RetroAudio("offline", game="quest") as audio:
         assert (audio.enabled, audio.ui.theme.name, audio.buses.music.volume) == (False, "glass", 0.5)
+
+
+def test_a_stored_volume_of_a_games_own_bus_takes_effect(tmp_path, monkeypatch):
+    monkeypatch.setattr(preferences, "user_config_path", lambda *_, **__: tmp_path)
+    shutil.copy(STORED / "settings-v1-buses.json", tmp_path / "retroaudio.json")
+    with ra.RetroAudio("offline", game="quest") as audio:
+        assert audio.buses.add("ambience").volume == 0.25
+
+
+@pytest.mark.parametrize("name", TUNES)
+def test_a_stored_tune_opens_without_complaint(name, audio, caplog):
+    assert audio.load(STORED / name).notes()
+    assert not caplog.records
 
 
 @pytest.mark.parametrize("name", THEMES)

@@ -44,7 +44,7 @@ print(calls, loud)
 
 # Arithmetic and copying from the C library, and the kernel's own headers.
 HARMLESS = re.compile(
-    r"ra_\w+|sizeof|mem(set|cpy|cmp|move)|sin|cos|tan|sqrt|exp2|log2|pow|f?abs|floor|ceil|rint"
+    r"ra_\w+|sizeof|mem(set|cpy|cmp|move)|sin|cos|tan|sqrt|exp2|log2|pow|f?abs|floor|fmod|ceil|rint"
 )
 
 

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-import mido  # type: ignore[import-untyped]
+import mido
 
 from ..score import Score
 

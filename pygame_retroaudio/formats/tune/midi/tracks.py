@@ -6,7 +6,7 @@ know. So the bytes are divided here, and mido decodes the meta events that matte
 
 from typing import Any, NamedTuple, TypeAlias
 
-import mido  # type: ignore[import-untyped]
+import mido
 
 from ....errors import LimitError
 from .chunks import Layout

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
 
+import mido
 import numpy as np
 import pygame
 import soundfile
@@ -37,6 +38,18 @@ class New:
     options: dict
 
 
+def crowded_midi():
+    """More notes than there are voices, a pedal, a bend, drums, and a loop that notes are held across."""
+    track = [mido.Message("program_change", channel=channel, program=17 * channel) for channel in range(8)]
+    track += [mido.Message("control_change", control=64, value=127)]
+    track += [mido.Message("note_on", channel=key % 10, note=key, time=key % 3) for key in range(0, 128, 2)]
+    track += [mido.Message("control_change", control=111), mido.Message("pitchwheel", pitch=8191, time=20)]
+    track += [mido.Message("note_on", channel=9, note=key, time=30) for key in (36, 42, 46, 49)]
+    file = io.BytesIO()
+    mido.MidiFile(tracks=[mido.MidiTrack(track)]).save(file=file)
+    return file.getvalue()
+
+
 def make_assets(folder):
     ogg = io.BytesIO()
     soundfile.write(ogg, sine(440, 0.3, 22050), 22050, format="OGG")
@@ -45,6 +58,10 @@ def make_assets(folder):
     )
     wild = ra.Instrument(id="wild", pitch=pitch, bitcrush=1, envelope=ra.Envelope(release=5))
     silent = ra.Instrument(id="silent", volume=0, waveform=ra.Waveform(type="noise"))
+    shaped = ra.Instrument(
+        fm=ra.FM(7.5, 20, 1, ra.Envelope()), filter=ra.Filter(resonance=1, envelope=ra.Envelope(), octaves=8)
+    )
+    stems = {"short": sample(hiss(900), 22050), "pulse1": ogg.getvalue()}
     notes = [ra.Note(step=0, note="C4", instrument_id="wild")]
     pattern = ra.Pattern(id="a", steps=1, steps_per_beat=96, pulse1=notes)
     return {
@@ -70,6 +87,11 @@ def make_assets(folder):
         "mod": tiny_modules.chord("mod"),
         "xm": tiny_modules.two_subsongs("xm"),
         "it": tiny_modules.build("it", [{(0, 0): tiny_modules.Cell(0, effect="jump")}]),
+        "midi": crowded_midi(),
+        "mml": ra.Tune.from_mml("T900 @GLI1{1200,4} C [D&E]", "T900 @3 L64 [G R]"),
+        "stems": ra.Stems(stems),
+        "sfxr": ra.Sfxr.preset("laser", 1),
+        "shaped": shaped,
         "cry": ra.Cry.generate("slime"),
         "short cry": ra.Cry.from_bytes(bytes([1, 8]) + b"\xff" * 1024),
         "wild": wild,
@@ -83,9 +105,10 @@ def make_assets(folder):
 
 SAMPLES = ["one frame", "two slow frames", "fast", "loud", "looped"]
 FILES = ["short file", "long file", "fast file", "ogg bytes"]
-SOUNDS = [*SAMPLES, *FILES, "coin", "explosion", "endless", "unheard"]
+SOUNDS = [*SAMPLES, *FILES, "coin", "explosion", "endless", "unheard", "sfxr"]
 MUSIC = [*SAMPLES, *FILES, "stream", *["song", "short song", "blur", "pattern", "mod", "xm", "it"] * 2]
-BUSES = ["master", "music", "effects", "cries", "ui"]
+MUSIC += ["sfxr", *["midi", "mml", "stems"] * 2]
+BUSES = ["master", "music", "effects", "cries", "ui", "side", "inner"]
 JUNK = [
     *(math.nan, math.inf, -math.inf, -1, 0, 5e-324, 1e300, 2**31, 2**63, 10**400, -(10**400)),
     *(None, True, "", "loud", b"", b"RIFF", [], [1], (math.nan, 0), {}, 1j, Fraction(1, 3), len, object),
@@ -126,7 +149,7 @@ def calls(junk):
     count, point = pick(0, 1, 2, 5, 1000), pick((0, 0), (-300, 20), (1e9, 0))
     moment, when = pick("now", "beat", "bar"), pick("now", "beat", "bar", 0.0, 0.25)
     channel, hertz = pick(0, 1, 3, "pulse1", "noise"), pick(None, 20, 900, 20000)
-    sound, music, instrument = asset(*SOUNDS), asset(*MUSIC), asset("wild", "silent")
+    sound, music, instrument = asset(*SOUNDS), asset(*MUSIC), asset("wild", "silent", "shaped")
     callback = pick(None, *map(Asset, ["raise", "play", "restart", "stop all"]))
     cue = new("Cue", sound, sound, pitch=pick((0.5, 2)), volume=level, max_copies=count, cooldown=time)
     piece = {"start": time, "step": count, "subsong": count, "bpm": pick(30, 300), "beats_per_bar": count}
@@ -134,16 +157,20 @@ def calls(junk):
     piece |= {"first_beat": time, "level": pick("default", "pygame")}
     voice = st.integers(0, 5).map("voice {}".format)
     synth = st.integers(0, 1).map("synth {}".format)
-    bus = st.sampled_from(BUSES).map("buses.{}".format)
+    bus = st.sampled_from(BUSES).map("bus {}".format)
+    route = pick(*BUSES)
     mix = {"volume": level, "pan": pan, "pitch": pitch, "position": point, "on_end": callback}
     timing = {"fade": time, "delay": time, "at": when}
     areas = {
         "plays": [
-            call("", "play", sound | cue, priority=count, slot=count, **mix, **timing),
+            call("", "play", sound | cue, priority=count, slot=count, bus=route, **mix, **timing),
             call("", "play", sound, level, pan, pitch, flag, loop_start=time, loop_end=time),
-            call("", "play", sound | asset("mod"), start=time, times=count, duration=time, loop_end=time),
+            call(
+                "", "play", sound | asset("mod", "mml"), start=time, times=count, duration=time, loop_end=time
+            ),
             call("", "stop", sound | pick(None), fade=time),
-            call("", "play_cry", asset("cry", "short cry"), exclusive=flag, **mix),
+            call("", "play_cry", asset("cry", "short cry"), exclusive=flag, bus=route, **mix),
+            call("", "babble", pick("", "Hm? 你好!"), pick("slime", 7), speed=pitch, bus=route, **mix),
             call("ui", "play", pick("confirm", "game_over", "alarm_loop", "?"), priority=pick("ui", "alarm")),
         ],
         "voices": [
@@ -152,13 +179,18 @@ def calls(junk):
             call(voice, "pause"),
             call(voice, "resume"),
             call(voice, "fade_to", level, time),
+            call(voice, "lowpass=", hertz),
+            call(voice, "glide", time, volume=level, pan=pan, pitch=pitch, lowpass=hertz),
+            call("listener", "far_lowpass=", hertz),
             call("listener", "position=", point),
             *(call("listener", f"{name}=", count) for name in ("near", "far", "width")),
         ],
         "synths": [
-            call("", "synth", instrument),
+            call("", "synth", instrument, voices=count, bus=route),
             call(synth, "note_on", pick("C4", "B8", 1.0, 24000), velocity=level, delay=time, at=when),
-            call(synth, "note_off", delay=time, at=when),
+            call(synth, "note_off", note=pick("C4", None), delay=time, at=when),
+            call(synth, "bend=", pick(0, -48, 2.5)) | call(synth, "sustain=", flag),
+            call(synth, "handle_midi", pick([0x90, 60, 99], [0x80, 60, 0], [0xE0, 0, 127], [0xB0, 1, 127])),
             call(synth, "stop"),
             call(synth, "instrument=", instrument),
             call(synth, "envelope=", new("Envelope", attack=time, decay=time, sustain=level, release=time)),
@@ -181,10 +213,13 @@ def calls(junk):
             call("music", "tempo=", pitch),
             call("music", "pitch=", pitch),
             call("music", "pan=", pan) | call("music", "gain=", level),
+            call("music", "glide", time, gain=level, pan=pan, pitch=pitch, tempo=pitch, lowpass=hertz),
             call("music", "bpm=", count),
             call("music", "mute", channel, flag) | call("music", "solo", channel, flag),
             call("music", "fade_channel", channel, level, time) | call("music", "audible", channel),
-            call("music", "duck", pick(None, "ui", ["effects", "cries"]), level, attack=time, release=time),
+            call(
+                "music", "duck", pick(None, "inner", ["effects", "cries"]), level, attack=time, release=time
+            ),
             st.one_of([call("music", f"{name}=", callback) for name in ("on_step", "on_pattern", "on_end")]),
         ],
         "buses": [
@@ -194,6 +229,13 @@ def calls(junk):
             call(bus, "eq=", st.none() | new("EQ", *[pick(0, -24, 24)] * 3)),
             call(bus, "echo=", st.none() | new("Echo", time, level, level)),
             call(bus, "bitcrush=", st.none() | new("Bitcrush", count, hertz)),
+            call(bus, "reverb=", st.none() | new("Reverb", time, level, level, time)),
+            call(
+                bus, "compressor=", st.none() | new("Compressor", pick(0, -18, -60), count, time, time, count)
+            ),
+            call(bus, "distortion=", st.none() | new("Distortion", level)),
+            call(bus, "glide", time, volume=level, lowpass=hertz, highpass=hertz),
+            call("buses", "add", pick("late", "side"), parent=route),
         ],
         "engine": [
             *(call("", name) for name in ("stop_all", "suspend", "resume")),
@@ -225,7 +267,8 @@ class Game:
             "restart": lambda *_: audio.music.play(assets["short song"]),
             "stop all": lambda *_: audio.stop_all(),
         }
-        self.handles = {"voice": [], "synth": [audio.synth(assets["wild"])]}
+        self.handles = {"voice": [], "synth": [audio.synth(assets["wild"], voices=3)]}
+        audio.buses.add("inner", audio.buses.add("side", "effects"))
 
     def perform(self, call):
         """Our own errors are an accepted answer to any call."""
@@ -239,13 +282,15 @@ class Game:
         except ra.RetroAudioError:
             return
         if isinstance(result, ra.Voice | ra.Synth):
-            self.handles[type(result).__name__.lower()].append(result)
+            self.handles["voice" if isinstance(result, ra.Voice) else "synth"].append(result)
 
     def _find(self, target):
-        kind, _, age = target.partition(" ")
-        if age:
+        kind, _, which = target.partition(" ")
+        if kind == "bus":
+            return self.audio.buses[which]
+        if which:
             handles = self.handles[kind]
-            return handles[-1 - int(age) % len(handles)] if handles else None
+            return handles[-1 - int(which) % len(handles)] if handles else None
         found = self.audio
         for name in filter(None, target.split(".")):
             found = getattr(found, name)

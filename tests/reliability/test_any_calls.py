@@ -127,7 +127,7 @@ class AnyCalls(RuleBasedStateMachine):
             recording.stop()
         audio.tick()
         audio.enabled = True
-        for bus in (getattr(audio.buses, name) for name in BUSES):
+        for bus in (audio.buses[name] for name in BUSES):
             bus.resume()
             bus.volume, bus.muted = 1, False
         audio.stop_all()

@@ -65,6 +65,11 @@ elif mode == "live":
 else:
     output = play_as_a_pygame_game()
 
+with ra.RetroAudio("offline") as audio:
+    audio.music.play(files("pygame_retroaudio.assets") / "music" / "parade.mid", start=10)
+    audio.tick()
+    assert audio.render(24000).max() > 0.05
+
 assert all(getattr(ra, name) is not None for name in ra.__all__)
 bound = {name: libraries.pygame_library(name) for name in ("SDL2_mixer", "xmp", "opus", "wavpack")}
 bound |= {"openmpt": libraries.openmpt_library()} if tracker == "openmpt" else {}

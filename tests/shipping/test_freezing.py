@@ -140,6 +140,8 @@ def test_its_audio_libraries_are_the_bundled_ones(game, tracker):
         ("soundfile", "LESSER GENERAL PUBLIC LICENSE"),
         ("soundfile", "libmp3lame"),
         ("msgspec", "Redistribution and use"),
+        ("mido", "Permission is hereby granted"),
+        ("packaging", "Apache License"),
         ("platformdirs", "Permission is hereby granted"),
         ("cffi", "Permission is hereby granted"),
         ("Python", "PYTHON SOFTWARE FOUNDATION LICENSE"),

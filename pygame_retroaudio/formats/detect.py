@@ -36,32 +36,38 @@ def kind_of(source: Source) -> Kind:
 
 def _kind_of(source: Source, file: SharedFile) -> Kind:
     """Modules come last, since many of their formats have no signature."""
-    from .sampled.kinds import is_sampled, ragged_start
+    from .sampled.kinds import is_midi, is_sampled, ragged_start
 
     head = file.head
     if not head:
         raise FormatError(f"{source.name}: the file is empty; copy or export it again")
     if is_sampled(head):
         return "sampled"
-
-    from .tune import is_tune
-
-    if is_tune(head, source.suffix):
+    if is_midi(head):
         return "tune"
 
     from .cry import is_cry
-    from .jsontext import looks_like_json
+    from .jsontext import looks_like_json, opens_object
     from .sfxr.reading import is_sfxr
 
     if is_sfxr(head):
         return "sfxr"
     if looks_like_json(head):
-        return "json"
+        # MML too can start with a bracket or a comment, but not with a brace.
+        return "tune" if not opens_object(head) and _is_mml(head, source.suffix) else "json"
     if is_cry(head, source.suffix):
         return "cry"
+    if _is_mml(head, source.suffix):
+        return "tune"
     if source.suffix in (".json", ".jsonc"):
         return "json"
     return "module" if ragged_start(file) is None else "sampled"
+
+
+def _is_mml(head: bytes, suffix: str) -> bool:
+    from .tune.mml import is_mml
+
+    return is_mml(head, suffix)
 
 
 def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
@@ -91,17 +97,22 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
 
 
 def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
-    """Other kinds are named only once the trackers have refused, since a module can start with any title."""
+    """Weak signs count only once the trackers have refused, since a module's title and samples can be anything."""
     from .module import read_module
-    from .sampled.kinds import other_kind_error
-    from .sfxr.reading import refusal
 
     try:
         return read_module(source, tracker, limits.module_bytes, warn)
     except (FormatError, LimitError, UnsupportedError):
-        if error := other_kind_error(source.name, source.head(HEAD_BYTES)) or refusal(source):
-            raise error from None
-        raise
+        from .sampled.kinds import other_kind_error
+        from .sfxr.reading import refusal
+        from .tune import is_tune, read_tune
+
+        head = source.head(HEAD_BYTES)
+        if not is_tune(head, source.suffix):
+            if error := other_kind_error(source.name, head) or refusal(source):
+                raise error from None
+            raise
+    return read_tune(source, limits, warn)  # MIDI that is wrapped, or whose start is unusual or damaged
 
 
 def _read_json(source: Source, limits: Limits, warn: Callable[[str], None]) -> Asset:

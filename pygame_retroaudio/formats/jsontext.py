@@ -47,15 +47,26 @@ _NOT_BRACKETS = re.compile(rf'(?:{_STRING}|{_COMMENT}|[^"/\[\]{{}}]+|/)++')
 _LOOSE = re.compile(rf"({_STRING})|{_COMMENT}|{_ODD_SPACE}+")
 _TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*[\]}}])")
 _OPENING = re.compile(rf'(?:\s|{_ODD_SPACE})*(?:\{{\s*(?:["\'“”„/#}}\w]|{_ODD_SPACE}|\Z)|\[|//|/\*|```)')
+_OBJECT = re.compile(rf"(?:\s|{_ODD_SPACE}|//[^\r\n]*|(?s:/\*.*?\*/)|```\w*)*+\{{")
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def looks_like_json(head: bytes) -> bool:
     """Whether a file that starts with `head` is meant to be JSON, valid or not."""
-    text = head.decode(marked_encoding(head) or "utf-8", "replace")
+    text = text_of(head)
     # A tracker module starts with its title, which may well start with a bracket.
     binary = re.search(r"[\0-\x08\x0e-\x19]", text.rstrip("\0\ufffd"))
     return not binary and _OPENING.match(text) is not None
+
+
+def opens_object(head: bytes) -> bool:
+    """Whether the first thing in it, after any comments, is a brace."""
+    return _OBJECT.match(text_of(head)) is not None
+
+
+def text_of(head: bytes) -> str:
+    """The start of a file as text, well enough to tell its kind by."""
+    return head.decode(marked_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
 
 
 def parse(source: Source, warn: Warn) -> object:

@@ -14,6 +14,7 @@ from ..native.openmpt import OpenmptFile
 from ..native.tracker import Cells, ModuleFile, ModuleMetadata, Player, RefusedError
 from ..native.xmp import XmpFile
 from .module_length import has_signature, is_cut_short
+from .sampled.kinds import unknown_kind_error
 from .source import Source, printable
 
 _INSTALL = (
@@ -190,10 +191,7 @@ def _refusal(name: str, data: bytes, tracker: str, recognised: bool) -> RetroAud
         return UnsupportedError(f"{name}: libxmp cannot read this {only_openmpt} module; {_to_openmpt()}")
     if recognised:
         return FormatError(f"{name}: the module is damaged; get a new copy, or save it again from a tracker")
-    return FormatError(
-        f"{name}: not a sound, module, cry or JSON file that we know; check that it is whole,"
-        " or convert it to WAV, OGG, MOD, S3M, XM or IT"
-    )
+    return unknown_kind_error(name)
 
 
 def _to_openmpt() -> str:

@@ -24,7 +24,7 @@ UNKNOWN = {
 @pytest.mark.parametrize("kind", UNKNOWN)
 def test_unknown_data_is_refused_quietly(audio, kind, tmp_path, capfd):
     (tmp_path / "tune.mod").write_bytes(UNKNOWN[kind])
-    with pytest.raises(ra.FormatError, match=r"tune\.mod: not a sound, module, cry or JSON file"):
+    with pytest.raises(ra.FormatError, match=r"tune\.mod: not a sound, module, .* named as a module"):
         audio.load(tmp_path / "tune.mod")
     assert capfd.readouterr().err == ""
 

@@ -45,12 +45,45 @@ def saved(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    "form", ["https://sfxr.me/#{}", "{}", "#{}", " <http://sfxr.me/?a=1#{}>\r\n", "sfxr.me/#{}", '"{}"']
+    "form",
+    [
+        "https://sfxr.me/#{}",
+        "{}",
+        "#{}",
+        " <http://sfxr.me/?a=1#{}>\r\n",
+        "sfxr.me/#{}",
+        '"{}"',
+        "(https://sfxr.me/#{}).",
+        "“https://sfxr.me/#{}”",
+        '"https://sfxr.me/#{}",',
+        "https://sfxr.me/#{}.",
+        "https://sfxr.me/%23{}&from=chat",
+    ],
 )
 def test_a_link_is_read_in_any_form_and_its_leading_ones_are_zeros(form, audio):
     link = form.format(SQUARE_CODE)
     assert Sfxr.from_link(link) == SQUARE
     assert [audio.load(link.encode(code)) for code in ("utf-8", "utf-8-sig", "utf-16")] == [SQUARE] * 3
+
+
+@pytest.mark.parametrize("form", ["[coin]({0})", "[{0}]({0})", '<a href="{0}">coin</a>', "try {0}!"])
+def test_a_link_is_found_in_what_was_pasted_with_it(form):
+    assert Sfxr.from_link(form.format(f"https://sfxr.me/#{SQUARE_CODE}")) == SQUARE
+
+
+@pytest.mark.parametrize(
+    ("form", "message"), [("{0}\n{0}", "more than one link"), ("coin: {0}", "other text")]
+)
+def test_a_file_with_more_than_a_link_is_told_so(form, message, audio):
+    with pytest.raises(ra.FormatError, match=message):
+        audio.load(form.format(f"https://sfxr.me/#{SQUARE_CODE}").encode())
+
+
+@pytest.mark.parametrize("code", [SQUARE_CODE, SINE_CODE])
+def test_a_link_that_has_lost_a_character_of_its_first_half_or_its_end_is_refused(code):
+    for place in [*range(60), len(code) - 1]:
+        with pytest.raises(ra.FormatError, match=r"its code .*copy the whole link"):
+            Sfxr.from_link(code[:place] + code[place + 1 :])
 
 
 def test_a_windows_shortcut_to_the_site_is_read(audio):
@@ -71,7 +104,7 @@ def test_a_link_is_the_one_that_jsfxr_makes():
         (SINE_CODE[:-9], "is cut short"),
         (SINE_CODE + "abc", "goes on too long"),
         ("https://sfxr.me/#11O1", "character 3 of its code: 'O' does not belong"),
-        (f"https://sfxr.me/#{SINE_CODE}\nhttps://sfxr.me/#{SINE_CODE}", "':' does not belong"),
+        (f"https://sfxr.me/#{SINE_CODE}\nhttps://sfxr.me/#{SINE_CODE}", "more than one link"),
         ("z" * 5000, "far more than a link"),
     ],
     ids=range(7),

@@ -37,7 +37,8 @@ _ANY_MAGIC = re.compile(b"|".join(b"(%s)" % magic for magic in _MAGIC.values()),
 _MOD = re.compile(
     rb".{20}(?:.{24}[\0-\x0f][\0-\x40].{4}){31}[\1-\x80].{129}(?:M[.!]K[.!]|FLT\d|\dCHN|\d\dCH)", re.DOTALL
 )
-_MIDI = re.compile(rb"MThd\0|RIFF....RMID", re.DOTALL)
+_MIDI = re.compile(rb"(?:RIFF....RMIDdata....)?MThd\0\0\0\x06.{6}MTrk", re.DOTALL)
+_LIKE_MIDI = re.compile(rb"MThd\0|RIFF....RMID", re.DOTALL)
 _MPEG_SUFFIXES = (".mp3", ".mp2", ".mp1", ".mpa", ".mpga")
 _LATE_MAGIC = dict.fromkeys((".ogg", ".oga", ".opus"), b"OggS\0\2") | {".flac": b"fLaC"}
 _UNPACK = "unpack it, and give the file that is inside"
@@ -63,6 +64,10 @@ _OTHER_KINDS = {
     rb"RIFF....MIDS": ("a MIDS stream", _TO_MIDI),
     rb"SMF2CLIP": ("a MIDI 2.0 clip", _TO_MIDI),
     rb"RIFF....(?:sfbk|DLS )": ("a SoundFont or DLS bank", "give the MIDI file itself, which needs none"),
+    rb"(?:\xef\xbb\xbf)?MML@": (
+        "Mabinogi's MML",
+        "write it in Pyxel's dialect, with a line for each channel",
+    ),
     rb"NESM\x1a|NSFE|SNES-SPC700|Vgm |GBS\x01|[PR]SID\0": ("a console's music dump", _RECORD),
     rb"PK\x03\x04": ("a zip archive", _UNPACK),
     rb"\x1f\x8b\x08": ("a gzip archive", _UNPACK),
@@ -72,6 +77,16 @@ _OTHER_KINDS = {
     rb"version https://git-lfs": ("a Git LFS pointer", "fetch the real file with `git lfs pull`"),
     rb"(?i)\s*<(!doctype html|html)": ("a web page", "download the sound itself"),
 }
+_NAMED_KINDS = {
+    **dict.fromkeys((".mid", ".midi", ".rmi", ".kar", ".smf"), "a MIDI file"),
+    ".mml": "MML",
+    ".sfxj": "an sfxr-qt file",
+    ".wav": "a WAV file",
+    ".mp3": "an MP3 file",
+    ".flac": "a FLAC file",
+    **dict.fromkeys((".ogg", ".oga", ".opus"), "an Ogg file"),
+    **dict.fromkeys((".mod", ".s3m", ".xm", ".it"), "a module"),
+}
 
 
 def is_sampled(head: bytes) -> bool:
@@ -80,13 +95,18 @@ def is_sampled(head: bytes) -> bool:
     return not _MOD.match(head) if has_magic else starts_like_mpeg(head)
 
 
+def is_midi(head: bytes) -> bool:
+    """Whether a file that starts with `head` is surely a MIDI file."""
+    return _MIDI.match(head) is not None and not _MOD.match(head)
+
+
 def ragged_start(file: SharedFile) -> int | None:
     """Where sound starts after junk or part of a frame. Only a suffix that fits makes it look far."""
     suffix = PurePath(file.name).suffix.lower()
     reach = _MAX_JUNK_BYTES if suffix in _MPEG_SUFFIXES or suffix in _LATE_MAGIC else 1 << 16
     head = file.read(0, min(reach, file.size))
     # An MO3 module holds its samples as MP3.
-    if head.startswith(b"MO3") or other_kind_error(file.name, head):
+    if head.startswith(b"MO3") or _LIKE_MIDI.match(head) or other_kind_error(file.name, head):
         return None
     if suffix in _LATE_MAGIC and (found := head.find(_LATE_MAGIC[suffix])) >= 0:
         return found
@@ -117,7 +137,7 @@ def _sound_start(file: Container, tag_bytes: int) -> int:
         return tag_bytes
     if error := other_kind_error(file.name, head):
         raise error
-    if _MIDI.match(head):
+    if _LIKE_MIDI.match(head):
         remedy = "remove the ID3 tag before it" if tag_bytes else "play it with audio.music.play()"
         raise FormatError(f"{file.name}: this is a MIDI file, which holds notes and no sound; {remedy}")
     start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else ragged_start(file.shared)
@@ -142,3 +162,11 @@ def other_kind_error(name: str, head: bytes) -> FormatError | None:
         if re.match(magic, head, re.DOTALL):
             return FormatError(f"{name}: this is {kind}, which we do not play; {remedy}")
     return None
+
+
+def unknown_kind_error(name: str) -> FormatError:
+    """The error for a file whose content tells nothing. Its suffix says what it was meant to be."""
+    problem = f"{name}: not a sound, module, MIDI, MML, sfxr, cry or JSON file that we know"
+    if kind := _NAMED_KINDS.get(PurePath(name).suffix.lower()):
+        return FormatError(f"{problem}, though it is named as {kind}; copy or export it again")
+    return FormatError(f"{problem}; check that it is whole, or convert it to WAV, OGG, MOD, S3M, XM or IT")

@@ -8,7 +8,7 @@ SUFFIXES = (".bfxrsound", ".bfxr", ".bfxrlibrary", ".bcol")
 
 _LINK = re.compile(r"bfxr\.net/|\bBfxr~")
 # Bfxr's Copy button gives 32 numbers and leaves the zeros out. as3sfxr, which it grew from, gives 24.
-_NUMBERS = re.compile(r"""[\s"'\[]*+(?:[-+.\de |]*+,){23}""")
+_NUMBERS = re.compile(r"""[\s"'\[]*+(?:[-+.\de |]*+,){23,32}+[^,\r\n]*+(?!,)""")
 
 
 def is_bfxr_text(text: str) -> bool:

@@ -20,19 +20,20 @@ MAX_CHARACTERS = 2048
 _DIGITS = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz"
 _LAYOUT: Layout = {"wave": "B", **dict.fromkeys(SHAPING, "f")}
 _BYTES = 1 + 4 * len(SHAPING)
-_WRAPPING = "\"'`<>\ufeff\0"
+# What may stand round a link that was copied from a sentence, a web page or a program.
+_OPENERS = "\"'`<(\u201c\u2018\u00ab\ufeff\u200b"
+_CLOSERS = re.compile("[\"'`<>)\\]\u201d\u2019\u00bb\u200b?&\0]|[.,;:!/]+$")
 _REMEDY = "copy the whole link again from sfxr.me"
-# Windows makes the second form when a link is dragged to a folder.
-_ADDRESS = re.compile(
-    r"""[\s"'`<]*(?:(?:https?://)?(?:\w+\.)?sfxr\.me/[^\s#]*#[^\[\]{}]*)"""
-    r"|(?s:(?:\[[^\n]*\n.*)?\[InternetShortcut\].*sfxr\.me/.*)"
-)
+_ADDRESS = r"sfxr\.me/[^\s#]*(?:#|%23)"
+_LONE_ADDRESS = re.compile(rf"[\s{_OPENERS}]*(?:https?://)?(?:\w+\.)?{_ADDRESS}[^\[\]{{}}]*")
+# Windows makes one when a link is dragged to a folder.
+_SHORTCUT = re.compile(r"(?:\[[^\n]*\n.*)?\[InternetShortcut\].*sfxr\.me/", re.DOTALL)
 _SHORTCUT_TARGET = re.compile(r"^URL=(.*)", re.MULTILINE)
 
 
 def is_link(text: str) -> bool:
     """Whether `text` is an sfxr.me address, sound or not, or else a code that decodes without a fault."""
-    if _ADDRESS.fullmatch(text):
+    if _LONE_ADDRESS.fullmatch(text) or _SHORTCUT.match(text):
         return True
     try:
         read_link(text, "")
@@ -41,28 +42,44 @@ def is_link(text: str) -> bool:
     return len(text.split()) == 1
 
 
+def has_link(text: str) -> bool:
+    """Whether an sfxr.me address is anywhere in `text`."""
+    return re.search(_ADDRESS, text) is not None
+
+
 def read_link(text: str, name: str) -> dict[str, Any]:
     """The arguments for an Sfxr."""
     if len(text) > MAX_CHARACTERS:
         raise FormatError(f"{name}: it has {len(text):,} characters, far more than a link; {_REMEDY}")
     if is_bfxr_text(text):
         raise bfxr_error(name)
-    target = _SHORTCUT_TARGET.search(text)
-    address = "".join((target[1] if target else text).split()).strip(_WRAPPING)
-    code = address.split("#", 1)[-1]
-    if not code or ("#" not in address and "/" in address):
-        raise FormatError(f"{name}: it holds no sound, which would follow a #; use the permalink on sfxr.me")
+    code = _code_in(text, name)
     data = _decode(code, name)
     if len(data) != _BYTES:
         problem = "is cut short" if len(data) < _BYTES else "goes on too long"
         raise FormatError(f"{name}: its code of {len(code)} characters {problem}; {_REMEDY}")
-    return unpack(data, 0, _LAYOUT, name, _REMEDY) | {"volume": SITE_VOLUME, "dialect": "jsfxr"}
+    try:
+        return unpack(data, 0, _LAYOUT, name, _REMEDY) | {"volume": SITE_VOLUME, "dialect": "jsfxr"}
+    except FormatError:  # one lost character changes every byte, so the faulty byte's place would mislead
+        raise FormatError(f"{name}: its code has lost or changed a character; {_REMEDY}") from None
 
 
 def write_link(effect: "Sfxr") -> str:
     """`effect` is in jsfxr's dialect."""
     sliders = b"".join(_truncated(getattr(effect, name)) for name in SHAPING)
     return SITE + _encode(bytes([WAVES.index(effect.wave)]) + sliders)
+
+
+def _code_in(text: str, name: str) -> str:
+    """What follows the #. White space is dropped, since mail and editors break a long link into lines."""
+    target = _SHORTCUT_TARGET.search(text)
+    address = "".join((target[1] if target else text).split()).replace("%23", "#")
+    code = _CLOSERS.split(address.split("#", 1)[-1].lstrip(_OPENERS))[0]
+    if not code or ("#" not in address and ("/" in address or "sfxr.me" in address)):
+        raise FormatError(f"{name}: it holds no sound, which would follow a #; use the permalink on sfxr.me")
+    if has_link(code):
+        raise FormatError(f"{name}: it holds more than one link; give each by itself")
+    return code
 
 
 def _truncated(value: float) -> bytes:

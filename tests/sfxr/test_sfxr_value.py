@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import zlib
 
 import numpy as np
 import pytest
@@ -129,6 +130,20 @@ def test_a_seed_gives_what_it_gave_in_the_first_release():
         -4310,
         -10115,
     ]
+
+
+def test_every_choice_that_a_seed_makes_is_as_in_the_first_release():
+    every_slider = Sfxr(**dict.fromkeys(Sfxr.SLIDERS, 0.4))
+    made = [Sfxr.preset(name, seed) for name in PRESETS for seed in range(-5, 35)]
+    made += [every_slider.replace(dialect=dialect).mutate(2**70, amount=0.5) for dialect in ("sfxr", "jsfxr")]
+    text = repr([[effect.wave, *(getattr(effect, name) for name in PANEL_ORDER)] for effect in made])
+    assert zlib.crc32(text.encode()) == 744453968
+
+
+def test_numpys_print_options_change_no_effect():
+    expected = Sfxr().mutate(1)
+    with np.printoptions(legacy="1.13", precision=2):
+        assert Sfxr().mutate(1) == expected
 
 
 @pytest.mark.parametrize("name", PRESETS)

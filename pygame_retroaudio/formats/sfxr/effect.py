@@ -6,13 +6,22 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
-import numpy as np
-
 from ...arguments import choice, did_you_mean, integer, number, wrong_type
 from ...errors import ArgumentTypeError, RetroAudioWarning
 from ..sample import Sample
 from ..source import StrPath, as_path, write_atomically
-from .sliders import DIALECTS, FULL_RATE, LARGEST, LOWEST_RATE, RANGES, SINGLE_PRECISION, WAVES, Dialect, Wave
+from .sliders import (
+    DIALECTS,
+    FULL_RATE,
+    LARGEST,
+    LOWEST_RATE,
+    RANGES,
+    SINGLE_PRECISION,
+    WAVES,
+    Dialect,
+    Wave,
+    shortest_single,
+)
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True, repr=False)
@@ -88,8 +97,7 @@ class Sfxr:
         choice("dialect", self.dialect, DIALECTS)
         for name in RANGES:
             value = number(name, getattr(self, name), -LARGEST, LARGEST)
-            # The shortest decimal with the same single-precision value: 0.3 comes back from a file as 0.3.
-            vars(self)[name] = float(str(np.float32(value))) if self.dialect in SINGLE_PRECISION else value
+            vars(self)[name] = shortest_single(value) if self.dialect in SINGLE_PRECISION else value
         vars(self).update(
             noise_seed=integer("noise_seed", self.noise_seed, 0, 2**32 - 1),
             sample_rate=integer("sample_rate", self.sample_rate, LOWEST_RATE, FULL_RATE),

@@ -3,6 +3,8 @@
 import struct
 from typing import Literal, TypeAlias, get_args
 
+import numpy as np
+
 Wave: TypeAlias = Literal["square", "sawtooth", "sine", "noise", "triangle"]
 Dialect: TypeAlias = Literal["sfxr", "jsfxr", "rfxgen", "sfxr-qt"]
 
@@ -50,3 +52,8 @@ def single(value: float) -> float:
     """The nearest number in single precision."""
     nearest: float = struct.unpack("f", struct.pack("f", value))[0]
     return nearest
+
+
+def shortest_single(value: float) -> float:
+    """The shortest decimal with the same value in single precision, so that 0.3 comes back from a file as 0.3."""
+    return float(np.format_float_scientific(np.float32(value)))  # `str` would obey a game's print options

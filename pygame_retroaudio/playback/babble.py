@@ -9,6 +9,7 @@ from ..errors import ArgumentTypeError, LimitError
 from ..formats.speaker import Speaker
 from ..synthesis.babble import Babbler
 from ..synthesis.syllables import plan_line
+from .bridge.voice_table import VoiceHandle
 from .sounds import score_of_sfx
 from .voices import Voice
 
@@ -28,7 +29,10 @@ class Speech(Voice):
     """The Voice of a line of dialogue, from `audio.babble()`. It knows how far through the text it is."""
 
     __slots__ = ("_script",)
-    _script: _Script
+
+    def __init__(self, handle: VoiceHandle, script: _Script) -> None:
+        super().__init__(handle)
+        self._script = script
 
     @property
     def text(self) -> str:
@@ -62,7 +66,7 @@ class Speech(Voice):
 
 def speech_of(voice: Voice, text: str, duration: float) -> Speech:
     """A speech that is over. Pickles name this function."""
-    return _speech(voice, _Script(text, (), (), duration))
+    return Speech(voice._handle, _Script(text, (), (), duration))
 
 
 def babble(play: Callable[..., Voice], text: Any, speaker: Any, speed: Any) -> Speech:
@@ -73,16 +77,18 @@ def babble(play: Callable[..., Voice], text: Any, speaker: Any, speed: Any) -> S
         raise LimitError(
             f"the text has {len(text):,} characters, and the limit is {MAX_CHARACTERS:,}; speak it a page at a time"
         )
-    babbler = Babbler(_speaker_of(speaker), number("speed", speed, _SLOWEST, _FASTEST))
+    speaker = _speaker_of(speaker)
+    babbler = Babbler(speaker, number("speed", speed, _SLOWEST, _FASTEST))
     line, beat = plan_line(text), babbler.beat_seconds
     script = _Script(text, line.ends, [beat * each for each in line.shown_at], beat * line.beats)
     score_of_sfx.put(script, babbler.score(line))  # `play` then takes the script as it takes an Sfx
-    # A line that takes no time must not take another sound's place.
-    voice = play(script) if script.duration else play(script, priority=_LOWEST_PRIORITY)
-    if not script.duration:
+    if script.duration:
+        voice = play(script)
+    else:  # a line that takes no time must not take another sound's place
+        voice = play(script, priority=_LOWEST_PRIORITY)
         voice.stop()
-    voice._handle.given = speaker
-    return _speech(voice, script)
+    voice._handle.given = speaker  # which is how `audio.stop(speaker)` finds it
+    return Speech(voice._handle, script)
 
 
 def _speaker_of(given: Any) -> Speaker:
@@ -92,9 +98,3 @@ def _speaker_of(given: Any) -> Speaker:
         return Speaker(given)
     except ArgumentTypeError:
         raise wrong_type("speaker", given, "a Speaker or a name") from None
-
-
-def _speech(voice: Voice, script: _Script) -> Speech:
-    speech = Speech(voice._handle)
-    speech._script = script
-    return speech

@@ -22,7 +22,7 @@ _HARMONICS = np.arange(1, 513)
 _PHASES = np.exp(0.37j * _HARMONICS**2)
 
 
-@lru_cache(maxsize=96)
+@lru_cache(maxsize=48)  # 8 MB, for about ten speakers
 def vowel_tables(vowel: str, hertz: float, tilt: float, evens: float) -> Table:
     """A vowel for a voice of about this pitch, at an RMS of 1.
 

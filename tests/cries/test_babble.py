@@ -253,6 +253,7 @@ def test_it_takes_a_volume_a_pan_a_position_and_a_bus(audio):
 def test_stopping_a_speaker_stops_its_lines_alone(audio):
     mine, other = audio.babble(LINE, OWL), audio.babble(LINE, "slime")
     audio.stop(OWL)
+    audio.stop("slime")  # a path, as ever
     assert (mine.playing, other.playing) == (False, True)
 
 
@@ -293,6 +294,57 @@ def test_a_speaker_is_the_same_in_another_process():
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout
     assert printed.strip() == "Speaker(name='slime', size=0.66, mood='calm', timbre='hollow')"
+
+
+def fingerprint(speaker):
+    """A line's seconds, its loudness, its share of treble and the pitch of each syllable."""
+    sound = say("Mama, lemon? Money!", speaker, speed=0.5)
+    pitches = [pitch_of(sound[(start + end) // 2 - 700 :][:1400]) for start, end in bursts(sound)]
+    return len(sound) / RATE, sound.std(), share(sound, 1500, 20000), pitches
+
+
+@pytest.mark.parametrize(
+    ("speaker", "seconds", "level", "treble", "pitches"),
+    [
+        ("slime", 2.2850, 0.0861, 0.0347, [190, 178, 179, 238, 190, 211]),
+        (7, 2.1327, 0.0864, 0.141, [358, 336, 338, 449, 425, 400]),
+        (
+            ra.Speaker("owl", size=0.5, mood="happy", timbre="bright"),
+            2.0100,
+            0.0834,
+            0.218,
+            [261, 277, 310, 369, 293, 329],
+        ),
+        (
+            ra.Speaker("owl", size=0.4, mood="angry", timbre="gruff"),
+            1.9480,
+            0.101,
+            0.0725,
+            [220, 258, 262, 345, 247, 308],
+        ),
+        (
+            ra.Speaker("bat", size=0.3, mood="sad", timbre="soft"),
+            2.7406,
+            0.0688,
+            0.0614,
+            [298, 327, 336, 432, 336, 390],
+        ),
+        (
+            ra.Speaker("bat", size=0.7, mood="scared", timbre="robot"),
+            1.8724,
+            0.0746,
+            0.223,
+            [231, 222, 231, 300, 231, 282],
+        ),
+    ],
+)
+def test_a_speaker_sounds_as_it_did_in_the_first_release(speaker, seconds, level, treble, pitches):
+    assert fingerprint(speaker) == (
+        pytest.approx(seconds, abs=1e-4),
+        pytest.approx(level, rel=0.01),
+        pytest.approx(treble, rel=0.03),
+        pytest.approx(pitches, rel=0.015),
+    )
 
 
 def test_speakers_and_their_voices_can_be_copied_and_pickled(audio):

@@ -33,7 +33,7 @@ from .platformer.view import Beat
 CARDS = {
     "platformer": "A little game whose music and sounds follow the action.",
     "themes": "A settings screen whose sounds you can swap and edit live.",
-    "jukebox": "A player for modules and chip songs. Drop your own files on it.",
+    "jukebox": "Plays modules, MIDI and chip songs. Drop your own files on it.",
     "hello": "One short file to copy from: music and two sound effects.",
 }
 NAMES = list(CARDS)

@@ -40,7 +40,8 @@ class Changer:
 
     def fail(self, track: Track, error: Exception) -> None:
         track.failed = True
-        reason = str(error).rpartition(f"{track.path.name}: ")[2]
+        # An error in MML goes on to point at its place, which takes a font whose letters are all one width.
+        reason = str(error).partition("\n")[0].rpartition(f"{track.path.name}: ")[2]
         self._notice.complain(f"Cannot play {track.name}", reason[:1].upper() + reason[1:])
 
     def update(self) -> bool:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import pygame_retroaudio as ra
 
@@ -13,30 +13,41 @@ from .playlist import STREAMED, Track
 Music = ra.Module | ra.Tune | ra.Song | ra.Sample | Path
 
 
+class Loaded(NamedTuple):
+    tune: Music
+    parts: int = 1
+    """How many tunes its file holds."""
+    subsong: int = 0
+    keys: frozenset[tuple[int, int]] = frozenset()
+    """Each channel and key that a MIDI file or MML plays."""
+
+
 class Player:
     def __init__(self, audio: ra.RetroAudio) -> None:
         self.audio = audio
         self.music = audio.music
         self.tune: Music | None = None
+        self.keys: frozenset[tuple[int, int]] = frozenset()
         self.crossfade = 2.0
         self.loop = False
         self.muted: set[int] = set()
         self.soloed: set[int] = set()
-        self._loading: dict[Track, Future[Any]] = {}
+        self._loading: dict[Track, Future[Loaded]] = {}
+        self._loader = ThreadPoolExecutor(2)
 
     def duration_of(self, track: Track) -> float | None:
-        """Loads the track here and now, so it suits only small files."""
+        """Loads the track here and now, so it suits only small files. It readies the engine for their kind too."""
         try:
-            return float(self.audio.load(track.path).duration)
+            return float(self.music.load(track.path).duration)
         except ra.RetroAudioError:  # the reason is shown when its turn comes to play
             return None
 
     def is_ready(self, track: Track) -> bool:
-        """Loads a track on another thread, so that a large module costs no frames."""
+        """Loads a track on another thread, so that the window goes on meanwhile."""
         if track.path.suffix.lower() in STREAMED:
             return True
         if track not in self._loading:
-            self._loading = {track: self.audio.load_async(track.path)}
+            self._loading = {track: self._loader.submit(self._load, track)}
         # A recording waits instead, so that it is the same every time.
         return self._loading[track].done() or self.audio.output == "offline"
 
@@ -47,21 +58,12 @@ class Player:
         """
         # A sound file is streamed when it is played by its path, so even an hour of it starts at once.
         loading, self._loading = self._loading.get(track), {}
-        tune = loading.result() if loading else track.path
-        parts, subsong = 1, 0
-        if isinstance(tune, ra.Module):
-            parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)
-        elif isinstance(tune, ra.Project) and tune.songs:
-            parts, tune = len(tune.songs), tune.songs[min(track.part, len(tune.songs) - 1)]
-        if not isinstance(tune, Music):
-            raise ra.FormatError(
-                f"{track.path}: this {type(tune).__name__} is not music; use a module, MIDI, a song or a sound file"
-            )
+        tune, parts, subsong, keys = loading.result() if loading else Loaded(track.path)
         fade = self.fade_time()
         self.music.transition(tune, fade=fade, loop=self.loop, subsong=subsong)
         if self.music.duration < 2 * fade:  # it would be over before it had faded in
             self.music.play(tune, loop=self.loop, subsong=subsong)
-        self.tune, self.muted, self.soloed = tune, set(), set()
+        self.tune, self.keys, self.muted, self.soloed = tune, keys, set(), set()
         return parts
 
     def fade_time(self) -> float:
@@ -129,3 +131,21 @@ class Player:
         if isinstance(self.tune, ra.Module):
             return self.music.order or 0, self.music.row or 0
         return self.music.pattern or 0, self.music.step or 0
+
+    def _load(self, track: Track) -> Loaded:
+        """Does all that is slow about starting a track. Any thread may call the engine."""
+        tune = self.audio.load(track.path)
+        parts, subsong = 1, 0
+        if isinstance(tune, ra.Module):
+            parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)
+        elif isinstance(tune, ra.Project) and tune.songs:
+            parts, tune = len(tune.songs), tune.songs[min(track.part, len(tune.songs) - 1)]
+        elif isinstance(tune, ra.Sfxr):
+            tune = tune.to_sample()
+        if not isinstance(tune, Music):
+            raise ra.FormatError(
+                f"{track.path}: this {type(tune).__name__} is not music; use a module, MIDI, a song or a sound file"
+            )
+        self.music.load(tune)  # builds the instruments, which its first play would otherwise do
+        notes = tune.notes() if isinstance(tune, ra.Tune) else ()
+        return Loaded(tune, parts, subsong, frozenset((note.channel, note.key) for note in notes))

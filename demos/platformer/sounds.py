@@ -25,9 +25,9 @@ class Sounds:
     def __init__(self, audio: ra.RetroAudio, creatures: Iterable[str]) -> None:
         self.audio = audio
         self._place = "hilltop"
-        self._music = {place: audio.load(ASSETS / "music" / name) for place, name in MUSIC.items()}
+        # `music.load` also readies each tune's player, so that no change of tune costs a frame.
+        self._music = {place: audio.music.load(ASSETS / "music" / name) for place, name in MUSIC.items()}
         self._cries = {name: ra.Cry.generate(name) for name in creatures}
-        _ = audio.ui.theme  # loads it now, and not in the frame of its first sound
         self._coin = ra.Sfx.preset("coin", seed=1)
         land = audio.load(ASSETS / "sounds" / "land.wav")
         stomp = audio.load(ASSETS / "sounds" / "stomp.wav")
@@ -48,9 +48,16 @@ class Sounds:
         audio.buses.add("dialogue", parent="effects")
         audio.music.duck(under="dialogue", volume=0.4)
         self._owl = ra.Speaker("owl", size=0.4, timbre="hollow")
-        audio.babble("", self._owl)  # loads what speaks now, and not in the frame of her first line
         # All that is on screen is at full volume, and its edges are most of the way to one side.
         audio.listener.near, audio.listener.far, audio.listener.width = WIDTH * 0.6, WIDTH * 1.5, WIDTH * 0.6
+        self._warm_up()
+
+    def _warm_up(self) -> None:
+        """The first sound of each kind loads its code and tables. One that is stopped at once is not heard."""
+        self.audio.ui.play("confirm").stop()
+        self.audio.babble("a e i o u", self._owl).stop()
+        for cry in self._cries.values():
+            self.audio.play_cry(cry, exclusive=False).stop()
 
     # Music
 

@@ -8,6 +8,8 @@ from pygame_retroaudio.demos.common import palette, script
 from pygame_retroaudio.demos.jukebox.views.layout import channel_colour
 from pygame_retroaudio.demos.jukebox.views.notes import NOW, PIXELS_A_SECOND
 
+import pygame_retroaudio as ra
+
 A4, E5 = 440, 659.26
 DUET = midi(
     [(0, meta(3, b"Duet")), (0, program(79)), (0, program(79, 11))],
@@ -84,3 +86,17 @@ def test_any_tune_can_be_shown_and_steered(tmp_path, name, data):
             driver.play(script.press(key))
             driver.picture()
         assert (driver.demo.changer.track.name, driver.demo.notice.showing) == (name, False)
+
+
+def test_an_sfxr_file_plays_as_a_sound_file_does(tmp_path):
+    ra.Sfxr(wave="sine", sustain=0.8, frequency=(A4 / 3528 - 0.001) ** 0.5).save(tmp_path / "a.sfs")
+    with Driver("jukebox", [tmp_path / "a.sfs"]) as driver:
+        assert notes(driver) == {A4}
+
+
+def test_a_fault_in_mml_is_told_by_its_line_and_column_alone(tmp_path):
+    (tmp_path / "a.mml").write_text("T120 CDE Z")
+    with Driver("jukebox", [tmp_path / "a.mml"]) as driver:
+        driver.wait(3)
+        assert driver.demo.notice.text.startswith("Line 1, column 10: ")
+        assert "^" not in driver.demo.notice.text

@@ -1,6 +1,8 @@
 """Plays the platformer with scripted input, and checks what it sounded like."""
 
 import itertools
+import subprocess
+import sys
 
 import numpy as np
 import pygame
@@ -357,3 +359,26 @@ def test_autoplay_finishes_the_game_and_meets_every_creature(driver):
     driver.picture()
     driver.play(keys(pygame.K_RETURN, pygame.K_ESCAPE))
     assert driver.demo.finished
+
+
+FIRST_USES = """
+import sys
+import pygame_retroaudio as ra
+from pygame_retroaudio.demos.platformer.sounds import Sounds
+
+audio = ra.RetroAudio("offline")
+sounds = Sounds(audio, ["slime"])
+audio.tick()
+assert not audio.render(2000).any()
+before = set(sys.modules)
+for place in ("hilltop", "meadow", "cavern"):
+    sounds.enter(place)
+sounds.ui("confirm"), sounds.effect("jump"), sounds.effect("land"), sounds.coin(0)
+sounds.cry("slime"), sounds.say("calm", "Hoo?"), sounds.under_water(True)
+audio.tick()
+assert set(sys.modules) == before, set(sys.modules) - before
+"""
+
+
+def test_the_sounds_get_ready_in_silence_and_import_nothing_once_the_game_runs():
+    subprocess.run([sys.executable, "-c", FIRST_USES], check=True)

@@ -28,7 +28,7 @@ class NoteView(ChannelView):
         self._tune = tune
         lane = DRUM_ROWS * DRUM_ROW_HEIGHT + 3 if tune.drum_channels else 0
         self._roll = pygame.Rect(GRID.x, GRID.y + 2, GRID.width, GRID.height - lane - 3)
-        used = {(note.key, note.channel in tune.drum_channels) for note in tune.notes()}
+        used = {(key, channel in tune.drum_channels) for channel, key in player.keys}
         keys = [key for key, is_drum in used if not is_drum] or [60]
         drums = sorted(key for key, is_drum in used if is_drum)
         self._drum_rows = {key: index * DRUM_ROWS // len(drums) for index, key in enumerate(drums)}

@@ -1,4 +1,5 @@
 import struct
+import threading
 import wave
 
 import numpy as np
@@ -285,3 +286,11 @@ def test_autoplay_moves_on_to_the_second_tune():
         driver.until(lambda: driver.demo.details.title == "Meadow", driver.demo.autoplay(), limit=1200)
         assert 0.05 < np.abs(driver.sound).max() < 1
         assert not driver.demo.notice.showing
+
+
+def test_a_pattern_is_read_though_no_frame_is_drawn(monkeypatch):
+    read = threading.Event()
+    monkeypatch.setattr(ra.Module, "cells", lambda *_: read.set())
+    with Driver("jukebox") as driver:
+        driver.wait(3)
+        assert read.wait(20)

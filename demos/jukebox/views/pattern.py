@@ -26,6 +26,14 @@ class PatternView(ChannelView):
         self.sheet = sheet
         self._fields = sum(end + 2 <= self._width for end in FIELD_ENDS)
 
+    def update(self) -> None:
+        """Asking starts the reading, so a screenshot has its rows though no frame was drawn before it."""
+        super().update()
+        order, row = self._player.place()
+        for offset in (-ROWS_AROUND, 0):
+            if place := self.sheet.locate(order, row + offset):
+                self.sheet.is_ready(place[0])
+
     def draw(self, canvas: pygame.Surface) -> None:
         order, row = self._player.place()
         audible = self._audible()

@@ -21,8 +21,8 @@ PIANOS, MALLETS, ORGANS, GUITARS, BASSES, STRINGS, ENSEMBLES, BRASS, REEDS, PIPE
     range(first, first + 8) for first in range(0, 96, 8)
 )
 PLUCKED = [*GUITARS[:5], *BASSES[:6], 45, 46, *range(104, 109)]
-# Not the orchestra hit, drums, sound effects, or those that play a second note by design.
-PITCHED = sorted(set(range(116)) - {55, 86, 96})
+# Not drums, sound effects, or the rain, which leaps from note to note by design.
+PITCHED = sorted(set(range(116)) - {96})
 DRUM_KEYS = range(27, 88)
 
 
@@ -35,6 +35,8 @@ class Features(NamedTuple):
     """The centre of the power spectrum, in Hz."""
     cents: float
     """From the note to the strongest partial near it."""
+    fundamental: float
+    """Decibels from the strongest partial of all to that one."""
     picture: np.ndarray
     """Decibels below the loudest, by time and frequency."""
 
@@ -54,6 +56,7 @@ def features(voicing, number, key=KEY):
         fall=20 * np.log10(levels.max() / (rms(between(wave, HOLD - 0.2, HOLD)) + 1e-9)),
         brightness=np.average(hz, weights=power),
         cents=1200 * np.log2(np.average(hz[near], weights=power[near]) / hertz(key)),
+        fundamental=10 * np.log10(power[near].max() / power.max()),
         picture=20 * np.log10(np.maximum(frames / frames.max(), 1e-3)).astype(np.float32),
     )
 
@@ -70,6 +73,10 @@ def test_every_program_and_drum_is_there_and_made_once(voicing):
 
 def test_programs_play_the_note_that_is_asked_for(voicing):
     assert failing(PITCHED, lambda number: abs(features(voicing, number).cents) < 10) == []
+
+
+def test_no_program_has_lost_its_fundamental(voicing):
+    assert failing(PITCHED, lambda number: features(voicing, number).fundamental > -14) == []
 
 
 def test_struck_and_plucked_programs_start_at_once_and_die_away(voicing):

@@ -8,7 +8,6 @@ from ...arguments import choice
 from ...errors import ArgumentError
 from .document import Document
 from .parts import Envelope, PitchEffects, Waveform, WaveType, read_pitch, read_waveform
-from .presets import design
 from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import LEVEL, NOTE_NAME, TEXT, Rule, instance_of, number, optional, whole_number
 from .shaping import FM, DutySweep, Filter, read_shaping
@@ -114,6 +113,8 @@ class Sfx(Value, Document):
     @classmethod
     def preset(cls, name: str, seed: int | None = None) -> "Sfx":
         """A "coin", "jump", "laser", "hit", "explosion", "powerup" or "blip". Each seed is a variation."""
+        from .presets import design
+
         recipe, volume = design(name, seed)
         instrument = Instrument(
             name, name, waveform=recipe.waveform, envelope=recipe.envelope, pitch=recipe.pitch, volume=volume

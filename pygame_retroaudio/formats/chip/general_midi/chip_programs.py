@@ -10,6 +10,7 @@ from .patches import (
     HISS,
     LIGHT_VIBRATO,
     METAL,
+    OCTAVE_DOWN,
     SAW,
     SINE,
     SQUARE,
@@ -26,7 +27,22 @@ from .patches import (
     swell,
     trill,
 )
-from .waves import BAR, BELL, DRAWBARS, HOLLOW, KEYS, PIPES, REED, ROUND, VOWEL, WARM, WIRE, pulse
+from .waves import (
+    BAR,
+    BELL,
+    DRAWBARS,
+    FIFTHS,
+    HOLLOW,
+    KEYS,
+    OCTAVES,
+    PIPES,
+    REED,
+    ROUND,
+    VOWEL,
+    WARM,
+    WIRE,
+    pulse,
+)
 
 PATCHES = {
     # Pianos
@@ -91,7 +107,7 @@ PATCHES = {
     "Choir Aahs": patch(VOWEL, held(0.13, 0.4, 1), VIBRATO),
     "Voice Oohs": patch(ROUND, held(0.05, 0.3, 0.9), VIBRATO),
     "Synth Voice": patch(VOWEL, held(0.07, 0.35, 0.9), DRIFT),
-    "Orchestra Hit": patch(SAW, struck(0.8, 0.45, 0.008), trill(60, 0, 12, 0, -12)),
+    "Orchestra Hit": patch(OCTAVES, struck(0.8, 0.45, 0.008), OCTAVE_DOWN),
     # Brass
     "Trumpet": patch(pulse(0.3), held(0.02, 0.12), DutySweep(0.17, 0.05), LIGHT_VIBRATO),
     "Trombone": patch(SAW, held(0.03, 0.14), low(600, 2.4, swell(0.06), 0.15)),
@@ -126,7 +142,7 @@ PATCHES = {
     "Chiff Lead": patch(pulse(0.08), held(0.006, 0.15, 0.7), DutySweep(0.5, 0.06)),
     "Charang Lead": patch(pulse(0.125), held(0.003, 0.12, 0.65, 1), VIBRATO),
     "Voice Lead": patch(VOWEL, held(0.03, 0.2, 0.95), WIDE_VIBRATO),
-    "Fifths Lead": patch(SAW, held(0.006, 0.18, 0.9), trill(50, 0, 0, 7)),
+    "Fifths Lead": patch(FIFTHS, held(0.006, 0.18, 0.9), OCTAVE_DOWN),
     "Bass and Lead": patch(pulse(0.25), held(0.003, 0.1, 0.8)),
     # Pads
     "New Age Pad": patch(BAR, held(0.01, 0.8, 0.5, 1), DRIFT),

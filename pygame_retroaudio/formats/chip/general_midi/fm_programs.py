@@ -32,8 +32,8 @@ PATCHES = {
     "Honky-tonk Piano": patch(struck(3.2), FM(2.008, 1.4, 0.7, fade(1.2, 0.5))),
     "Electric Piano 1": patch(struck(4.2), FM(1, 1.3, 0, fade(0.9, 0.35))),
     "Electric Piano 2": patch(struck(4.5, 0.35), FM(7, 0.8, 0, fade(0.8, 0.12))),
-    "Harpsichord": patch(struck(2.6, 0.2), FM(3, 2.8, 0.7, fade(1.5, 0.7))),
-    "Clavinet": patch(struck(2.2, 0.08), FM(1, 6.5, 0.6, fade(1, 0.75))),
+    "Harpsichord": patch(struck(2.6, 0.2), FM(3, 3.5, 0.7, fade(1.5, 0.7))),
+    "Clavinet": patch(struck(2.2, 0.08), FM(1, 5.5, 0.6, fade(1, 0.75))),
     # Tuned percussion
     "Celesta": patch(struck(2, 0.6), FM(4, 0.7, 0, fade(0.4, 0.1))),
     "Glockenspiel": patch(struck(2, 0.9), FM(3.76, 1.1, 0, fade(0.9, 0.15))),
@@ -41,7 +41,7 @@ PATCHES = {
     "Vibraphone": patch(struck(3.8, 0.5), FM(5, 0.7, 0, fade(0.7, 0.08)), LIGHT_VIBRATO),
     "Marimba": patch(struck(0.8, 0.4), FM(5, 1.2, 0, fade(0.09, 0.02))),
     "Xylophone": patch(struck(0.5, 0.35), FM(4, 1.7, 0, fade(0.12, 0.08))),
-    "Tubular Bells": patch(struck(4.5, 1.4), FM(3.5, 1.6, 0, fade(3, 0.35))),
+    "Tubular Bells": patch(struck(4.5, 1.4), FM(3.5, 1.3, 0, fade(3, 0.35))),
     "Dulcimer": patch(struck(2.6, 0.6), FM(3.006, 1.9, 0.3, fade(0.7, 0.4))),
     # Organs
     "Drawbar Organ": patch(held(0.005, 0.07, 1), FM(2, 1.4), DRIFT),
@@ -87,12 +87,12 @@ PATCHES = {
     "Choir Aahs": patch(held(0.13, 0.4, 1), FM(1, 1.25), VIBRATO),
     "Voice Oohs": patch(held(0.05, 0.3, 0.9), FM(1, 0.6), VIBRATO),
     "Synth Voice": patch(held(0.09, 0.35, 1), FM(2, 0.8), LIGHT_VIBRATO),
-    "Orchestra Hit": patch(struck(0.8, 0.45, 0.008), FM(2.01, 4, 0.8, fade(0.4, 0.4))),
+    "Orchestra Hit": patch(struck(0.8, 0.45, 0.008), FM(2.005, 4, 0.8, fade(0.4, 0.4))),
     # Brass
     "Trumpet": patch(held(0.02, 0.12), FM(1, 2.75, 0.65, swell(0.035, 0.9)), LIGHT_VIBRATO),
     "Trombone": patch(held(0.03, 0.14), FM(1, 2.7, 0.5, swell(0.055, 0.9))),
     "Tuba": patch(held(0.03, 0.15, 0.75), FM(1, 1.75, 0.45, swell(0.045))),
-    "Muted Trumpet": patch(held(0.02, 0.1), FM(1, 6.2, 0.45, swell(0.025, 0.92))),
+    "Muted Trumpet": patch(held(0.02, 0.1), FM(1, 8, 0.45, swell(0.025, 0.92))),
     "French Horn": patch(held(0.045, 0.25, 0.9), FM(1, 1.35, 0.2, swell(0.06, 0.9))),
     "Brass Section": patch(held(0.025, 0.18, 0.75), FM(1, 3.1, 0.9, swell(0.045, 0.88)), DRIFT),
     "Synth Brass 1": patch(held(0.012, 0.18), FM(1, 2.3, 1, swell(0.05, 0.7, 0.4))),
@@ -148,7 +148,7 @@ PATCHES = {
     "Shamisen": patch(struck(1.1, 0.25), FM(4, 2.6, 0.5, fade(0.18, 0.35))),
     "Koto": patch(struck(2, 0.5), FM(3, 2, 0.1, fade(0.22, 0.3))),
     "Kalimba": patch(struck(1.1, 0.5), FM(6.3, 1, 0, fade(0.07, 0.03))),
-    "Bagpipe": patch(held(0.03, 0.1, 1), FM(3, 2.1, 0.55)),
+    "Bagpipe": patch(held(0.03, 0.1, 1), FM(3, 1.75, 0.55)),
     "Fiddle": patch(held(0.035, 0.14, 0.9), FM(1, 3.3, 0.8), VIBRATO),
     "Shanai": patch(held(0.025, 0.1, 0.95), FM(1, 7.6, 0.35), VIBRATO),
     # Percussion

@@ -29,6 +29,7 @@ LIGHT_VIBRATO = PitchEffects(vibrato_depth=0.06, vibrato_speed=5, slide_time=0.2
 VIBRATO = PitchEffects(vibrato_depth=0.12, vibrato_speed=5.5, slide_time=0.2)
 WIDE_VIBRATO = PitchEffects(vibrato_depth=0.2, vibrato_speed=6, slide_time=0.15)
 DRIFT = PitchEffects(vibrato_depth=0.06, vibrato_speed=2.7)
+OCTAVE_DOWN = PitchEffects(arpeggio=[-12])
 
 
 def patch(*parts: Part) -> Patch:

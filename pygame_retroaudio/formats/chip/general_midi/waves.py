@@ -30,3 +30,6 @@ DRAWBARS = _from_harmonics(1, 0.8, 0.7, 0.35, 0, 0.2)
 PIPES = _from_harmonics(1, 0.75, 0.25, 0.6, 0, 0.2, 0, 0.45, 0, 0, 0, 0.2)
 BAR = _from_harmonics(1, 0, 0, 0.35, 0, 0, 0, 0, 0, 0.1)
 BELL = _from_harmonics(1, 0, 0.45, 0, 0, 0.35, 0, 0, 0.2, 0, 0, 0, 0.12)
+# These are played an octave down, so that the second harmonic is the note.
+FIFTHS = _from_harmonics(0, 1, 0.7, 0.5, 0, 0.6, 0, 0.25, 0.25, 0.2, 0, 0.3)
+OCTAVES = _from_harmonics(0.5, 1, 0.3, 0.8, 0, 0.5, 0, 0.6, 0, 0.3, 0, 0.4)

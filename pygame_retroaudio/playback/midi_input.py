@@ -8,23 +8,24 @@ import pygame
 from ..arguments import wrong_type
 from ..errors import ArgumentError
 from ..formats.tune.events import WHEEL_SEMITONES, Kind, key_frequency
-from ..formats.tune.interpreter import CONTROL, Interpreter
+from ..formats.tune.interpreter import CONTROL, FULL_GAIN, VOLUME, Interpreter
+from .synth_notes import SynthNotes
 
 if TYPE_CHECKING:
     from .synth import Synth
 
 _WANTED = "a pygame.midi event, what pygame.midi.Input.read() gives, a mido message or [status, data1, data2]"
 _DEEPEST = 3  # a list of events, each of which is a message and its time
-_VOLUME = 7
 
 
 class Keyboard:
     """The controllers of a synth's keyboard. All the channels that it follows count as one."""
 
-    def __init__(self) -> None:
+    def __init__(self, notes: SynthNotes) -> None:
+        self._notes = notes
         self._interpreter = Interpreter()
         # The volume starts at its top, where the synth is as loud as without a keyboard.
-        *_, self._full_gain, _ = self._interpreter.message(0.0, CONTROL, _VOLUME, 127)[0]
+        self._interpreter.message(0.0, CONTROL, VOLUME, 127)
 
     def play(self, synth: "Synth", given: Any, channel: int | None) -> None:
         for status, first, second in _messages(given):
@@ -43,11 +44,11 @@ class Keyboard:
             case Kind.PEDAL:
                 synth.sustain = bool(value)
             case Kind.MODULATION:
-                synth._set_modulation(value * WHEEL_SEMITONES)
+                self._notes.set_modulation(value * WHEEL_SEMITONES)
             case Kind.GAIN:
-                synth._set_volume(value / self._full_gain)
+                self._notes.set_volume(value / FULL_GAIN)
             case Kind.PAN:
-                synth._set_pan(value)
+                self._notes.set_pan(value)
             case Kind.ALL_NOTES_OFF if value:
                 synth.stop()
             case Kind.ALL_NOTES_OFF:

@@ -1,7 +1,5 @@
 """An instrument that the game plays live."""
 
-import itertools
-import math
 from typing import TYPE_CHECKING, Any
 
 from ..arguments import did_you_mean, flag, integer, number
@@ -9,11 +7,9 @@ from ..errors import MissingFileError
 from ..formats.chip import Envelope, Instrument, Waveform
 from ..formats.notes import note_to_frequency
 from ..formats.source import Readable
-from ..kernel.shared.protocol import Size, SoundType
-from ..kernel.synth.score import join_family
-from ..synthesis.chip import held_note_score
 from .assets import Assets, unplayable
-from .bridge.voice_table import VoiceHandle, VoiceTable
+from .bridge.voice_table import VoiceTable
+from .synth_notes import SynthNotes
 from .timing import When
 from .typos import WarnsOfTypos
 from .voices import Voice
@@ -23,8 +19,6 @@ if TYPE_CHECKING:
 
 _MOST_VOICES = 256
 _WIDEST_BEND = 48.0
-
-_groups = itertools.count()
 
 
 class Synth(WarnsOfTypos):
@@ -36,18 +30,9 @@ class Synth(WarnsOfTypos):
     def __init__(
         self, table: VoiceTable, assets: Assets, instrument: Instrument | Readable, voices: int, bus: int
     ) -> None:
-        self._size = integer("voices", voices, 1, _MOST_VOICES)
-        self._bus = bus
+        self._notes = SynthNotes(table, bus, integer("voices", voices, 1, _MOST_VOICES))
         self._table = table
         self._assets = assets
-        # Each pitch is a group of the kernel's voices, and the family is a group that stands for them all.
-        self._family = _new_group()
-        self._groups: dict[int, int] = {}
-        self._voices: list[VoiceHandle] = []
-        self._releases: list[VoiceHandle] = []
-        self._bend = self._modulation = self._pan = 0.0
-        self._volume = 1.0
-        self._pedal_moves = 0
         self._keyboard: Keyboard | None = None
         self.instrument = instrument
 
@@ -86,36 +71,30 @@ class Synth(WarnsOfTypos):
     @property
     def voices(self) -> int:
         """How many notes it plays at once."""
-        return self._size
+        return self._notes.size
 
     @property
     def bend(self) -> float:
         """Semitones, from -48 to 48, by which all its notes are raised. Their envelopes keep their time."""
-        return self._bend
+        return self._notes.bend
 
     @bend.setter
     def bend(self, value: float) -> None:
-        self._bend = number("bend", value, -_WIDEST_BEND, _WIDEST_BEND)
-        self._steer()
+        self._notes.set_bend(number("bend", value, -_WIDEST_BEND, _WIDEST_BEND))
 
     @property
     def sustain(self) -> bool:
         """The sustain pedal. While it is True, notes go on after `note_off`; they are released when it is False."""
-        return self._pedal_moves % 2 == 1
+        return self._notes.sustain
 
     @sustain.setter
     def sustain(self, value: bool) -> None:
-        value = flag("sustain", value)
-        with self._table.bridge:
-            if value != self.sustain:
-                self._pedal_moves = (self._pedal_moves + 1) % 2**30
-                # A later bend must not replace this command, or it would pass a note-off that came between.
-                self._steer(detail=1 + value)
+        self._notes.set_sustain(flag("sustain", value))
 
     @property
     def playing(self) -> bool:
         """Whether a note is sounding, dying away or scheduled."""
-        return any(voice.playing for voice in self._voices)
+        return self._notes.playing
 
     def note_on(
         self, note: str | float, velocity: float = 1.0, *, delay: float = 0.0, at: When = "now"
@@ -129,24 +108,8 @@ class Synth(WarnsOfTypos):
             delay: Seconds to wait, after `at`.
             at: "now", the music's next "beat" or "bar", or a time on the engine's clock.
         """
-        frequency = _frequency(note)
-        score = held_note_score(self._instrument, frequency, number("velocity", velocity, 0.0, 1.0))
-        join_family(score, self._family, self._size)
-        with self._table.bridge:
-            note_on = VoiceHandle(
-                self._table,
-                self._volume,
-                self._pan,
-                bus=self._bus,
-                group=self._group(frequency),
-                at=at,
-                delay=delay,
-            )
-            self._voices = [*(other for other in self._voices if other.playing), note_on]
-            voice = Voice(self._table.start(note_on, SoundType.SCORE, score, self._instrument))
-            if self._bend or self._modulation or self.sustain:
-                note_on.steer(self._bend, self._modulation, self._pedal_moves, 1 + self.sustain)
-            return voice
+        frequency, level = _frequency(note), number("velocity", velocity, 0.0, 1.0)
+        return Voice(self._notes.start(self._instrument, frequency, level, delay, at))
 
     def note_off(self, note: str | float | None = None, *, delay: float = 0.0, at: When = "now") -> None:
         """Releases a note, if it is sounding then.
@@ -156,15 +119,7 @@ class Synth(WarnsOfTypos):
             delay: Seconds to wait, after `at`.
             at: As for `note_on`.
         """
-        with self._table.bridge:
-            group = self._family if note is None else self._group(_frequency(note))
-            release = VoiceHandle(self._table, bus=self._bus, group=group, at=at, delay=delay)
-            if self._table.bridge.closed:
-                return
-            self._releases = [*(other for other in self._releases if other.playing), release]
-            self._table.start(release, SoundType.NOTE_RELEASE, None, None)
-            if not release.playing:
-                self.stop()  # in a flood, better early than never
+        self._notes.release(None if note is None else _frequency(note), delay, at)
 
     def handle_midi(self, event: Any, channel: int | None = None) -> None:
         """Plays what a MIDI keyboard sent: notes, bend, sustain, modulation, volume and pan.
@@ -178,43 +133,13 @@ class Synth(WarnsOfTypos):
 
         channel = None if channel is None else integer("channel", channel, 0, 15)
         with self._table.bridge:
-            self._keyboard = self._keyboard or Keyboard()
+            self._keyboard = self._keyboard or Keyboard(self._notes)
             self._keyboard.play(self, event, channel)
 
     def stop(self) -> None:
         """Silences it at once, and drops the notes that are scheduled."""
-        with self._table.bridge:
-            for voice in self._voices + self._releases:
-                voice.stop(0.0)
-
-    def _group(self, frequency: float) -> int:
-        """Pitches are the same if they round to the same cent."""
-        cents = round(1200 * math.log2(frequency / 440))
-        return self._groups.setdefault(cents, _new_group())
-
-    def _steer(self, detail: int = 0) -> None:
-        with self._table.bridge:
-            for voice in self._voices:
-                voice.steer(self._bend, self._modulation, self._pedal_moves, detail)
-
-    def _set_modulation(self, semitones: float) -> None:
-        self._modulation = semitones
-        self._steer()
-
-    def _set_volume(self, volume: float) -> None:
-        self._volume = volume
-        for voice in self._voices:
-            voice.fade_to(volume, 0.0)
-
-    def _set_pan(self, pan: float) -> None:
-        self._pan = pan
-        for voice in self._voices:
-            voice.set_pan(pan)
+        self._notes.stop()
 
 
 def _frequency(note: str | float) -> float:
     return note_to_frequency(note) if isinstance(note, str) else number("note", note, 1.0, 24000.0)
-
-
-def _new_group() -> int:
-    return Size.SLOTS + 1 + next(_groups) % 2**30

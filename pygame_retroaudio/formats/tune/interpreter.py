@@ -5,13 +5,14 @@ from .sysex import DrumPart, MasterVolume, Reset, Standard, Transpose, read_syse
 
 NOTE_OFF, NOTE_ON, CONTROL, PROGRAM, BEND = 0x80, 0x90, 0xB0, 0xC0, 0xE0
 
-_BANK, _MODULATION, _DATA, _VOLUME, _PAN, _EXPRESSION, _DATA_FINE, _PEDAL = 0, 1, 6, 7, 10, 11, 38, 64
+_BANK, _MODULATION, _DATA, VOLUME, _PAN, _EXPRESSION, _DATA_FINE, _PEDAL = 0, 1, 6, 7, 10, 11, 38, 64
 _DATA_UP, _DATA_DOWN, _NRPN_FINE, _NRPN, _RPN_FINE, _RPN = range(96, 102)
 _ALL_SOUND_OFF, _RESET_CONTROLLERS, _ALL_NOTES_OFF = 120, 121, 123
 
 _BEND_RANGE, _FINE_TUNING, _COARSE_TUNING, _NO_PARAMETER = 0, 1, 2, 0x3FFF
 _CENTRE = 0x2000
 _DEFAULT_VOLUME = 100
+FULL_GAIN = (127 / _DEFAULT_VOLUME) ** 2
 _WIDEST_BEND = 48
 # The banks that make any channel play drums. In the other standards they hold ordinary instruments.
 _DRUM_BANKS = {"GM2": (120,), "XG": (126, 127)}
@@ -127,7 +128,7 @@ class Interpreter:
 
     def _control(self, index: int, controller: int, value: int) -> list[tuple[Kind, float]]:
         channel = self._channels[index]
-        if controller == _VOLUME:
+        if controller == VOLUME:
             channel.volume = value
             return [(Kind.GAIN, self._gain(index))]
         if controller == _EXPRESSION:

@@ -7,13 +7,12 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..errors import LimitError
 from ..kernel.music.recorder import TrackerRecorder
 from ..native import xmp_api
 from ..native.tracker import Player, RefusedError, address
 from .module import Module, open_player
+from .rendered import record
 from .sample import Sample, make_sample
-from .sampled.codec import PIECE_FRAMES, Frames, as_floats, round_into
 
 Level: TypeAlias = Literal["default", "pygame"]
 
@@ -27,8 +26,6 @@ _MOST_MEASURED_SECONDS = 120
 _QUIET = 1e-3  # an RMS level at which libxmp's 16 bits would sway the result
 _MAX_GAIN = 64.0
 _HARD_PANNED = 100
-_LOUDEST = 16.0
-_FRAME_BYTES = 4
 
 _pygame_gains: weakref.WeakKeyDictionary[Module, float] = weakref.WeakKeyDictionary()
 
@@ -57,38 +54,11 @@ def render_module(module: Module, sample_rate: int, max_bytes: int, level: Level
     """
     gain = gain_for(module, level)
     with closing(open_player(module, sample_rate, 0)) as player:
-        stated = math.ceil(player.duration * player.rate)
-        if (size := stated * _FRAME_BYTES) > max_bytes:
-            raise LimitError(
-                f"{module._name}: rendered, it takes {size:,} bytes and the limit leaves {max_bytes:,}; "
-                "play it with music.play(), free other sounds or raise Limits.sound_bytes"
-            )
-        # A library's idea of the length can be a little short. Pages that are never written cost nothing.
-        room = min(stated + stated // 8 + PIECE_FRAMES, max_bytes // _FRAME_BYTES)
-        try:
-            frames = _record(TrackerRecorder(tracker_api(player, gain=gain), player), room, max_bytes)
-        except MemoryError:
-            raise LimitError(f"{module._name}: there is no memory for it; play it as music") from None
+        recorder = TrackerRecorder(tracker_api(player, gain=gain), player)
+        # A library's idea of the length can be a little short.
+        spare = player.duration / 8
+        frames = record(module._name, recorder.read_into, player.duration, spare, player.rate, max_bytes)
     return make_sample(frames, player.rate, None, module._name, module.title)
-
-
-def _record(recorder: TrackerRecorder, room: int, max_bytes: int) -> Frames:
-    """A sound that passes full scale is kept as floats, or clipped if there is no room for them."""
-    frames: Frames = np.empty((room, 2), np.int16)
-    piece = np.empty((PIECE_FRAMES, 2), np.float32)
-    filled = 0
-    while count := recorder.read_into(piece[: room - filled]):
-        sound = piece[:count]
-        if frames.dtype == np.int16 and np.abs(sound).max() > 1 and 2 * frames.nbytes <= max_bytes:
-            earlier, frames = frames[:filled], np.empty((room, 2), np.float32)
-            frames[:filled] = as_floats(earlier)
-        if frames.dtype == np.int16:
-            round_into(frames[filled : filled + count], sound)
-        else:
-            frames[filled : filled + count] = sound.clip(-_LOUDEST, _LOUDEST)
-        filled += count
-    frames.resize((filled, 2), refcheck=False)
-    return frames
 
 
 def _api(addresses: dict[str, int], kind: str, rate: int, gain: float) -> dict[str, float]:

@@ -3,9 +3,10 @@
 import os
 import threading
 import weakref
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from .. import formats
 from ..arguments import wrong_type
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from ..formats.chip import InstrumentBank
     from ..formats.module import Module
     from ..formats.sfxr import Sfxr
+    from ..formats.tune import Tune
 
 _MAX_PATHS = 4096
 _SFXR_LINKS = ("https://sfxr.me/", "http://sfxr.me/")
@@ -59,22 +61,16 @@ def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
     return ArgumentTypeError(f"{file_of(given)}expected {wanted}, not {kind}; {remedy}")
 
 
-def _is_module(asset: Asset) -> bool:
-    """Asks by name, so that a game with no modules never imports the trackers' bindings."""
-    return type(asset).__module__ == f"{formats.__name__}.module"
+def _is_from(asset: object, module: str) -> bool:
+    """Asks by name, so that a game never imports a format that it does not use."""
+    return any(kind.__module__ == f"{formats.__name__}.{module}" for kind in type(asset).__mro__)
 
 
 def _sample_in(asset: object) -> Sample | None:
     """What an asset counts as among the loaded sounds, if it does."""
     if isinstance(asset, Sample):
         return asset
-    from ..formats.sfxr import Sfxr
-
-    return asset.to_sample() if isinstance(asset, Sfxr) else None
-
-
-def _share_a_limit(asset: Asset, other: Asset) -> bool:
-    return type(other) is type(asset) or None not in (_sample_in(asset), _sample_in(other))
+    return cast("Sfxr", asset).to_sample() if _is_from(asset, "sfxr.effect") else None
 
 
 class Assets:
@@ -147,11 +143,13 @@ class Assets:
         """One pass through a module, rendered the first time that it is asked for. It counts as a loaded sound."""
         from ..formats.module_sound import render_module
 
-        if (sample := self._rendered.get(module)) is None:
-            sample = render_module(module, sample_rate, self.limits.sound_bytes)
-            self._admit(sample, repr(module))
-            self._rendered[module] = sample
-        return sample
+        return self._render_once(module, repr(module), partial(render_module, module, sample_rate))
+
+    def sample_of_tune(self, tune: "Tune", name: str, sample_rate: int) -> Sample:
+        """As for a module."""
+        from .tunes import render_tune
+
+        return self._render_once(tune, name, partial(render_tune, tune, name, sample_rate))
 
     def sample_of_sfxr(self, effect: "Sfxr") -> Sample:
         """Its sound, which counts as loaded from now on, if it did not."""
@@ -169,9 +167,9 @@ class Assets:
                     value = self._remembered.pop(known)[1]
             if (sample := _sample_in(value)) is not None:
                 self._samples.pop(sample, None)
-            elif any(module is value for module in self._modules):
+            elif any(other is value for other in (*self._modules, *self._rendered)):
                 self._modules.discard(value)
-                self._rendered.pop(value, None)
+                self._samples.pop(self._rendered.pop(value, value), None)
         return value, path
 
     def close(self) -> None:
@@ -181,6 +179,14 @@ class Assets:
             if self._loader is not None:
                 self._loader.shutdown(wait=False, cancel_futures=True)
                 self._loader = None
+
+    def _render_once(self, asset: "Module | Tune", name: str, render: Callable[[int], Sample]) -> Sample:
+        """`render` takes the most bytes that it may use."""
+        if (sample := self._rendered.get(asset)) is None:
+            sample = render(self.limits.sound_bytes)
+            self._admit(sample, name)
+            self._rendered[asset] = sample
+        return sample
 
     def _remember(self, path: Path, source: Source) -> Asset:
         with file_errors(source.name):
@@ -203,9 +209,7 @@ class Assets:
         """Makes room, if need be, by forgetting assets of its kind that were only ever played by their path."""
         with self._lock:
             if excess := self._excess(asset):
-                for key in [
-                    key for key, (_, other) in self._remembered.items() if _share_a_limit(asset, other)
-                ]:
+                for key in self._paths_sharing_a_limit(asset):
                     del self._remembered[key]
                     if not (excess := self._excess(asset)):
                         break
@@ -214,9 +218,19 @@ class Assets:
             if (sample := _sample_in(asset)) is not None:
                 self._samples[sample] = size = bytes_of(sample)
                 self._bytes_bound += size
-            elif _is_module(asset):
+            elif _is_from(asset, "module"):
                 self._modules.add(asset)
         return asset
+
+    def _paths_sharing_a_limit(self, asset: Asset) -> list[Path]:
+        if _sample_in(asset) is None:
+            return [path for path, (_, other) in self._remembered.items() if type(other) is type(asset)]
+        rendered = set(map(id, self._rendered))
+        return [
+            path
+            for path, (_, other) in self._remembered.items()
+            if id(other) in rendered or _sample_in(other) is not None
+        ]
 
     def _excess(self, asset: Asset) -> str | None:
         limits = self.limits
@@ -228,6 +242,6 @@ class Assets:
                 self._bytes_bound = sum(self._samples.values())
             if self._bytes_bound > room:
                 return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
-        elif _is_module(asset) and len(self._modules) >= limits.modules:
+        elif _is_from(asset, "module") and len(self._modules) >= limits.modules:
             return f"the limit of {limits.modules} loaded modules is reached"
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .. import events
@@ -25,8 +26,9 @@ if TYPE_CHECKING:
     from ..formats.module import Module
     from ..formats.sfxr import Sfxr
     from ..formats.theme.steps import ThemeSound
+    from ..formats.tune import Tune
 
-Playable: TypeAlias = "Sample | Sfx | Sfxr | Module | pygame.mixer.Sound | Readable"
+Playable: TypeAlias = "Sample | Sfx | Sfxr | Module | Tune | pygame.mixer.Sound | Readable"
 
 
 # The synthesis is imported when it is first needed, so that a game of samples starts without it.
@@ -142,11 +144,16 @@ class Sounds:
 
         if isinstance(asset, Sfx):
             return asset
+        from ..formats.tune import Tune
+
+        if isinstance(asset, Tune):
+            name = str(given) if isinstance(given, str | PathLike) else repr(asset)
+            return self._assets.sample_of_tune(asset, name, self._table.bridge.core.rate)
         from ..formats.module import Module
 
         if isinstance(asset, Module):
             return self._assets.sample_of_module(asset, self._table.bridge.core.rate)
-        raise unplayable(given, asset, "a Sample, an Sfx, an Sfxr or a Module")
+        raise unplayable(given, asset, "a Sample, an Sfx, an Sfxr, a Module or a Tune")
 
 
 def _loop_frames(sound: object, start: Any, end: Any) -> tuple[int, int]:

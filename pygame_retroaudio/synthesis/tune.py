@@ -11,8 +11,9 @@ from ..formats.chip import Instrument, Sfx, general_midi
 from ..formats.notes import note_to_frequency
 from ..formats.tune import Tune
 from ..formats.tune.events import FIRST_OWN_PROGRAM, key_frequency
+from ..formats.tune.tune import timeline_of
 from ..kernel.shared.blocks import Block
-from ..kernel.synth.ensemble import Change
+from ..kernel.synth.part import Change
 from .chip import add_tone
 from .score import SHORTEST_EDGE, ScoreBuilder
 from .tune_events import control_events, note_events
@@ -29,7 +30,7 @@ _INAUDIBLE = 1e-6
 
 # pygame's FluidSynth gives about -14.5 LUFS. The estimate of a peak is cautious, so few reach the limiter.
 _PYGAME_BOOST = 1.7
-_PYGAME_OVERSHOOT = 1.3
+_PYGAME_OVERSHOOT = 1.15
 
 _FIRST_DRUM = 1 << 15
 # Hi-hats, whistles, guiros, cuicas and triangles: each is one instrument, played in several ways.
@@ -45,13 +46,16 @@ class TuneScore:
     downbeats: NDArray[np.bool_]
     channels: int
     duration: float
+    ring: float
+    """No note sounds for longer than this after the end."""
     gain: float
     pygame_gain: float
     """The gain that makes it about as loud as pygame plays a MIDI file."""
 
 
 def tune_score(tune: Tune) -> TuneScore:
-    notes = note_events(tune._events, tune.duration)
+    timeline = timeline_of(tune)
+    notes = note_events(timeline.events, tune.duration)
     is_drum = _among(notes["part"], tune.drum_channels)
     used, notes["tone"] = np.unique(
         np.where(is_drum, _FIRST_DRUM + notes["key"], notes["tone"]), return_inverse=True
@@ -71,7 +75,7 @@ def tune_score(tune: Tune) -> TuneScore:
         )
     notes = notes[np.array([sound.volume > _INAUDIBLE for sound in sounds], bool)[notes["tone"]]]
 
-    events = np.concatenate([control_events(tune._events), notes], dtype=notes.dtype)
+    events = np.concatenate([control_events(timeline.events), notes], dtype=notes.dtype)
     events = events[np.argsort(events["time"], kind="stable")]
     fitting, highest = judge_gains(events, sounds, tune.duration)
     # MML's volumes are absolute: a change to one channel must not turn the others up or down.
@@ -81,10 +85,11 @@ def tune_score(tune: Tune) -> TuneScore:
     return TuneScore(
         tones=tones.build(0.0),
         events=events,
-        beats=np.ascontiguousarray(tune._beat_times),
-        downbeats=_among(tune._beat_times, tune._bar_times),
+        beats=timeline.beat_times,
+        downbeats=_among(timeline.beat_times, timeline.bar_times),
         channels=tune.channels,
         duration=tune.duration,
+        ring=max(map(_ring, sounds), default=0.0),
         gain=gain / _TONE_SCALE,
         pygame_gain=pygame_gain / _TONE_SCALE,
     )
@@ -97,7 +102,7 @@ def _among(values: NDArray[Any], ordered: ArrayLike) -> NDArray[np.bool_]:
 
 def _program(tune: Tune, number: int) -> Sound:
     if number >= FIRST_OWN_PROGRAM:
-        instrument, gain = tune._own_instruments[number - FIRST_OWN_PROGRAM], _OWN_GAIN
+        instrument, gain = timeline_of(tune).own_instruments[number - FIRST_OWN_PROGRAM], _OWN_GAIN
     elif number in tune.instruments:
         instrument, gain = tune.instruments[number], _GAMES_PROGRAM_GAIN
     else:
@@ -116,6 +121,10 @@ def _drum(tune: Tune, key: int) -> Sound:
         return Sound(drum.instrument, gain * drum.instrument.volume, note_to_frequency(drum.note), hold)
     drum = drum or Instrument(volume=0.0)
     return Sound(drum, gain * drum.volume, key_frequency(key), _decayed(drum))
+
+
+def _ring(sound: Sound) -> float:
+    return sound.instrument.envelope.release + (sound.hold if math.isfinite(sound.hold) else 0.0)
 
 
 def _decayed(instrument: Instrument) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..formats.tune.events import WHEEL_SEMITONES, Events, Kind, key_frequency
-from ..kernel.synth.ensemble import Change
+from ..kernel.synth.part import Change
 
 Rows: TypeAlias = NDArray[np.intp]
 

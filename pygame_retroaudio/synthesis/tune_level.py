@@ -1,7 +1,7 @@
 """How loud to play a tune, judged from its notes alone, since rendering it would take too long.
 
-Files differ by 20 dB, so a whole piece is brought to the level of our other music. A few notes say little about
-the level that was meant, and keep a fixed gain unless they would be far too loud.
+Files differ by 20 dB, so a whole piece is brought most of the way to the level of our other music, and one that was
+written quieter stays the quieter. A few notes say little about the level that was meant, and keep a fixed gain.
 """
 
 import math
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..formats.chip import Instrument, Waveform
-from ..kernel.synth.ensemble import Change
+from ..kernel.synth.part import Change
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -22,10 +22,14 @@ _SILENT = 1e-3  # where an exponential curve ends
 _OVERSHOOT = 0.25  # of a band-limited wave that jumps, or a filter that rings
 
 PLAIN_GAIN = 0.5
-_WHOLE_PIECE = 50  # notes
-_LEEWAY = 2.0  # how far a whole piece may be turned up, and how far a few notes may pass the usual level
+_FEW_NOTES = 100
+_FEW_NOTES_GAIN = 0.6
+_WHOLE_PIECE = 500  # notes
+_CORRECTION = 0.7  # the share of a whole piece's decibels from the usual level that is taken away
+_MOST_GAIN = 0.9
+_MOST_EXCESS = 1.35  # over the usual level
 # These are fitted to games' files. The first measures -19 LUFS, and the rest keep peaks within full scale.
-_USUAL_RMS = 0.095
+_USUAL_RMS = 0.089
 _CHORD_SHARE = 0.52
 _CREST = 1.5
 _CLIMAX_CREST = 4.0
@@ -54,6 +58,25 @@ def judge_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) 
     notes = events[events["change"] <= Change.DRUM_HIT]
     if not len(notes):
         return Gains(PLAIN_GAIN, math.inf)
+    power, onsets = _power_and_onsets(events, notes, sounds, duration)
+    if not power.any():
+        return Gains(PLAIN_GAIN, math.inf)
+    peak = max(onsets.max(), _CLIMAX_CREST * math.sqrt(power.max()))
+    rms = math.sqrt(power[power >= power.mean() / 10].mean())  # as in a loudness meter, rests do not count
+    return Gains(_fitting_gain(rms, len(notes)), float(1 / peak))
+
+
+def _fitting_gain(rms: float, notes: int) -> float:
+    usual = _USUAL_RMS / rms
+    levelled = min(PLAIN_GAIN * (usual / PLAIN_GAIN) ** _CORRECTION, _MOST_GAIN, usual * _MOST_EXCESS)
+    whole = np.interp(notes, (_FEW_NOTES, _WHOLE_PIECE), (0, 1))
+    return float(_FEW_NOTES_GAIN * (levelled / _FEW_NOTES_GAIN) ** whole)
+
+
+def _power_and_onsets(
+    events: NDArray[Any], notes: NDArray[Any], sounds: Sequence[Sound], duration: float
+) -> tuple[Floats, Floats]:
+    """At a gain of 1: the mean square in each step of time, and the peak as each note starts."""
     step = max(_STEP, duration / _MOST_STEPS)
     grid = np.arange(int(duration / step) + 2) * step
     sizes = np.array(
@@ -72,19 +95,10 @@ def judge_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) 
         ends = np.bincount(np.minimum(firsts + counts, len(grid))[own], powers[own], len(grid) + 1)[:-1]
         power += np.maximum(np.cumsum(starts - ends), 0) * _gain_at(controls, grid + step / 2) ** 2
         struck = notes["time"][own] + 0.002
-        nearer_side = np.sqrt(
-            1 + np.sin(np.pi / 2 * np.abs(_value_at(controls, Change.PART_PAN, struck, 0.0)))
-        )
+        pans = _value_at(controls, Change.PART_PAN, struck, 0.0)
+        nearer_side = np.sqrt(1 + np.sin(np.pi / 2 * np.abs(pans)))
         peaks[own] *= _gain_at(controls, struck) * nearer_side
-    if not power.any():
-        return Gains(PLAIN_GAIN, math.inf)
-
-    onsets = _struck_together(notes, peaks) + _CREST * np.sqrt(power[firsts])
-    peak = max(onsets.max(), _CLIMAX_CREST * math.sqrt(power.max()))
-    rms = math.sqrt(power[power >= power.mean() / 10].mean())  # as in a loudness meter, rests do not count
-    whole = min(len(notes) / _WHOLE_PIECE, 1)
-    fitting = min(PLAIN_GAIN * _LEEWAY**whole, _USUAL_RMS * _LEEWAY ** (1 - whole) / rms)
-    return Gains(fitting, float(1 / peak))
+    return power, _struck_together(notes, peaks) + _CREST * np.sqrt(power[firsts])
 
 
 def _struck_together(notes: NDArray[Any], peaks: Floats) -> NDArray[Any]:

@@ -81,7 +81,7 @@ def test_the_same_notes_are_found_however_they_are_packed(data):
 def test_an_odd_event_is_passed_over_and_keeps_its_time(odd):
     tune = read(midi([*LOW, (450, odd), *HIGH]))
     assert spans(tune) == BOTH
-    assert tune._beat_times.tolist() == [0, 0.5]
+    assert tune._timeline.beat_times.tolist() == [0, 0.5]
 
 
 @pytest.mark.parametrize("between", [b"\x3e\0", meta(6, b"verse"), sysex("7d 01")])
@@ -91,7 +91,7 @@ def test_running_status_goes_on_across_meta_events_and_sysex(between):
 
 def test_a_data_byte_over_127_counts_as_127():
     (loud,) = read(midi([(0, on(60, 200)), (100, off(60))])).notes()
-    assert (loud.volume, loud.duration) == (1, pytest.approx(0.1))
+    assert (loud.velocity, loud.duration) == (1, pytest.approx(0.1))
 
 
 def test_a_file_that_is_cut_short_plays_what_is_there_with_one_warning():
@@ -212,7 +212,7 @@ FILES = st.builds(
 
 
 def assert_is_sound(tune):
-    events = tune._events
+    events = tune._timeline.events
     assert np.all(np.diff(events["time"]) >= 0)
     assert np.all((events["time"] >= 0) & (events["time"] <= tune.duration))
     assert np.all(np.isfinite(events["value"]))
@@ -222,10 +222,10 @@ def assert_is_sound(tune):
             assert ((channel, key) in held) == (kind == Kind.NOTE_OFF)
             held ^= {(channel, key)}
     assert not held
-    assert tune._beat_times[0] == tune._bar_times[0] == 0
-    assert np.all(np.diff(tune._beat_times) > 0)
-    assert tune._beat_times[-1] < tune.duration
-    assert np.all(np.isin(tune._bar_times, tune._beat_times))
+    assert tune._timeline.beat_times[0] == tune._timeline.bar_times[0] == 0
+    assert np.all(np.diff(tune._timeline.beat_times) > 0)
+    assert tune._timeline.beat_times[-1] < tune.duration
+    assert np.all(np.isin(tune._timeline.bar_times, tune._timeline.beat_times))
     assert (tune.loop_start or 0) < (tune.loop_end or tune.duration) <= tune.duration
 
 
@@ -260,4 +260,4 @@ def test_smpte_ticks_are_time_whatever_the_tempo(frames, rate):
     (division,) = struct.unpack(">H", struct.pack("bB", -frames, 40))
     tune = read(midi([(0, tempo(250_000)), *note(600, 1200)], division=division))
     assert tune.notes()[0][:2] == pytest.approx((15 / rate, 15 / rate))
-    assert tune._beat_times[:3] == pytest.approx([0, 0.25, 0.5])
+    assert tune._timeline.beat_times[:3] == pytest.approx([0, 0.25, 0.5])

@@ -40,7 +40,7 @@ def test_a_hit_on_the_last_tick_is_within_the_tune():
 
 def test_beats_follow_the_tempo_from_any_track():
     tune = read(midi(note(0, 2000), [(0, tempo(600_000)), (750, tempo(200_000))]))
-    assert tune._beat_times == pytest.approx([0, 0.6, 1.0, 1.2])
+    assert tune._timeline.beat_times == pytest.approx([0, 0.6, 1.0, 1.2])
     assert (tune.bpm, tune.duration) == (100, pytest.approx(1.4))
 
 
@@ -50,12 +50,14 @@ def test_the_bpm_is_that_of_the_first_note_and_not_of_a_hurried_setup_bar():
 
 def test_bars_follow_a_pickup_and_changes_of_metre():
     tune = read(midi([(0, metre(1, 8)), (250, metre(3, 4)), (3250, metre(6, 8)), *note(0, 6250)]))
-    assert tune._bar_times == pytest.approx([0, 0.25, 1.75, 3.25, 4.75])
-    assert tune._beat_times[:9] == pytest.approx([0, 0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 3.25, 3.5])
+    assert tune._timeline.bar_times == pytest.approx([0, 0.25, 1.75, 3.25, 4.75])
+    assert tune._timeline.beat_times[:9] == pytest.approx([0, 0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 3.25, 3.5])
 
 
 def test_a_time_signature_of_two_bytes_counts():
-    assert read(midi([(0, meta(0x58, b"\3\2")), *FOUR_NOTES]))._bar_times == pytest.approx([0, 1.5, 3])
+    assert read(midi([(0, meta(0x58, b"\3\2")), *FOUR_NOTES]))._timeline.bar_times == pytest.approx(
+        [0, 1.5, 3]
+    )
 
 
 @pytest.mark.parametrize(
@@ -127,7 +129,7 @@ def test_which_channels_are_drums(setup, drums):
 def test_a_reset_in_a_later_track_does_not_undo_the_setup_on_its_tick():
     tune = read(midi([(0, program(40)), (0, control(7, 50)), *note(0, 100)], [(0, GS)]))
     assert tune.programs == (40,)
-    assert tune._events["value"][tune._events["kind"] == Kind.GAIN][-1] == 0.25
+    assert tune._timeline.events["value"][tune._timeline.events["kind"] == Kind.GAIN][-1] == 0.25
 
 
 def test_a_channel_is_named_by_its_track_or_else_by_what_it_plays():

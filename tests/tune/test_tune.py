@@ -66,7 +66,7 @@ def test_a_tune_cannot_be_changed_and_survives_pickling():
     for tune in (made, pickle.loads(pickle.dumps(made))):
         assert (tune.voicing, tune.instruments, tune.loop_start) == ("chip", {5: BEEP}, 1)
         assert tune.notes() == TUNE.notes()
-        assert not tune._events.flags.writeable
+        assert not tune._timeline.events.flags.writeable
         with pytest.raises(AttributeError):
             tune.title = "Other"
         with pytest.raises(TypeError):

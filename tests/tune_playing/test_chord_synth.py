@@ -152,3 +152,25 @@ def test_other_events_and_other_channels_are_ignored(audio):
 def test_what_is_not_midi_is_refused(audio, event):
     with pytest.raises(ra.RetroAudioError, match=r"MIDI|midi"):
         audio.synth(TRIANGLE).handle_midi(event)
+
+
+def swept(block=800):
+    """A bright note that rises through several of its band-limited tables."""
+    saw = TRIANGLE.replace(waveform=ra.Waveform("sawtooth"))
+    with ra.RetroAudio("offline") as audio:
+        voice = audio.synth(saw).note_on(880)
+        run(audio, 0.1)
+        voice.glide(1.0, pitch=2)
+        audio.tick()
+        return np.concatenate([audio.render(block)[:, 0] for _ in range(RATE // block)])
+
+
+def test_a_glide_does_not_tick_where_harmonics_are_dropped():
+    frames = np.lib.stride_tricks.sliding_window_view(swept()[2048:], 2048)[::256]
+    power = np.abs(np.fft.rfft(frames * np.blackman(2048) * np.hanning(2048))) ** 2
+    below_the_note = power[:, 4:26].sum(axis=1) / power.sum(axis=1)
+    assert 10 * np.log10(below_the_note.max()) < -75
+
+
+def test_block_size_does_not_change_a_glide_through_the_tables():
+    assert np.array_equal(swept(25), swept(4800))

@@ -5,7 +5,7 @@ from tune_playing import control, message, note, plain_tune, played, strength
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.tune.events import Kind
-from pygame_retroaudio.formats.tune.tune import make_tune
+from pygame_retroaudio.formats.tune.making import make_tune
 
 RINGING = TRIANGLE.replace(envelope=ra.Envelope(0, 0, 1, 2, release_curve="linear"))
 DRUMS = 9

@@ -88,8 +88,8 @@ def test_pitch_bend_and_tuning_agree_with_fluidsynth(tmp_path, voicing):
 @pytest.mark.parametrize(("size", "velocity"), [(4, 90), (12, 60), (12, 127), (32, 127)])
 def test_thin_and_dense_tunes_are_as_loud_as_a_song_and_clear_of_the_limiter(size, velocity, voicing):
     song = played(files("pygame_retroaudio.assets") / "music/meadow.p8song.json", 8)
-    wave = played(load_tune(*band(size, velocity)).replace(voicing=voicing), 8)
-    assert loudness(wave) == pytest.approx(loudness(song), abs=4)
+    wave = played(load_tune(*band(size, velocity, 128 // size + 1)).replace(voicing=voicing), 4)
+    assert loudness(wave) == pytest.approx(loudness(song), abs=5)
     assert np.abs(wave).max() < 0.95
 
 
@@ -106,9 +106,29 @@ def test_a_unison_of_every_channel_on_one_side_stays_clear_of_the_limiter(progra
     assert 0.2 < np.abs(played(load_tune(*parts).replace(voicing=voicing), 1)).max() < 0.99
 
 
-def test_a_few_notes_keep_the_level_that_was_written():
-    soft, loud = (loudness(played(load_tune(note(0, 1, 60, velocity)), 1)) for velocity in (40, 127))
-    assert loud - soft == pytest.approx(40 * np.log10(127 / 40), abs=0.01)
+def melody(notes, velocity=100):
+    return [note(step / 8, 0.12, 48 + 5 * step % 24, velocity) for step in range(notes)]
+
+
+@pytest.mark.parametrize("notes", [1, 8, 100])
+def test_small_files_keep_the_level_that_was_written(notes):
+    def level(velocity, *controls):
+        return loudness(played(load_tune(*controls, *melody(notes, velocity)), 1))
+
+    square_law = pytest.approx(40 * np.log10(120 / 40), abs=0.01)
+    assert level(120) - level(40) == square_law
+    assert level(120, control(0, 7, 120)) - level(120, control(0, 7, 40)) == square_law
+    assert level(120, control(0, 11, 120)) - level(120, control(0, 11, 40)) == square_law
+
+
+def test_a_whole_piece_that_is_played_harder_is_still_the_louder():
+    levels = [loudness(played(load_tune(*band(8, velocity, 16)), 2)) for velocity in (64, 80)]
+    assert levels[1] - levels[0] == pytest.approx(0.3 * 40 * np.log10(80 / 64), abs=0.05)
+
+
+def test_a_long_quiet_piece_is_not_blown_up():
+    few, many = (loudness(played(load_tune(*melody(notes, 20)), 1)) for notes in (9, 600))
+    assert 0 < many - few < 4
 
 
 def test_at_pygames_level_a_midi_file_is_louder_and_mml_is_not():

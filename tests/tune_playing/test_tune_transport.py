@@ -5,7 +5,7 @@ from scenes import posted, sample
 from tune_playing import control, load_tune, message, meta, note, plain_tune, played, stereo, strength
 
 import pygame_retroaudio as ra
-from pygame_retroaudio.formats.tune.tune import make_tune
+from pygame_retroaudio.formats.tune.making import make_tune
 
 RINGING = TRIANGLE.replace(envelope=ra.Envelope(0, 0, 1, 0.4, release_curve="linear"))
 RIGHT_ONLY = sample(np.tile([0, 0.5], (100, 1)))
@@ -95,6 +95,15 @@ def test_beats_per_bar_replaces_a_tunes_own_metre(audio, event_queue):
     audio.music.play(beeps(5), beats_per_bar=3)
     run(audio, 2.2)
     assert [(event.bar, event.beat) for event in posted(audio, ra.BEAT)] == [divmod(n, 3) for n in range(5)]
+
+
+@pytest.mark.parametrize(("options", "beats"), [({}, 3), ({"beats_per_bar": 4}, 4)])
+def test_a_waltz_keeps_its_metre_unless_it_is_given_even_the_usual_one(audio, event_queue, options, beats):
+    audio.music.play(plain_tune(meta(0, "time_signature", numerator=3), note(0, 3)), **options)
+    run(audio, 2.2)
+    assert [(event.bar, event.beat) for event in posted(audio, ra.BEAT)] == [
+        divmod(n, beats) for n in range(5)
+    ]
 
 
 def test_a_glide_of_tempo_moves_the_notes_and_not_their_pitch(audio):

@@ -60,11 +60,9 @@ EVENT = np.dtype(
 
 
 def event_array(events: Iterable[Event]) -> Events:
-    """A read-only array in order of time. Events at the same time keep their order."""
+    """An array in order of time. Events at the same time keep their order."""
     array = np.array(list(events), EVENT)
-    array = array[np.argsort(array["time"], kind="stable")]
-    array.flags.writeable = False
-    return array
+    return array[np.argsort(array["time"], kind="stable")]
 
 
 def key_frequency(key: Any) -> Any:

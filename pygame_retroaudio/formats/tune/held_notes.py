@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .events import Events, Kind
 
-_NOTE = np.dtype([("time", "f8"), ("duration", "f8"), ("channel", "u1"), ("key", "u2"), ("volume", "f8")])
+_NOTE = np.dtype([("time", "f8"), ("duration", "f8"), ("channel", "u1"), ("key", "u2"), ("velocity", "f8")])
 
 
 def note_table(events: Events, duration: float) -> NDArray[Any]:
@@ -26,5 +26,5 @@ def note_table(events: Events, duration: float) -> NDArray[Any]:
                 ends[held.pop(place)] = time
     table = np.empty(len(struck), _NOTE)
     table["time"], table["duration"] = struck["time"], ends - struck["time"]
-    table["channel"], table["key"], table["volume"] = struck["channel"], struck["number"], struck["value"]
+    table["channel"], table["key"], table["velocity"] = struck["channel"], struck["number"], struck["value"]
     return table

@@ -1,25 +1,23 @@
 """The asset that MIDI files and MML both become."""
 
 import dataclasses
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ...arguments import choice, did_you_mean, flag, seconds, wrong_type
 from ...errors import ArgumentError, ArgumentTypeError
-from .events import FIRST_OWN_PROGRAM, MAX_SECONDS, Event, Events, Kind, event_array
-from .programs import PROGRAM_NAMES
+from .events import Kind
+from .timeline import Timeline
 
 if TYPE_CHECKING:
     from ..chip import Instrument, Sfx
 
 Voicing: TypeAlias = Literal["fm", "chip"]
-Times: TypeAlias = NDArray[np.float64]
 
 _CHANGEABLE = ("title", "voicing", "instruments", "drums", "loop", "loop_start", "loop_end")
 
@@ -34,13 +32,13 @@ class TuneNote(NamedTuple):
     channel: int
     key: int
     """Its pitch as MIDI counts: 60 is C4. On a drum channel, which drum."""
-    volume: float
-    """How hard it is struck, from 0 to 1."""
+    velocity: float
+    """How hard it is struck, from 0 to 1. Its amplitude is the square of this."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Tune:
-    """Timed notes on up to 16 channels, for `audio.music.play`: a MIDI file from `RetroAudio.load`, or MML."""
+    """Timed notes on up to 16 channels, as music or as an effect: a MIDI file from `RetroAudio.load`, or MML."""
 
     title: str
     artist: str
@@ -67,15 +65,7 @@ class Tune:
     """The game's own instruments, by the program that each replaces."""
     drums: "Mapping[int, Instrument | Sfx]"
     """The game's own drums, by the key that each replaces."""
-    _events: Events
-    _beat_times: Times
-    _bar_times: Times
-    """Each is also one of the beats."""
-    _tempo_times: Times
-    """When each tempo begins. The first is 0."""
-    _tempo_bpms: Times
-    _own_instruments: tuple[Any, ...]
-    """What the programs from FIRST_OWN_PROGRAM on select."""
+    _timeline: Timeline
 
     @staticmethod
     def from_mml(*channels: str) -> "Tune":
@@ -92,9 +82,10 @@ class Tune:
     @property
     def bpm(self) -> float:
         """Its tempo at the first note, in quarter notes a minute."""
-        starts = self._events["time"][self._events["kind"] == Kind.NOTE_ON]
-        index = np.searchsorted(self._tempo_times, starts[0] if len(starts) else 0.0, "right") - 1
-        return round(float(self._tempo_bpms[index]), 2)  # MIDI's whole microseconds make 190 into 190.0003
+        events = self._timeline.events
+        starts = events["time"][events["kind"] == Kind.NOTE_ON]
+        bpm = self._timeline.bpm_at(starts[0] if len(starts) else 0.0)
+        return round(bpm, 2)  # MIDI's whole microseconds make 190 into 190.0003
 
     def notes(self, start: float = 0.0, end: float | None = None) -> list[TuneNote]:
         """The notes that are held at some time from `start` until `end` seconds, in order. By default, all."""
@@ -112,10 +103,8 @@ class Tune:
         Instruments or their paths. `drums` is one from keys, such as 36 for the bass drum, to those or to Sfx.
         """
         tune = dataclasses.replace(self, **{name: _checked(name, value) for name, value in changes.items()})
-        start, end = (
-            tune.loop_start or 0.0,
-            min(self.duration, MAX_SECONDS if tune.loop_end is None else tune.loop_end),
-        )
+        start = tune.loop_start or 0.0
+        end = self.duration if tune.loop_end is None else min(tune.loop_end, self.duration)
         if start >= end and not changes.keys().isdisjoint(("loop_start", "loop_end")):
             raise ArgumentError(f"the loop would start at {start:g} s and end at {end:g} s; start it earlier")
         return tune if tune.loop_end is None else dataclasses.replace(tune, loop_end=end)
@@ -124,7 +113,7 @@ class Tune:
     def _note_table(self) -> NDArray[Any]:
         from .held_notes import note_table
 
-        return note_table(self._events, self.duration)
+        return note_table(self._timeline.events, self.duration)
 
     def __repr__(self) -> str:
         return f"<Tune {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
@@ -140,78 +129,8 @@ class Tune:
         return _unpickle, (fields | {"instruments": dict(self.instruments), "drums": dict(self.drums)},)
 
 
-def make_tune(
-    events: Iterable[Event],
-    *,
-    format: str,
-    duration: float,
-    beat_times: ArrayLike,
-    bar_times: ArrayLike,
-    tempos: Sequence[tuple[float, float]],
-    title: str = "",
-    artist: str = "",
-    copyright: str = "",
-    channel_names: Mapping[int, str] = MappingProxyType({}),
-    channels: int = 1,
-    drum_channels: Iterable[int] = (),
-    loop: bool = True,
-    loop_start: float | None = None,
-    loop_end: float | None = None,
-    own_instruments: Iterable[Any] = (),
-    voicing: Voicing = "fm",
-) -> Tune:
-    """A tune of at least so many `channels`. `tempos` has the time and the bpm of each, starting at time 0."""
-    array = event_array(events)
-    first_programs = _first_programs(array)
-    channels = max(channels, max(first_programs, default=0) + 1)
-    drums = tuple(sorted(channel for channel in drum_channels if channel in first_programs))
-    programs = {
-        channel: program
-        for channel, program in first_programs.items()
-        if channel not in drums and program < FIRST_OWN_PROGRAM
-    }
-    names = {channel: f"Channel {channel + 1}" for channel in first_programs} | dict.fromkeys(drums, "Drums")
-    names |= {channel: PROGRAM_NAMES[program] for channel, program in programs.items()}
-    names |= {channel: name for channel, name in channel_names.items() if name and channel in names}
-    return Tune(
-        title=title,
-        artist=artist,
-        copyright=copyright,
-        format=format,
-        duration=float(duration),
-        channel_names=tuple(names.get(channel, "") for channel in range(channels)),
-        programs=tuple(map(programs.get, range(channels))),
-        drum_channels=drums,
-        loop=loop,
-        loop_start=loop_start,
-        loop_end=loop_end,
-        voicing=voicing,
-        instruments=MappingProxyType({}),
-        drums=MappingProxyType({}),
-        _events=_read_only(array[array["channel"] < channels]),
-        _beat_times=_read_only(np.array(beat_times, float)),
-        _bar_times=_read_only(np.array(bar_times, float)),
-        _tempo_times=_read_only(np.array([time for time, _ in tempos], float)),
-        _tempo_bpms=_read_only(np.array([bpm for _, bpm in tempos], float)),
-        _own_instruments=tuple(own_instruments),
-    )
-
-
-def _first_programs(events: Events) -> dict[int, int]:
-    """The program of the first note, for each channel that has notes."""
-    found = {}
-    struck = np.flatnonzero(events["kind"] == Kind.NOTE_ON)
-    changes = np.flatnonzero(events["kind"] == Kind.PROGRAM)
-    for channel in set(events["channel"][struck].tolist()):
-        first = struck[events["channel"][struck] == channel][0]
-        earlier = changes[(events["channel"][changes] == channel) & (changes < first)]
-        found[channel] = int(events["number"][earlier[-1]]) if len(earlier) else 0
-    return found
-
-
-def _read_only(array: NDArray[Any]) -> NDArray[Any]:
-    array.flags.writeable = False
-    return array
+def timeline_of(tune: Tune) -> Timeline:
+    return tune._timeline
 
 
 def _checked(name: str, value: Any) -> Any:
@@ -234,9 +153,6 @@ def _checked(name: str, value: Any) -> Any:
 
 def _unpickle(fields: dict[str, Any]) -> Tune:
     """Pickles refer to this by name."""
-    for name, value in fields.items():
-        if isinstance(value, dict):
-            fields[name] = MappingProxyType(value)
-        elif isinstance(value, np.ndarray):
-            _read_only(value)
+    for name in ("instruments", "drums"):
+        fields[name] = MappingProxyType(fields[name])
     return Tune(**fields)

@@ -2,7 +2,8 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
-from ..synth.ensemble cimport NOTES, PARTS, Controls, Ensemble, TuneEvent
+from ..synth.ensemble cimport NOTES, PARTS, Ensemble
+from ..synth.part cimport Controls, TuneEvent
 from .deck cimport Deck, DeckBlock
 
 # How things stand at one time in a tune: all that it takes to go on from there.
@@ -38,6 +39,7 @@ cdef struct TuneDeck:
 cdef class TuneDeckBlock(DeckBlock):
     pass
 
+cdef int64_t _record(Deck* deck, Context* context, float* out, int64_t wanted) noexcept nogil
 cdef void _find(TuneDeck* tune, Bookmark* place, double time) noexcept nogil
 cdef void _go_to(TuneDeck* tune, Context* context, Bookmark* place) noexcept nogil
 cdef double _frames_until(TuneDeck* tune, double time) noexcept nogil

@@ -4,9 +4,9 @@ Only beats and ends cut the mixer's spans. Notes and controls cut just this deck
 """
 
 import cython
-from cython import NULL, address, bint, cast, double, p_double, pointer, sizeof, void
+from cython import NULL, address, bint, cast, double, p_double, p_float, pointer, sizeof, void
 from cython.cimports.libc.math import floor
-from cython.cimports.libc.stdint import int32_t, uint8_t
+from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_load
 from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
@@ -16,20 +16,17 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     deck_channel_gain,
     deck_jumps_back,
     deck_mark_loop,
+    deck_poll,
     deck_set_speed,
+    deck_silent,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, address_of
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import ON_BAR, ON_BEAT
+from cython.cimports.pygame_retroaudio.kernel.shared.protocol import ON_BAR, ON_BEAT, SPAN
 from cython.cimports.pygame_retroaudio.kernel.synth.ensemble import (
-    DRUM_HIT,
     NOTES,
     PARTS,
-    SILENCE,
     Ensemble,
-    TuneEvent,
-    controls_apply,
-    controls_reset,
     ensemble_end_by,
     ensemble_open,
     ensemble_perform,
@@ -38,6 +35,13 @@ from cython.cimports.pygame_retroaudio.kernel.synth.ensemble import (
     ensemble_resume,
     ensemble_set_speed,
     ensemble_steer,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.part import (
+    DRUM_HIT,
+    SILENCE,
+    TuneEvent,
+    controls_apply,
+    controls_reset,
     part_level,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import Score
@@ -90,6 +94,32 @@ class TuneDeckBlock(DeckBlock):
     def rendered(self) -> float:
         """Seconds into the tune that have been mixed, which is a little ahead of what is heard."""
         return max(ra_load(address(self.deck.display.position)), 0) / 1e9 or self.furthest
+
+    def read_into(self, core: Core, frames: object) -> int:
+        """Plays it on the game side, with the scratch buffers of a core that nothing else is using.
+
+        Fills float32 of shape (n, 2), and returns how many frames it got: fewer than n only at the end.
+        """
+        out: p_float = cast(p_float, address_of(frames))
+        wanted: int64_t = len(frames)
+        context: pointer[Context] = address(core.mixer.context)
+        with cython.nogil:
+            done: int64_t = _record(self.deck, context, out, wanted)
+        return done
+
+
+def _record(deck: pointer[Deck], context: pointer[Context], out: p_float, wanted: int64_t) -> int64_t:
+    piece = cython.declare(Stereo)
+    done: int64_t = 0
+    i: int32_t
+    deck_poll(deck, context, False)
+    while done < wanted and not deck_silent(deck, context):
+        most: int32_t = _horizon(deck, context, cast(int32_t, min(wanted - done, SPAN)))
+        for i in range(_read(deck, context, address(piece), most)):
+            out[2 * done], out[2 * done + 1] = piece.left[i], piece.right[i]
+            done += 1
+        deck_poll(deck, context, False)
+    return done
 
 
 def _find(tune: pointer[TuneDeck], place: pointer[Bookmark], time: double) -> void:

@@ -1,3 +1,7 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ..mixer.core import Core
 from .deck import DeckBlock
 from .deck_setup import DeckSetup
 
@@ -6,3 +10,4 @@ class TuneDeckBlock(DeckBlock):
         self, setup: DeckSetup, score: object, start: float, loop_start: float, loop_end: float
     ) -> None: ...
     def rendered(self) -> float: ...
+    def read_into(self, core: Core, frames: NDArray[np.float32]) -> int: ...

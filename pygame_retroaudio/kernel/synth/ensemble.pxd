@@ -1,70 +1,14 @@
-from libc.stdint cimport int32_t, uint8_t, uint16_t
+from libc.stdint cimport int32_t
 
 from ..dsp.ramp cimport Ramp, Stereo
 from ..shared.context cimport Context
-from .oscillator cimport Oscillator
+from .part cimport Note, Part, TuneEvent
 from .tone cimport Tone
 
-cpdef enum Capacity:
+cdef enum:
     PARTS = 16
     NOTES = 48  # that sound at once, releases included
     NOTE_SLOTS = 96  # with room for all of them to be stolen at once
-
-cpdef enum Change:
-    HELD_NOTE
-    SLURRED_NOTE  # it carries on the phase and level of the note before it
-    DRUM_HIT  # its tone releases by itself
-    SILENCE
-    PART_GAIN, PART_PAN, PART_BEND, PART_MODULATION
-    LEVEL_LINE, PITCH_LINE
-
-# synthesis/tune_events.py has the same layout as a numpy type. Times are the tune's seconds.
-cdef struct TuneEvent:
-    double time
-    double end  # of a note or a line
-    float value  # for a note, its gain
-    float frequency
-    uint16_t tone
-    uint16_t key
-    uint8_t change
-    uint8_t part
-    uint8_t family  # the drums of one family cut each other off, unless that is 0
-
-cdef struct Line:
-    double start_time
-    double end_time
-    float start
-    float end
-
-# What events have set on one channel. Pitches are in semitones.
-cdef struct Controls:
-    float gain
-    float pan
-    float bend
-    float modulation
-    Line level
-    Line pitch
-
-cdef struct Note:
-    Note* next
-    TuneEvent* event
-    double end  # when it is to be released, if it is held
-    bint held
-    bint cut  # it is ramping out, and no longer counts
-    Oscillator oscillator
-    Tone tone
-
-# One channel.
-cdef struct Part:
-    Note* notes  # the newest first
-    Controls controls
-    bint changed  # the fields below have yet to follow the controls
-    int wait  # frames until they must follow a line again, or 0
-    double bend
-    float modulation
-    Ramp level
-    Ramp left
-    Ramp right
 
 cdef struct Ensemble:
     Tone* tones
@@ -76,8 +20,6 @@ cdef struct Ensemble:
     Note notes[<int>NOTE_SLOTS]
 
 cdef void ensemble_open(Ensemble* ensemble, Tone* tones, float gain) noexcept nogil
-cdef void controls_reset(Controls* controls) noexcept nogil
-cdef void controls_apply(Controls* controls, TuneEvent* event) noexcept nogil
 cdef void ensemble_perform(Ensemble* ensemble, Context* context, TuneEvent* event) noexcept nogil
 cdef void ensemble_resume(Ensemble* ensemble, Context* context, TuneEvent* event, double age) noexcept nogil
 cdef void ensemble_end_by(Ensemble* ensemble, double time) noexcept nogil
@@ -85,11 +27,7 @@ cdef void ensemble_release(Ensemble* ensemble, Context* context, double time) no
 cdef void ensemble_set_speed(Ensemble* ensemble, Context* context, double speed) noexcept nogil
 cdef int32_t ensemble_steer(Ensemble* ensemble, Context* context, double time, double pace, int32_t most) noexcept nogil
 cdef void ensemble_render(Ensemble* ensemble, Context* context, Stereo* out, Ramp* volumes, Ramp* gates, int32_t count) noexcept nogil
-cdef float part_level(Part* part) noexcept nogil
-cdef double _line_at(Line* line, double time) noexcept nogil
-cdef void _steer(Ensemble* ensemble, Context* context, Part* part, double time, double pace) noexcept nogil
 cdef Note* _start(Ensemble* ensemble, Context* context, TuneEvent* event) noexcept nogil
 cdef Note* _take_slot(Ensemble* ensemble, Context* context, Part* part) noexcept nogil
 cdef float _loudness(Note* note) noexcept nogil
 cdef void _cut(Note* note, Context* context) noexcept nogil
-cdef void _sweep(Ensemble* ensemble, Part* part) noexcept nogil

@@ -1,33 +1,33 @@
-"""Many synth voices on a tune's 16 channels: which note gets a voice, and how each channel is mixed.
+"""Many synth voices on a tune's 16 channels: which note gets a voice, and when it gives it up.
 
 It keeps no time. Its caller renders up to each event, so what it decides there cannot depend on the block size.
 """
 
-from cython import NULL, address, bint, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import INFINITY, sqrt
+from cython import NULL, address, bint, double, pointer, sizeof, void
+from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memset
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
-    Ramp,
-    Stereo,
-    add_steady,
-    ramp_add,
-    ramp_scale,
-    ramp_skip,
-    ramp_to,
-    ramp_value,
-)
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, Stereo, ramp_skip, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
-from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CONSTANT_POWER
+from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.synth.oscillator import (
-    oscillator_add,
     oscillator_bend,
     oscillator_cut,
     oscillator_release,
     oscillator_set_speed,
     oscillator_start,
+)
+from cython.cimports.pygame_retroaudio.kernel.synth.part import (
+    DRUM_HIT,
+    SILENCE,
+    SLURRED_NOTE,
+    Note,
+    Part,
+    TuneEvent,
+    controls_apply,
+    part_add,
+    part_steer,
+    part_sweep,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone, tone_straight_until
 
@@ -39,28 +39,6 @@ def ensemble_open(ensemble: pointer[Ensemble], tones: pointer[Tone], gain: float
     for i in range(NOTE_SLOTS):
         ensemble.notes[i].next = ensemble.spare
         ensemble.spare = address(ensemble.notes[i])
-
-
-def controls_reset(controls: pointer[Controls]) -> void:
-    memset(controls, 0, sizeof(Controls))
-    controls.gain = controls.level.end = 1
-
-
-def controls_apply(controls: pointer[Controls], event: pointer[TuneEvent]) -> void:
-    if event.change == PART_GAIN:
-        controls.gain = event.value
-    elif event.change == PART_PAN:
-        controls.pan = event.value
-    elif event.change == PART_BEND:
-        controls.bend = event.value
-    elif event.change == PART_MODULATION:
-        controls.modulation = event.value
-    elif event.change == LEVEL_LINE or event.change == PITCH_LINE:
-        line: pointer[Line] = (
-            address(controls.level) if event.change == LEVEL_LINE else address(controls.pitch)
-        )
-        start: float32 = _line_at(line, event.time)
-        line[0] = Line(event.time, event.end, start, event.value)
 
 
 def ensemble_perform(
@@ -149,7 +127,7 @@ def ensemble_steer(
     for i in range(PARTS):
         part: pointer[Part] = address(ensemble.parts[i])
         if part.changed:
-            _steer(ensemble, context, part, time, pace)
+            part_steer(part, context, ensemble.gain, time, pace)
         if part.wait:
             most = min(most, part.wait)
     return most
@@ -164,85 +142,23 @@ def ensemble_render(
     count: int32_t,
 ) -> void:
     """Points `out` at the next frames. `volumes` and `gates` have one ramp a channel."""
-    lane: p_float = context.lane
     i: int32_t
     out.left, out.right = context.score_left, context.score_right
     memset(out.left, 0, count * sizeof(float32))
     memset(out.right, 0, count * sizeof(float32))
     for i in range(PARTS):
         part: pointer[Part] = address(ensemble.parts[i])
-        note: pointer[Note] = part.notes
         if part.wait:
             part.wait -= count
             part.changed = part.wait == 0
-        if note == NULL:
+        if part.notes == NULL:
             ramp_skip(volumes + i, count)
             ramp_skip(gates + i, count)
             continue
-        memset(lane, 0, count * sizeof(float32))
-        while note != NULL:
-            oscillator_add(address(note.oscillator), context, lane, count)
-            note = note.next
-        _sweep(ensemble, part)
-        ramp_scale(address(part.level), lane, count)
-        ramp_scale(volumes + i, lane, count)
-        ramp_scale(gates + i, lane, count)
-        if part.left.left:
-            ramp_add(address(part.left), out.left, lane, count)
-            ramp_add(address(part.right), out.right, lane, count)
-        else:
-            add_steady(out[0], Stereo(lane, lane), part.left.target, part.right.target, count)
+        part_add(part, context, out[0], volumes + i, gates + i, count)
+        part_sweep(part, address(ensemble.spare))
         if part.notes == NULL:  # its ramps stand still from here, so they are to be finished
             part.level.left = part.left.left = part.right.left = 0
-
-
-def part_level(part: pointer[Part]) -> float32:
-    """How loud a channel's loudest note is, 0..1. The root undoes MIDI's square law, for a lively meter."""
-    loudest: float32 = 0
-    note: pointer[Note] = part.notes
-    while note != NULL:
-        loudest = max(loudest, ramp_value(address(note.oscillator.gain)) / note.tone.scale * note.event.value)
-        note = note.next
-    return sqrt(max(loudest * part.controls.gain * ramp_value(address(part.level)), 0))
-
-
-def _line_at(line: pointer[Line], time: double) -> double:
-    if time >= line.end_time or line.end_time <= line.start_time:
-        return line.end
-    return line.start + (line.end - line.start) * max(time - line.start_time, 0) / (
-        line.end_time - line.start_time
-    )
-
-
-def _steer(
-    ensemble: pointer[Ensemble], context: pointer[Context], part: pointer[Part], time: double, pace: double
-) -> void:
-    """Lines are followed a millisecond at a time: the level in straight pieces, and the pitch in steps."""
-    controls: pointer[Controls] = address(part.controls)
-    note: pointer[Note] = part.notes
-    step: int32_t = to_frames(context, 0.001)
-    part.changed = False
-    part.wait = step if time < max(controls.level.end_time, controls.pitch.end_time) else 0
-
-    if note == NULL:
-        ramp_to(address(part.level), _line_at(address(controls.level), time), 0)
-    level: float32 = _line_at(address(controls.level), time + step * pace)
-    if note != NULL and level != part.level.target:
-        ramp_to(address(part.level), level, step)
-
-    gain: double = ensemble.gain * controls.gain / pan_gain(0, CONSTANT_POWER)
-    left: float32 = gain * pan_gain(-controls.pan, CONSTANT_POWER)
-    right: float32 = gain * pan_gain(controls.pan, CONSTANT_POWER)
-    if left != part.left.target or right != part.right.target:
-        ramp_to(address(part.left), left, 0 if note == NULL else context.ramp)
-        ramp_to(address(part.right), right, 0 if note == NULL else context.ramp)
-
-    bend: double = controls.bend + _line_at(address(controls.pitch), time + step * pace / 2)
-    if bend != part.bend or controls.modulation != part.modulation:
-        part.bend, part.modulation = bend, controls.modulation
-        while note != NULL:
-            oscillator_bend(address(note.oscillator), context, bend, part.modulation)
-            note = note.next
 
 
 def _start(
@@ -283,15 +199,15 @@ def _take_slot(ensemble: pointer[Ensemble], context: pointer[Context], part: poi
         while note != NULL:
             if not note.cut:
                 sounding += 1
-                worth: float32 = (
-                    _loudness(note) * ensemble.parts[i].controls.gain * (1000 if note.held else 1)
-                )
+                worth: float32 = _loudness(note) * ensemble.parts[i].controls.gain
+                if note.held:
+                    worth *= 1000  # one that is only ringing out goes first
                 if worth <= least:
                     victim, least = note, worth
             note = note.next
     if sounding >= NOTES:
         _cut(victim, context)
-        _sweep(ensemble, address(ensemble.parts[victim.event.part]))
+        part_sweep(address(ensemble.parts[victim.event.part]), address(ensemble.spare))
     note = ensemble.spare
     if note != NULL:
         ensemble.spare = note.next
@@ -311,16 +227,3 @@ def _cut(note: pointer[Note], context: pointer[Context]) -> void:
     if not note.cut:
         note.cut, note.held = True, False
         oscillator_cut(address(note.oscillator), context)
-
-
-def _sweep(ensemble: pointer[Ensemble], part: pointer[Part]) -> void:
-    """Frees the slots of the notes that are over."""
-    link: pointer[pointer[Note]] = address(part.notes)
-    while link[0] != NULL:
-        note: pointer[Note] = link[0]
-        if note.oscillator.tone == NULL:
-            link[0] = note.next
-            note.next = ensemble.spare
-            ensemble.spare = note
-        else:
-            link = address(note.next)

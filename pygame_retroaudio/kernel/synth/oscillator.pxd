@@ -1,10 +1,11 @@
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t
 
 from ..shared.context cimport Context
 from ..dsp.filter cimport Filter, FilterState
 from ..dsp.ramp cimport Ramp
 from .shaping cimport Modulation, Resonance
 from .tone cimport Tone
+from .wave cimport Noise, Wave
 
 # A tone being played. It moves in segments, over which gain and frequency are straight lines.
 cdef struct Oscillator:
@@ -12,22 +13,13 @@ cdef struct Oscillator:
     double speed  # scales time and pitch together, like a tape
     double bend  # semitones, which leave time alone
     double vibrato  # the depth in semitones of a modulation wheel's
+    bint steered  # one of these three has been changed
     double age  # at the end of the segment
     double released
     bint ending  # this segment is the last
     Ramp gain  # its frames left are the segment's
-    float* table
-    int table_bits
-    uint32_t phase
-    uint32_t step
-    uint32_t chirp
-    uint32_t width
-    uint32_t widening  # what the width gains each frame
-    float peak  # of the wave that has this table and width
-    float* peak_table
-    uint32_t peak_width
-    uint64_t noise_position
-    uint64_t noise_step
+    Wave wave
+    Noise noise
     double wobble_phase  # in turns, at age 0
     Filter filter
     FilterState filter_state
@@ -45,13 +37,10 @@ cdef void oscillator_add(Oscillator* oscillator, Context* context, float* out, i
 cdef void _end_segment(Oscillator* oscillator, Context* context) noexcept nogil
 cdef double _wobble(Oscillator* oscillator, double age) noexcept nogil
 cdef void _plan_segment(Oscillator* oscillator, Context* context) noexcept nogil
-cdef float _wave_peak(Oscillator* oscillator, Context* context) noexcept nogil
 cdef bint _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
+cdef bint _plan_wave(Oscillator* oscillator, Context* context, double first, double last, double start, int32_t frames) noexcept nogil
 cdef double _bend_ratio(Oscillator* oscillator, double age) noexcept nogil
 cdef void _plan_width(Oscillator* oscillator, double start, int32_t frames) noexcept nogil
-cdef void _choose_table(Oscillator* oscillator, int32_t harmonics) noexcept nogil
 cdef void _plan_filter(Oscillator* oscillator, Context* context, double age) noexcept nogil
 cdef void _generate(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
-cdef void _generate_wave(Oscillator* oscillator, float* out, int32_t count) noexcept nogil
-cdef double _noise_sum(float* sums, uint64_t position) noexcept nogil
 cdef void _add_degraded(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil

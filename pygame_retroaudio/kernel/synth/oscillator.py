@@ -5,21 +5,18 @@ Each begins at the gain where the last one ended, so nothing can click.
 """
 
 from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, exp2, rint, sin, sqrt, tan
+from cython.cimports.libc.math import M_PI, exp2, fabs, rint, sin, sqrt, tan
 from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.filter import filter_run
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
-    peak_of,
     ramp_add,
     ramp_scale,
     ramp_skip,
     ramp_to,
     ramp_value,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_choose_loops, ra_wave
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
-from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
 from cython.cimports.pygame_retroaudio.kernel.synth.shaping import (
     Carrier,
     Modulation,
@@ -29,7 +26,6 @@ from cython.cimports.pygame_retroaudio.kernel.synth.shaping import (
     modulation_tune,
     resonance_plan,
     resonance_run,
-    shaped_wave,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     ALL_PASS,
@@ -41,6 +37,7 @@ from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     WOBBLE_DUTY,
     WOBBLE_FREQUENCY,
     WOBBLE_LEVEL,
+    Modulator,
     Tone,
     tone_cutoff,
     tone_duty,
@@ -48,10 +45,13 @@ from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     tone_frequency,
     tone_straight_until,
     tone_sweep,
-    wave_table_bits,
 )
-
-ra_choose_loops()
+from cython.cimports.pygame_retroaudio.kernel.synth.wave import (
+    noise_read,
+    wave_choose_table,
+    wave_peak,
+    wave_read,
+)
 
 
 def oscillator_start(
@@ -78,6 +78,7 @@ def oscillator_release(oscillator: pointer[Oscillator], context: pointer[Context
 def oscillator_set_speed(oscillator: pointer[Oscillator], context: pointer[Context], speed: double) -> void:
     if oscillator.tone != NULL:
         _end_segment(oscillator, context)
+        oscillator.steered |= speed != oscillator.speed
         oscillator.speed = speed
 
 
@@ -87,6 +88,7 @@ def oscillator_bend(
     """Moves the pitch, and adds a vibrato of `modulation` semitones. The envelopes keep their time."""
     if oscillator.tone != NULL and not oscillator.ending:
         _end_segment(oscillator, context)
+        oscillator.steered |= semitones != 0 or modulation != 0
         oscillator.bend, oscillator.vibrato = semitones, modulation
 
 
@@ -95,7 +97,7 @@ def oscillator_cut(oscillator: pointer[Oscillator], context: pointer[Context]) -
     if ramp_value(address(oscillator.gain)) == 0:
         oscillator.tone = NULL
     ramp_to(address(oscillator.gain), 0, to_frames(context, 0.004))
-    oscillator.chirp = oscillator.widening = 0
+    oscillator.wave.carrier.chirp = oscillator.wave.carrier.widening = 0
     modulation_hold(address(oscillator.modulation))
     oscillator.ending = True
 
@@ -165,22 +167,8 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
     # A narrow pulse at full level rings past full scale, and the limiter would then add tones of its own.
     steady: bint = tone.shape != NOISE and tone.wobble != WOBBLE_DUTY and tone.wobble != WOBBLE_FREQUENCY
     if steady and gain > 0.4 and tone.shape != SINE:
-        gain = min(gain, 0.99 / max(_wave_peak(oscillator, context), 1))
+        gain = min(gain, 0.99 / max(wave_peak(address(oscillator.wave), context.wave), 1))
     ramp_to(address(oscillator.gain), gain, frames)
-
-
-def _wave_peak(oscillator: pointer[Oscillator], context: pointer[Context]) -> float32:
-    """Measured over one cycle, whenever the table or the width has changed."""
-    if oscillator.peak_table == oscillator.table and oscillator.peak_width == oscillator.width:
-        return oscillator.peak
-    bits: int32_t = oscillator.table_bits
-    step: uint32_t = 1 << (32 - bits)
-    part: uint32_t
-    oscillator.peak_table, oscillator.peak_width, oscillator.peak = oscillator.table, oscillator.width, 0
-    for part in range((1 << bits) // SPAN):
-        ra_wave(context.wave, oscillator.table, bits, part * SPAN * step, step, 0, oscillator.width, SPAN)
-        oscillator.peak = max(oscillator.peak, peak_of(context.wave, SPAN))
-    return oscillator.peak
 
 
 def _plan_pitch(
@@ -199,30 +187,45 @@ def _plan_pitch(
         last *= _bend_ratio(oscillator, oscillator.age)
     first *= frame_time  # now in cycles a frame
     last *= frame_time
-    oscillator.table = cast(p_float, tone.table)
-    if tone.shape == NOISE:
-        oscillator.noise_step = cast(
-            uint64_t, min(max(127 * (first + last) / 2, 1e-4), 126) * 4294967296.0 + 0.5
-        )
-        return True
+    if tone.shape != NOISE:
+        return _plan_wave(oscillator, context, first, last, start, frames)
+    clock: double = min(max(127 * (first + last) / 2, 1e-4), 126)
+    oscillator.noise.step = cast(uint64_t, clock * 4294967296.0 + 0.5)
+    return True
+
+
+def _plan_wave(
+    oscillator: pointer[Oscillator],
+    context: pointer[Context],
+    first: double,
+    last: double,
+    start: double,
+    frames: int32_t,
+) -> bint:
+    """The frequency goes from `first` to `last` cycles a frame."""
+    tone: pointer[Tone] = oscillator.tone
+    carrier: pointer[Carrier] = address(oscillator.wave.carrier)
     highest: double = max(first, last, 0.5 / 512)
-    first = min(first, 0.5) * 4294967296.0
-    chirp: double = (min(last, 0.5) * 4294967296.0 - first) / frames
-    oscillator.step = cast(uint32_t, first + chirp / 2 + 0.5)
-    oscillator.chirp = cast(uint32_t, cast(int64_t, chirp))
+    step: double = min(first, 0.5) * 4294967296.0
+    chirp: double = (min(last, 0.5) * 4294967296.0 - step) / frames
+    # After a leap in pitch the last table would alias. A tone's own slides keep the sound that they always had.
+    fades: bint = oscillator.steered and fabs(step - carrier.step) < step / 8
+    carrier.step = cast(uint32_t, step + chirp / 2 + 0.5)
+    carrier.chirp = cast(uint32_t, cast(int64_t, chirp))
     harmonics: int32_t = cast(int32_t, 0.5 / highest)
     if tone.modulator.index:
+        modulator: pointer[Modulator] = address(tone.modulator)
         modulation: pointer[Modulation] = address(oscillator.modulation)
         if ramp_value(address(oscillator.gain)) == 0:
-            modulation_plan(modulation, address(tone.modulator), highest, start, oscillator.released, 0)
-        modulation_plan(
-            modulation, address(tone.modulator), highest, oscillator.age, oscillator.released, frames
-        )
-        modulation_tune(modulation, tone.modulator.ratio, oscillator.step, oscillator.chirp)
-        harmonics = min(harmonics, modulation_harmonics(address(tone.modulator), highest))
+            modulation_plan(modulation, modulator, highest, start, oscillator.released, 0)
+        modulation_plan(modulation, modulator, highest, oscillator.age, oscillator.released, frames)
+        modulation_tune(modulation, modulator.ratio, carrier.step, carrier.chirp)
+        harmonics = min(harmonics, modulation_harmonics(modulator, highest))
     if tone.shape == SINE:
+        carrier.table, oscillator.wave.last_share.left = NULL, 0
         return harmonics > 0
-    _choose_table(oscillator, harmonics)
+    fade: int32_t = to_frames(context, 0.002) if fades else 0
+    wave_choose_table(address(oscillator.wave), cast(p_float, tone.table), harmonics, fade)
     return True
 
 
@@ -233,27 +236,16 @@ def _bend_ratio(oscillator: pointer[Oscillator], age: double) -> double:
 
 def _plan_width(oscillator: pointer[Oscillator], start: double, frames: int32_t) -> void:
     tone: pointer[Tone] = oscillator.tone
+    carrier: pointer[Carrier] = address(oscillator.wave.carrier)
     duty: double = tone.duty
-    oscillator.widening = 0
+    carrier.widening = 0
     if tone.duty_time:
         duty = tone_duty(tone, start)
         widening: double = (tone_duty(tone, oscillator.age) - duty) / frames
-        oscillator.widening = cast(uint32_t, cast(int64_t, widening * 4294967296.0))
+        carrier.widening = cast(uint32_t, cast(int64_t, widening * 4294967296.0))
     elif tone.wobble == WOBBLE_DUTY:
         duty += _wobble(oscillator, (start + oscillator.age) / 2)
-    oscillator.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
-
-
-def _choose_table(oscillator: pointer[Oscillator], harmonics: int32_t) -> void:
-    """There is a table for each count of harmonics up to 8, and then four to the octave."""
-    octave: int32_t = 0
-    oscillator.table += 4 * ((1 << wave_table_bits(0)) + 3)
-    while harmonics >= 8:
-        oscillator.table += 4 * ((1 << wave_table_bits(octave)) + 3)
-        harmonics >>= 1
-        octave += 1
-    oscillator.table_bits = wave_table_bits(octave)
-    oscillator.table += (harmonics - 4) * ((1 << oscillator.table_bits) + 3)
+    carrier.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
 
 
 def _plan_filter(oscillator: pointer[Oscillator], context: pointer[Context], age: double) -> void:
@@ -268,59 +260,16 @@ def _plan_filter(oscillator: pointer[Oscillator], context: pointer[Context], age
 
 
 def _generate(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> void:
-    i: int32_t
-    if oscillator.tone.shape == NOISE:
-        # Each sample is the register's mean over its own time, which keeps a fast clock from aliasing.
-        length: uint64_t = cast(uint64_t, oscillator.tone.noise_length) << 32
-        position: uint64_t = oscillator.noise_position
-        scale: double = 4294967296.0 / oscillator.noise_step
-        before: double = _noise_sum(oscillator.table, position)
-        for i in range(count):
-            position += oscillator.noise_step
-            if position >= length:
-                position -= length
-            after: double = _noise_sum(oscillator.table, position)
-            out[i] = (after - before) * scale
-            before = after
-        oscillator.noise_position = position
-    else:
-        _generate_wave(oscillator, out, count)
-    if oscillator.tone.filter != ALL_PASS:
-        filter_run(address(oscillator.filter), address(oscillator.filter_state), out, count)
-    if oscillator.tone.resonator.type != ALL_PASS:
-        resonance_run(address(oscillator.resonance), out, count)
-
-
-def _generate_wave(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> void:
     tone: pointer[Tone] = oscillator.tone
-    table: p_float = NULL if tone.shape == SINE else oscillator.table
-    bits: int32_t = oscillator.table_bits
-    if table == NULL or tone.modulator.index or oscillator.widening:
-        carrier: Carrier = Carrier(
-            table,
-            bits,
-            oscillator.phase,
-            oscillator.step,
-            oscillator.chirp,
-            oscillator.width,
-            oscillator.widening,
-        )
-        shaped_wave(
-            out, address(carrier), address(oscillator.modulation) if tone.modulator.index else NULL, count
-        )
+    if tone.shape == NOISE:
+        noise_read(address(oscillator.noise), cast(p_float, tone.table), tone.noise_length, out, count)
     else:
-        ra_wave(
-            out, table, bits, oscillator.phase, oscillator.step, oscillator.chirp, oscillator.width, count
-        )
-    frames: uint32_t = count
-    oscillator.phase += frames * oscillator.step + frames * (frames - 1) // 2 * oscillator.chirp
-    oscillator.step += frames * oscillator.chirp
-    oscillator.width += frames * oscillator.widening
-
-
-def _noise_sum(sums: p_float, position: uint64_t) -> double:
-    sums += position >> 32
-    return sums[0] + (sums[1] - sums[0]) * (cast(uint32_t, position) * (1 / 4294967296.0))
+        modulation: pointer[Modulation] = address(oscillator.modulation) if tone.modulator.index else NULL
+        wave_read(address(oscillator.wave), modulation, out, count)
+    if tone.filter != ALL_PASS:
+        filter_run(address(oscillator.filter), address(oscillator.filter_state), out, count)
+    if tone.resonator.type != ALL_PASS:
+        resonance_run(address(oscillator.resonance), out, count)
 
 
 def _add_degraded(

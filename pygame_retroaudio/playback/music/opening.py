@@ -129,6 +129,7 @@ def _checked(loop: Any, options: PlayOptions) -> Options:
         bpm=None if bpm is None else number("bpm", bpm, MIN_BPM, MAX_BPM),
         first_beat=seconds("first_beat", options.get("first_beat", 0.0)),
         beats_per_bar=integer("beats_per_bar", options.get("beats_per_bar", 4), 1, 64),
+        replaces_metre="beats_per_bar" in options,
         rows_per_beat=integer("rows_per_beat", options.get("rows_per_beat", 4), 1, 256),
         level="pygame" if level == "pygame" else "default",
     )

@@ -30,6 +30,8 @@ class Options(NamedTuple):
     bpm: float | None = None
     first_beat: float = 0.0
     beats_per_bar: int = 4
+    replaces_metre: bool = False
+    """Whether `beats_per_bar` was given."""
     rows_per_beat: int = 4
     level: Literal["default", "pygame"] = "default"
 

@@ -7,19 +7,17 @@ import numpy as np
 
 from ...errors import ArgumentError
 from ...formats.tune import Tune
+from ...formats.tune.tune import timeline_of
 from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
 from ...kernel.music.tune import TuneDeckBlock
 from ...kernel.shared.protocol import Repeats
-from ...synthesis.tune import tune_score
 from ..assets import file_of
-from ..compiled import Compiled
-from .track import Options, Place, Request, Speed, Track
+from ..tunes import score_of_tune
+from .track import Place, Request, Speed, Track
 
 _SHORTEST_LOOP = 0.01
 """Seconds. Each pass starts its notes anew, so a shorter loop is drawn out to this."""
-
-_score_of = Compiled(tune_score)
 
 
 def make_track(request: Request, asset: object) -> Track | None:
@@ -38,39 +36,37 @@ class _TuneTrack(Track):
         if not tune.loop and (options.jumps, options.loop_start, options.loop_end) == (None, None, None):
             self.jumps = 0
         self.title, self.artist, self.duration = tune.title, tune.artist, tune.duration
-        self._haste = _haste(options.bpm, tune.bpm) if options.bpm else 1.0
+        self._tempo_ratio = _tempo_ratio(options.bpm, tune.bpm) if options.bpm else 1.0
         self._loop_start, self._loop_end = self._loop(options.loop_start, options.loop_end)
-        self._score = _score_of(tune)
+        self._score = score_of_tune(tune)
         if options.level == "pygame":
             self._score = replace(self._score, gain=self._score.pygame_gain)
-        if options.beats_per_bar != Options().beats_per_bar:
+        if options.replaces_metre:
             beats = np.arange(len(self._score.beats))
             self._score = replace(self._score, downbeats=beats % options.beats_per_bar == 0)
         self._first_beats = [0, *(np.flatnonzero(self._score.downbeats[1:]) + 1).tolist()]
 
     @property
     def bpm(self) -> float:
-        return self._written_bpm() * self._haste
+        return self._written_bpm() * self._tempo_ratio
 
     @bpm.setter
     def bpm(self, value: float | None) -> None:
         """It follows the tempo map, so there is nothing to keep."""
 
     def set_bpm(self, bpm: float) -> None:
-        self._haste = _haste(bpm, self._written_bpm())
+        self._tempo_ratio = _tempo_ratio(bpm, self._written_bpm())
 
     def speed(self, setting: Speed) -> Speed:
         tempo, pitch = super().speed(setting)
-        return Speed(tempo * self._haste, pitch)
+        return Speed(tempo * self._tempo_ratio, pitch)
 
     def bar_and_beat(self, count: int) -> tuple[int, int]:
         bar = bisect_right(self._first_beats, count) - 1
         return bar, count - self._first_beats[bar]
 
     def _written_bpm(self) -> float:
-        tune = self.asset
-        index = np.searchsorted(tune._tempo_times, self.deck.rendered(), "right") - 1
-        return float(tune._tempo_bpms[index])
+        return timeline_of(self.asset).bpm_at(self.deck.rendered())
 
     def _loop(self, start: float | None, end: float | None) -> tuple[float, float]:
         """The tune's own loop, with each end that the game gave in its place."""
@@ -97,5 +93,5 @@ class _TuneTrack(Track):
         )
 
 
-def _haste(bpm: float, written: float) -> float:
+def _tempo_ratio(bpm: float, written: float) -> float:
     return min(max(bpm / written, 0.1), 10.0)

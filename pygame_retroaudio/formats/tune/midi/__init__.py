@@ -9,7 +9,8 @@ from ....limits import MEGABYTE
 from ...source import Source
 from ..events import CHANNELS, MAX_EVENTS, MAX_SECONDS, Event, Kind
 from ..interpreter import NOTE_ON, Interpreter
-from ..tune import Tune, make_tune
+from ..making import make_tune
+from ..tune import Tune
 from .chunks import Layout, read_layout
 from .clock import Clock
 from .loops import LoopTicks, find_loop

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....errors import LimitError
-from ..tune import Times
+from ..timeline import Times
 
 MAX_BEATS = 200_000
 

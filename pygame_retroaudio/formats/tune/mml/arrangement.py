@@ -8,7 +8,9 @@ import numpy as np
 
 from ....errors import FormatError, LimitError
 from ..events import MAX_EVENTS, MAX_SECONDS
-from ..tune import Times, Tune, make_tune
+from ..making import make_tune
+from ..timeline import Times
+from ..tune import Tune
 from .notes import MAX_COMMANDS, TICKS_PER_BEAT, Note, Part, TimedNote
 from .old_syntax import is_old_syntax, read_old_syntax
 from .parser import parse

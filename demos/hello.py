@@ -20,6 +20,7 @@ class Hello(Demo):
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
         self.coin = ra.Sfx.preset("coin", seed=1)
+        audio.play(self.coin).stop()  # unheard; it builds the synth's tables now, and not in mid-play
         self.splash = audio.load(ASSETS / "sounds" / "splash.wav")
         audio.music.play(ASSETS / "sounds" / "waves.ogg", fade=1.0)
         self.ripples: list[tuple[tuple[int, int], int]] = []

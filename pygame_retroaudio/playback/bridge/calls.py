@@ -101,7 +101,7 @@ class FrameCalls:
         """Plays an effect, and returns the Voice that steers it.
 
         Args:
-            sound: A Sample, Sfx, Sfxr, Module, Cue or pygame Sound, or the path of one.
+            sound: A Sample, Sfx, Sfxr, Module, Tune, Cue or pygame Sound, or the path of one.
             volume: From 0 to 1.
             pan: From -1, left, to 1, right.
             pitch: A ratio from 0.1 to 4, which changes the speed too.

@@ -43,7 +43,7 @@ class PlayOptions(TypedDict, total=False):
     start: float
     """Seconds into the piece, for its first pass."""
     loop_start: float | None
-    """Where sampled music loops back to, in seconds, in place of what its file says."""
+    """Where sampled music or a tune loops back to, in seconds, in place of what its file says."""
     loop_end: float | None
     """Where it turns back."""
     step: int | None
@@ -51,14 +51,15 @@ class PlayOptions(TypedDict, total=False):
     subsong: int
     """Which of a module's songs."""
     bpm: float | None
-    """A song's or a pattern's tempo; or the tempo that sampled music has, which gives it beats."""
+    """A song's, a pattern's or a tune's tempo; or the tempo that sampled music has, which gives it beats."""
     first_beat: float
     """The seconds into sampled music at which its first bar begins."""
     beats_per_bar: int
+    """For a tune, it takes the place of the time signatures."""
     rows_per_beat: int
     """For a module."""
     level: Literal["default", "pygame"]
-    """With "pygame", a module is as loud as pygame.mixer.music plays it. Other kinds are so already."""
+    """With "pygame", a module or a MIDI file is about as loud as in pygame. Other kinds are so already."""
 
 
 class TrackOpener:

@@ -46,6 +46,8 @@ cdef inline int32_t tree_awake_before(BusTree* tree, int32_t index) noexcept nog
 cdef void tree_add(BusTree* tree, BusChange* change) noexcept nogil
 cdef void tree_update_frozen(BusTree* tree) noexcept nogil
 cdef bint bus_feeds(Bus* bus, Bus* other) noexcept nogil
+cdef bint pause_hides(Bus* bus, Effect* effects) noexcept nogil
+cdef void bus_onward_gain(Bus* bus, float* curve, int32_t count) noexcept nogil
 cdef Stereo bus_input(Bus* bus, int32_t count) noexcept nogil
 cdef void bus_process(Bus* bus, Context* context, int32_t count) noexcept nogil
 cdef void bus_add_to_parent(Bus* bus, int32_t count) noexcept nogil

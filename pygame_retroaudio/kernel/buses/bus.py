@@ -13,7 +13,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     ramp_scale,
     ramp_to,
 )
-from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, effect_run
+from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, chain_repeats, effect_run
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPAN, BusChange
@@ -47,6 +47,33 @@ def bus_feeds(bus: pointer[Bus], other: pointer[Bus]) -> bint:
     while bus != NULL and bus != other:
         bus = bus.parent
     return bus != NULL
+
+
+def pause_hides(bus: pointer[Bus], effects: pointer[Effect]) -> bint:
+    """Whether an abrupt change would go unheard, if it is made just ahead of these of a bus's effects.
+
+    The ramp that ends a pause hides it, unless an echo or a reverb takes it in first.
+    """
+    while not chain_repeats(effects):
+        if ramp_closed(address(bus.gate)):
+            return True
+        bus = bus.parent
+        if bus == NULL:
+            break
+        effects = bus.effects
+    return False
+
+
+def bus_onward_gain(bus: pointer[Bus], curve: p_float, count: int32_t) -> void:
+    """Writes the gain that this span will meet between a bus and the master, on each frame."""
+    i: int32_t
+    fill(curve, 1, count)
+    bus = bus.parent
+    while bus.parent != NULL:
+        silenced: bint = bus.muted or bus.cry_gate.target == 0
+        for i in range(count):
+            curve[i] *= 0 if silenced else glide_ahead(address(bus.volume), i)
+        bus = bus.parent
 
 
 def bus_input(bus: pointer[Bus], count: int32_t) -> Stereo:

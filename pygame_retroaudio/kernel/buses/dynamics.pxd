@@ -20,5 +20,5 @@ cdef struct Ducker:
 
 cdef void limit(Limiter* limiter, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef void ducker_set(Ducker* ducker, Context* context, Ducking* settings) noexcept nogil
-cdef void ducker_listen(Ducker* ducker, Stereo data, int32_t count) noexcept nogil
+cdef void ducker_listen(Ducker* ducker, Stereo data, float* gains, int32_t count) noexcept nogil
 cdef void duck(Ducker* ducker, Context* context, Stereo music, int32_t count) noexcept nogil

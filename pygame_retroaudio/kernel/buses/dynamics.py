@@ -1,6 +1,6 @@
 """Gains that follow the sound: the master's limiter, and the music's ducking."""
 
-from cython import double, pointer, void
+from cython import double, p_float, pointer, void
 from cython.cimports.libc.math import fabs
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, peak_of
@@ -38,11 +38,11 @@ def ducker_set(ducker: pointer[Ducker], context: pointer[Context], settings: poi
     ducker.release = distance / to_ramp(context, settings.release)
 
 
-def ducker_listen(ducker: pointer[Ducker], data: Stereo, count: int32_t) -> void:
-    """Takes in this span of a key bus."""
+def ducker_listen(ducker: pointer[Ducker], data: Stereo, gains: p_float, count: int32_t) -> void:
+    """Takes in this span of a key bus, as loud as it will be heard."""
     i: int32_t
     for i in range(count):
-        ducker.key[i] += fabs(data.left[i]) + fabs(data.right[i])
+        ducker.key[i] += (fabs(data.left[i]) + fabs(data.right[i])) * gains[i]
 
 
 def duck(ducker: pointer[Ducker], context: pointer[Context], music: Stereo, count: int32_t) -> void:

@@ -40,8 +40,9 @@ def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void
             echo.delay = echo.next_delay
             ramp_to(address(echo.old_part), 0, 0)
         ramp_to(address(echo.feedback), settings.feedback, glide)
-    if settings.on or effect.on:
         ramp_to(address(echo.volume), settings.volume, glide)
+    elif effect.on:
+        ramp_to(address(echo.volume), 0, 0 if effect.hidden else glide)
     _update_flags(echo)
 
 

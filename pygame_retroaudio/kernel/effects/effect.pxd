@@ -20,8 +20,9 @@ cdef struct Effect:
     bint on  # the effect keeps this up to date; it is not processed while it is off
     bint resting  # it has settled, and is not processed until sound or new settings come
     int64_t silent  # frames since the last sound came in
-    bint ringing  # it may sound with no input; sound sets this if it has a tail, and the effect clears it
-    bint has_tail  # it repeats what it takes in, so it must not be switched abruptly even while paused
+    bint ringing  # it may sound with no input; the effect keeps this up to date, but sound sets it if it has a tail
+    bint has_tail  # it repeats what it takes in, so that must not change abruptly even while paused
+    bint hidden  # for `configure`: a pause hides what it puts out, so that may change at once
     int position  # a bus runs its effects in this order
     Effect* next
 
@@ -32,6 +33,7 @@ cdef class EffectBlock(Block):
 
 cdef void chain_insert(Effect** chain, Effect* effect) noexcept nogil
 cdef bint chain_ringing(Effect* chain) noexcept nogil
+cdef bint chain_repeats(Effect* chain) noexcept nogil
 cdef void effect_configure(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
 cdef void effect_run(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef int32_t _silence_at_start(Stereo data, int32_t count) noexcept nogil

@@ -50,6 +50,13 @@ def chain_ringing(chain: pointer[Effect]) -> bint:
     return chain != NULL
 
 
+def chain_repeats(chain: pointer[Effect]) -> bint:
+    """Whether an effect would bring back later what goes into it now."""
+    while chain != NULL and not (chain.ringing and chain.has_tail):
+        chain = chain.next
+    return chain != NULL
+
+
 def effect_configure(
     effect: pointer[Effect], context: pointer[Context], settings: p_void, glide: int32_t
 ) -> void:

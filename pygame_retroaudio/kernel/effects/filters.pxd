@@ -36,3 +36,5 @@ cdef void _process_cutoff(Effect* effect, Context* context, Stereo data, int32_t
 cdef bint _settle(Effect* effect) noexcept nogil
 cdef bint _settle_cutoff(Effect* effect) noexcept nogil
 cdef bint _settle_section(Section* section) noexcept nogil
+cdef bint _rings(Section* section) noexcept nogil
+cdef double _remains(Section* section) noexcept nogil

@@ -62,11 +62,12 @@ def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void
 def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, count: int32_t) -> void:
     sections: pointer[Section] = cast(pointer[Filters], effect).sections
     i: int32_t
-    effect.on = False
+    effect.on = effect.ringing = False
     for i in range(SECTIONS):
         if sections[i].on:
             section_run(sections + i, data, count)
             effect.on |= sections[i].on
+            effect.ringing |= _rings(sections + i)
 
 
 def _settle(effect: pointer[Effect]) -> bint:
@@ -91,6 +92,7 @@ def _process_cutoff(effect: pointer[Effect], context: pointer[Context], data: St
     cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
     cutoff_run(cutoff, context, data, count)
     effect.on = cutoff.section.on
+    effect.ringing = _rings(address(cutoff.section))
 
 
 def _settle_cutoff(effect: pointer[Effect]) -> bint:
@@ -100,10 +102,17 @@ def _settle_cutoff(effect: pointer[Effect]) -> bint:
 
 def _settle_section(section: pointer[Section]) -> bint:
     """A filter's state dies away without ever getting to zero, so the last of it is dropped."""
-    left: FilterState = section.left
-    right: FilterState = section.right
-    remains: double = fabs(left.band) + fabs(left.low) + fabs(right.band) + fabs(right.low)
-    if section.on and (section.dry.left or remains > 1e-10):
+    if section.on and (section.dry.left or _remains(section) > 1e-10):
         return False
     section.left = section.right = FilterState(0, 0)
     return True
+
+
+def _rings(section: pointer[Section]) -> bint:
+    return section.on and _remains(section) > 1e-4
+
+
+def _remains(section: pointer[Section]) -> double:
+    left: FilterState = section.left
+    right: FilterState = section.right
+    return fabs(left.band) + fabs(left.low) + fabs(right.band) + fabs(right.low)

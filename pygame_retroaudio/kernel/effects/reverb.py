@@ -101,7 +101,7 @@ def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void
             # A short decay is fed harder, so the lines need time to drain before a long one keeps what they hold.
             _tune(reverb, context.rate, 10 * glide if effect.on else 0)
     if settings.volume or effect.on:
-        ramp_to(address(reverb.volume), settings.volume, glide)
+        ramp_to(address(reverb.volume), settings.volume, 0 if effect.hidden else glide)
     effect.on = not ramp_closed(address(reverb.volume))
     effect.ringing &= effect.on
 

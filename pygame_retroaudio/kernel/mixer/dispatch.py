@@ -7,6 +7,7 @@ from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
     bus_mute,
     bus_set_volume,
     bus_wake,
+    pause_hides,
     tree_add,
 )
 from cython.cimports.pygame_retroaudio.kernel.buses.dynamics import ducker_set
@@ -14,7 +15,6 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import ramp_to
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import (
     Effect,
     chain_insert,
-    chain_ringing,
     effect_configure,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_store
@@ -28,6 +28,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.controls import music_contro
 from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck
 from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     Transport,
+    deck_heard,
     find_track,
     transport_drop,
     transport_jingle,
@@ -161,7 +162,7 @@ def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command
     deck: pointer[Deck] = find_track(address(mixer.transport), track)
     if deck == NULL:
         return
-    ramp: int32_t = context.ramp if deck.sounded else 0
+    ramp: int32_t = context.ramp if deck_heard(address(mixer.transport), deck) else 0
     if command.type == SET_OWN_TEMPO:
         deck.own_tempo = command.args.music.value
         pace_deck(address(mixer.transport), context, deck)
@@ -174,26 +175,30 @@ def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command
         ramp_to(address(deck.channel_gates[channel.index]), not channel.muted, ramp)
 
 
-def _bus_ramp(mixer: pointer[Mixer], bus: pointer[Bus], frozen: bint) -> int32_t:
+def _bus_ramp(mixer: pointer[Mixer], bus: pointer[Bus], hidden: bint) -> int32_t:
     """A change that nobody would hear is immediate, so that the next sound starts at the new setting."""
-    return mixer.context.ramp if not frozen and mixer_sounding(mixer, bus) else 0
+    return mixer.context.ramp if not hidden and mixer_sounding(mixer, bus) else 0
 
 
 def _set_bus_volume(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
     frames: int32_t = to_ramp(address(mixer.context), change.seconds) if change.seconds else 0
-    bus_set_volume(bus, change.volume, frames, _bus_ramp(mixer, bus, bus.frozen))
+    bus_set_volume(bus, change.volume, frames, _bus_ramp(mixer, bus, pause_hides(bus, NULL)))
 
 
 def _mute_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
-    bus_mute(bus, change.muted, _bus_ramp(mixer, bus, bus.frozen))
+    bus_mute(bus, change.muted, _bus_ramp(mixer, bus, pause_hides(bus, NULL)))
 
 
 def _pause_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
-    frozen: bint = bus.frozen if change.paused else bus.parent != NULL and bus.parent.frozen
-    ramp_to(address(bus.gate), not change.paused, _bus_ramp(mixer, bus, frozen))
+    hidden: bint
+    if change.paused:
+        hidden = pause_hides(bus, NULL)
+    else:
+        hidden = bus.parent != NULL and pause_hides(bus.parent, bus.parent.effects)
+    ramp_to(address(bus.gate), not change.paused, _bus_ramp(mixer, bus, hidden))
     bus_wake(bus)
     mixer.tree.gates_moved = True
 
@@ -201,14 +206,8 @@ def _pause_bus(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
 def _set_effect(mixer: pointer[Mixer], change: pointer[EffectChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.bus)
     effect: pointer[Effect] = cast(pointer[Effect], change.effect)
-    glide: int32_t = 4 * _bus_ramp(mixer, bus, bus.frozen and not (effect.has_tail or _rings_on(bus)))
     chain_insert(address(bus.effects), effect)
+    effect.hidden = pause_hides(bus, effect.next)
+    glide: int32_t = 4 * _bus_ramp(mixer, bus, effect.hidden and not effect.has_tail)
     effect_configure(effect, address(mixer.context), change.settings, glide)
     bus_wake(bus)
-
-
-def _rings_on(bus: pointer[Bus]) -> bint:
-    """Whether an effect between here and the output would repeat an abrupt change that a pause hides."""
-    while bus != NULL and not chain_ringing(bus.effects):
-        bus = bus.parent
-    return bus != NULL

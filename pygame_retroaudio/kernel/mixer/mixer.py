@@ -28,6 +28,7 @@ def mixer_open(mixer: pointer[Mixer], rate: double) -> void:
     mixer.context.ramp = to_frames(address(mixer.context), 0.005)
     mixer.transport.gate.target = mixer.transport.tempo.target = mixer.transport.pitch.target = 1
     mixer.pool.buses = mixer.tree.buses
+    mixer.transport.bus = mixer_bus(mixer, MUSIC)
     tree_add(address(mixer.tree), address(master))
 
 
@@ -52,7 +53,6 @@ def mixer_update_gates(mixer: pointer[Mixer]) -> void:
     cry_playing: bint = mixer.pool.exclusive != NULL
     if mixer.tree.gates_moved:
         tree_update_frozen(address(mixer.tree))
-        mixer.transport.frozen = mixer_bus(mixer, MUSIC).frozen
     if cry_playing or mixer.transport.cry_playing:
         _mute_effects_for_cry(mixer)
     if cry_playing != mixer.transport.cry_playing:

@@ -12,6 +12,7 @@ from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
     BusTree,
     bus_add_to_parent,
     bus_input,
+    bus_onward_gain,
     bus_process,
     bus_sleep_if_idle,
     bus_wake,
@@ -130,7 +131,8 @@ def _mix_buses(mixer: pointer[Mixer], count: int32_t) -> void:
         if not bus.frozen:
             bus_process(bus, context, count)
         if bus.filled and ducker.keys >> index & 1:
-            ducker_listen(ducker, bus_input(bus, count), count)
+            bus_onward_gain(bus, context.curve, count)
+            ducker_listen(ducker, bus_input(bus, count), context.curve, count)
         if index == MUSIC and ducking:
             duck(ducker, context, bus_input(bus, count), count)
         if bus.filled:

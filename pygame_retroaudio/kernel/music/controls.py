@@ -19,8 +19,8 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import LEAVING, QUEUED,
 from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     Transport,
     deck_cut,
+    deck_heard,
     deck_moving,
-    transport_still,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
@@ -104,7 +104,7 @@ def _start_leg(transport: pointer[Transport], frames: int32_t) -> void:
     deck: pointer[Deck] = transport.decks
     transport.leg = frames
     while deck != NULL:
-        if deck.sounded and deck_moving(deck) and not transport_still(transport):
+        if deck_heard(transport, deck):
             _level_deck(transport, deck, frames, frames)
         elif deck_moving(deck) and music_level_gliding(transport):
             _level_deck(transport, deck, 0, 0)

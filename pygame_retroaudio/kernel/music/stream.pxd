@@ -46,6 +46,7 @@ cdef float _stem_level(Deck* deck, int32_t channel) noexcept nogil
 cdef Stem* _stem(Deck* deck, int32_t channel) noexcept nogil
 cdef void _follow_channels(StemsDeck* stems, Context* context) noexcept nogil
 cdef bint _differs(Slope* slope, Ramp* ramp) noexcept nogil
+cdef bint _jumped(Slope* slope, Ramp* ramp) noexcept nogil
 cdef void _lay_out(Slope* slope, Ramp* ramp, Reader* reader, int64_t first, bint afresh) noexcept nogil
 cdef Ramp _ramp_at(Slope* slope, int64_t frame) noexcept nogil
 cdef void _sum_ahead(StemsDeck* stems, Context* context, int64_t frames) noexcept nogil

@@ -6,7 +6,7 @@ change the sound; when a gain changes, the frames that the filter has not yet se
 """
 
 from cython import address, bint, cast, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import ceil
+from cython.cimports.libc.math import ceil, fabs
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcmp, memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -169,11 +169,11 @@ def _follow_channels(stems: pointer[StemsDeck], context: pointer[Context]) -> vo
     afresh: bint = stems.step == 0 or not deck.sounded
     channel: int32_t
     for channel in range(deck.channel_count):
-        # A ramp jumps only while the deck is not heard.
-        if _differs(address(_stem(deck, channel).volume), volumes + channel):
-            changed, afresh = True, afresh or volumes[channel].left == 0
-        if _differs(address(_stem(deck, channel).gate), gates + channel):
-            changed, afresh = True, afresh or gates[channel].left == 0
+        stem: pointer[Stem] = _stem(deck, channel)
+        if _differs(address(stem.volume), volumes + channel) or _differs(address(stem.gate), gates + channel):
+            changed = True
+            afresh |= _jumped(address(stem.volume), volumes + channel)
+            afresh |= _jumped(address(stem.gate), gates + channel)
     if not changed:
         return
     if afresh:
@@ -189,6 +189,13 @@ def _follow_channels(stems: pointer[StemsDeck], context: pointer[Context]) -> vo
 
 def _differs(slope: pointer[Slope], ramp: pointer[Ramp]) -> bint:
     return memcmp(address(slope.source), ramp, sizeof(Ramp)) != 0
+
+
+def _jumped(slope: pointer[Slope], ramp: pointer[Ramp]) -> bint:
+    """A ramp jumps only while the deck is not heard. It may have set out again from there."""
+    if not _differs(slope, ramp):
+        return False
+    return ramp.left == 0 or fabs(ramp_value(ramp) - ramp_value(address(slope.source))) > 1e-4
 
 
 def _lay_out(

@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t, int64_t
 
+from ..buses.bus cimport Bus
 from ..dsp.glide cimport Glide
 from ..dsp.ramp cimport Ramp, ramp_closed
 from ..shared.context cimport Context
@@ -10,7 +11,7 @@ cdef struct Transport:
     Deck* decks  # oldest first
     bint paused
     bint cry_playing  # an exclusive one, which pauses the music
-    bint frozen  # its bus is paused; the mixer keeps this up to date
+    Bus* bus
     Ramp gate
     Glide pan
     Glide attenuation  # 1 less the music's gain
@@ -21,7 +22,7 @@ cdef struct Transport:
     int64_t underruns  # read by the game side
 
 cdef inline bint transport_still(Transport* transport) noexcept nogil:
-    return transport.frozen or ramp_closed(&transport.gate)
+    return transport.bus.frozen or ramp_closed(&transport.gate)
 
 cdef inline bint deck_moving(Deck* deck) noexcept nogil:
     cdef DeckState* state = &deck.state
@@ -40,6 +41,7 @@ cdef void transport_pause(Transport* transport, Context* context, bint paused) n
 cdef void transport_drop(Transport* transport, Context* context, int64_t track) noexcept nogil
 cdef void transport_set_cry(Transport* transport, Context* context, bint playing) noexcept nogil
 cdef bint transport_sounding(Transport* transport) noexcept nogil
+cdef bint deck_heard(Transport* transport, Deck* deck) noexcept nogil
 cdef Deck* find_role(Transport* transport, Role role) noexcept nogil
 cdef Deck* find_track(Transport* transport, int64_t track) noexcept nogil
 cdef void release_deck(Transport* transport, Context* context, Deck* deck) noexcept nogil

@@ -4,7 +4,8 @@ from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, cos, sin
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy
-from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_to, ramp_value
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import pause_hides
+from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_closed, ramp_to, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.music.controls import level_decks, level_new_deck, pace_deck
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
@@ -130,6 +131,12 @@ def transport_sounding(transport: pointer[Transport]) -> bint:
     return deck != NULL
 
 
+def deck_heard(transport: pointer[Transport], deck: pointer[Deck]) -> bint:
+    """Whether a change to its level needs a ramp. One that a pause hides must not wait to be heard at the resume."""
+    paused: bint = ramp_closed(address(transport.gate)) or pause_hides(transport.bus, transport.bus.effects)
+    return deck.sounded and deck_moving(deck) and not paused
+
+
 def find_role(transport: pointer[Transport], role: Role) -> pointer[Deck]:
     deck: pointer[Deck] = transport.decks
     while deck != NULL and deck.state.role != role:
@@ -202,7 +209,7 @@ def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:
 
 def _move_gate(transport: pointer[Transport], frames: int32_t) -> void:
     level: float32 = not (transport.paused or transport.cry_playing)
-    if transport.frozen or not transport_sounding(transport):
+    if transport.bus.frozen or not transport_sounding(transport):
         ramp_to(address(transport.gate), level, 0)
     elif level != transport.gate.target:
         ramp_to(address(transport.gate), level, frames)

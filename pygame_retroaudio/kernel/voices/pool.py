@@ -3,7 +3,7 @@
 from cython import NULL, address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memmove
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input, pause_hides
 from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_jump
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_store
@@ -76,8 +76,9 @@ def pool_change_voice(
     voice: pointer[MixerVoice] = address(pool.voices[change.index])
     if voice.stage == IDLE:
         return
-    # A voice that nobody hears yet takes its new level at once.
-    ramp: int32_t = context.ramp if voice.sounded and not voice_held(voice) else 0
+    # A voice that nobody hears takes its new level at once.
+    hidden: bint = not voice.sounded or (voice.bus.frozen and pause_hides(voice.bus, voice.bus.effects))
+    ramp: int32_t = 0 if hidden or ramp_closed(address(voice.gate)) else context.ramp
     if type == STOP_VOICE:
         _stop(pool, context, voice, to_ramp(context, change.seconds))
     elif type == CONTROL_VOICE:
@@ -91,9 +92,7 @@ def pool_change_voice(
         sequencer_steer(address(voice.sequencer), context, change.bend, change.modulation, change.pedal)
     elif type == PAUSE_VOICE and change.paused != voice.paused:
         voice.paused = change.paused
-        ramp_to(
-            address(voice.gate), not voice.paused, context.ramp * (voice.sounded and not voice.bus.frozen)
-        )
+        ramp_to(address(voice.gate), not voice.paused, 0 if hidden else context.ramp)
 
 
 def pool_stop_all(pool: pointer[Pool], context: pointer[Context]) -> void:

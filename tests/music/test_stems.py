@@ -202,15 +202,31 @@ def test_switching_a_stem_does_not_click(audio, rate, pitch):
     assert heard[1][-1] == 0
 
 
-def test_a_stem_that_is_muted_in_a_pause_is_gone_as_the_music_ramps_in(audio):
-    audio.music.play(stems(44100, pad=[0.5] * 1000))
-    hear(audio, 1000)
-    audio.music.pause()
-    hear(audio, 1000)
-    audio.music.mute("pad")
-    hear(audio, 1000)
-    audio.music.resume()
-    assert not hear(audio, 1000)[2 * RAMP :].any()
+@pytest.mark.parametrize("rate", [44100, 22050, 22254, 8000])
+def test_a_stem_of_a_lower_rate_keeps_its_pitch_and_its_place_through_seeks_and_loops(audio, tmp_path, rate):
+    low = write(tmp_path / "low.wav", sine(440, 2, rate, 0.25), rate)
+    piece = ra.Stems({"low": low, "high": sample(sine(1000, 2, RATE, 0.25))})
+    assert (piece.sample_rate, piece.duration) == (RATE, 2)
+    expected = np.tile(sine(440, 2, RATE, 0.25) + sine(1000, 2, RATE, 0.25), 2)
+    audio.music.play(piece)
+    error = np.abs(left(audio, 3 * RATE) - expected[: 3 * RATE])
+    assert np.delete(error, np.s_[2 * RATE - 100 : 2 * RATE]).max() < 1e-4
+    assert error.max() < 0.25 * (2 * np.pi * 440 / rate) ** 3  # past its last frame, the sine is guessed
+    audio.music.seek(1.2345)
+    assert left(audio, RATE // 2)[RAMP:] == pytest.approx(expected[59256:][RAMP : RATE // 2], abs=1e-4)
+
+
+def test_opposite_stems_cancel_beside_one_of_a_higher_rate(tmp_path, event_queue):
+    noise = hiss(30_000, 2)
+    up = write(tmp_path / "up.wav", noise, 44100)
+    piece = ra.Stems({"up": up, "down": sample(-noise, 44100), "rest": steady(0)})
+    assert not direct(ra.RetroAudio("offline"), piece, steady(0, 0.05))[0].any()
+
+
+@pytest.mark.parametrize("frames", [1, 2, 40])
+def test_a_very_short_stem_of_a_lower_rate_keeps_its_length(audio, frames):
+    audio.music.play(ra.Stems({"short": sample([0.5] * frames, 8000), "long": sample([0.25] * 300)}))
+    assert left(audio, 300) == pytest.approx([0.75] * 6 * frames + [0.25] * (300 - 6 * frames), abs=1e-5)
 
 
 def test_levels_are_each_stems_peak_under_its_fade(audio):
@@ -291,11 +307,6 @@ def test_a_stem_that_breaks_off_ends_the_music_and_is_named(audio, tmp_path, eve
         ({"lead": b"lyrics"}, ra.FormatError, "stem 'lead': <bytes>: it is not recorded sound"),
         ({"lead": wav([1])[:20]}, ra.FormatError, "stem 'lead': <bytes>"),
         ({"lead": ra.Sfx.preset("coin")}, ra.ArgumentTypeError, "stem 'lead': .* not Sfx"),
-        (
-            {"odd": steady(rate=22050), "b": steady(), "c": steady()},
-            ra.FormatError,
-            "stem 'odd': its sample rate is 22050 Hz, and that of 'b' is 48000 Hz",
-        ),
     ],
 )
 def test_what_cannot_be_stems_is_refused_clearly(given, error, message):

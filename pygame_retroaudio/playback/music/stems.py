@@ -4,7 +4,8 @@ from functools import partial
 from pathlib import Path
 
 from ...formats.source import Source
-from ...formats.stems import Stems, StemsDecoder, parts_of
+from ...formats.stems import Stems, parts_of
+from ...formats.stems_decoder import StemsDecoder
 from ...formats.stream import Stream, source_of
 from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
@@ -35,10 +36,10 @@ class _StemsTrack(SampledTrack):
         )
 
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
-        decoder = StemsDecoder(self.asset)
+        reopen = partial(StemsDecoder, parts_of(self.asset))
+        decoder = reopen()
         try:
             setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
-            reopen = partial(StemsDecoder, self.asset)
             return StreamFeeder(setup, region, decoder, reopen, self._worker, decoder.stem_channels)
         except BaseException:
             decoder.close()

@@ -1,7 +1,7 @@
 """`audio.buses`: the buses that every engine has, and those that a game adds."""
 
 from collections.abc import Iterator
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from ..arguments import did_you_mean, wrong_type
 from ..errors import ArgumentError
@@ -46,6 +46,7 @@ class Buses:
             raise ArgumentError(
                 f"a bus cannot be called {name[:100]!r}; use up to {_LONGEST_NAME} letters, digits and signs"
             )
+        name = str.__str__(name)  # the plain text of an enum's member
         bus = self._by_name[name] = Bus(self._mix.add(name, find_bus(self, parent, "parent")))
         return bus
 
@@ -68,6 +69,14 @@ class Buses:
     def __len__(self) -> int:
         return len(self._by_name)
 
+    # Hidden from type checkers, which would otherwise accept any name.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> None:
+            added = name not in self.__slots__ and name in self
+            remedy = f"; use audio.buses[{name!r}]" if added else ""
+            raise AttributeError(f"audio.buses has no attribute {name!r}{remedy}")
+
     def __setattr__(self, name: str, value: object) -> None:
         if name not in self.__slots__:
             raise AttributeError(
@@ -87,6 +96,6 @@ def find_bus(buses: Buses, given: object, argument: str = "bus") -> BusState:
         return state_of(buses[given])
     if not isinstance(given, Bus):
         raise wrong_type(argument, given, "a Bus or its name")
-    if given.name not in buses or buses[given.name] is not given:
+    if given.name not in buses or state_of(buses[given.name]) is not state_of(given):
         raise ArgumentError(f"{argument}: {given!r} belongs to another engine; use one from audio.buses")
     return state_of(given)

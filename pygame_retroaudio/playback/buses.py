@@ -35,12 +35,11 @@ class _EffectProperty(property, Generic[EffectSettings]):
         return state_of(bus).effect_settings.get(self._position)
 
     def _set(self, bus: "Bus", value: object) -> None:
-        settings = None if value is None else self._kind.check(self._name, value)
-        state_of(bus).set_effect(self._position, self._kind, settings)
+        self.glide(bus, value, 0.0)
 
-    def glide(self, bus: "Bus", hertz: float | None, seconds: float) -> None:
-        """For a cutoff, which is already checked."""
-        state_of(bus).set_effect(self._position, self._kind, hertz, seconds)
+    def glide(self, bus: "Bus", value: object, seconds: float) -> None:
+        settings = None if value is None else self._kind.check(self._name, value)
+        state_of(bus).set_effect(self._position, self._kind, settings, seconds)
 
     if TYPE_CHECKING:
 
@@ -115,10 +114,13 @@ class Bus(WarnsOfTypos):
                 if name == "volume":
                     self._state.set_level(volume=goal, seconds=seconds)
                 else:
-                    vars(Bus)[name].glide(self, goal, seconds)
+                    getattr(Bus, name).glide(self, goal, seconds)
 
     def __repr__(self) -> str:
         return f"<Bus {self._state.name}>"
+
+
+EFFECT_NAMES = tuple(name for name, member in vars(Bus).items() if isinstance(member, _EffectProperty))
 
 
 def state_of(bus: Bus) -> BusState:

@@ -42,7 +42,7 @@ def checked_targets(owner: str, kind: type, targets: Mapping[str, object]) -> di
     for name in targets:
         if name not in known:
             raise ArgumentTypeError(
-                f"{owner} cannot glide {name[:100]!r}; use {', '.join(known)}{did_you_mean(name, known)}"
+                f"{owner} cannot glide {name[:100]!r}{did_you_mean(name, known)}; use {', '.join(known)}"
             )
     return {
         name: number(name, value, *RANGES[name]) if name in RANGES else cutoff(name, value)

@@ -8,7 +8,6 @@ from ..kernel.shared import commands
 from ..kernel.shared.protocol import BusIndex, Size
 from .bridge.bridge import Bridge
 from .effects.effect import BusEffect
-from .effects.filters import CutoffEffect
 
 DEEPEST = 16
 """The most buses that a sound passes through before the master."""
@@ -61,22 +60,14 @@ class BusState:
         if changed and self.on_pause is not None:
             self.on_pause()
 
-    def set_effect(
-        self, position: int, kind: type[BusEffect[Any]], settings: Any, seconds: float = 0.0
-    ) -> None:
-        """Only a cutoff can glide for `seconds`."""
+    def set_effect(self, position: int, kind: type[BusEffect[Any]], settings: Any, seconds: float) -> None:
         with self.bridge:
             if settings is not None and position not in self._effects:
                 effect = kind(self.index, position, self.bridge.core.rate)
                 self.bridge.core.keep(effect)
                 self._effects[position] = effect
             if position in self._effects:
-                effect = self._effects[position]
-                command = (
-                    effect.glide(settings, seconds)
-                    if isinstance(effect, CutoffEffect)
-                    else effect.command(settings)
-                )
+                command = self._effects[position].glide(settings, seconds)
                 self.effect_settings[position] = settings
                 self.bridge.send(command)
 

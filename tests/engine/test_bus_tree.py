@@ -1,5 +1,7 @@
 """Buses that a game adds."""
 
+import copy
+import enum
 import json
 
 import numpy as np
@@ -213,3 +215,40 @@ def test_volumes_are_saved_and_wait_for_the_run_that_adds_their_bus(settings):
         audio.buses["cave"].volume = 1
     with ra.RetroAudio("offline", game="test") as audio:
         assert audio.buses.add("cave").volume == 1
+
+
+@pytest.mark.parametrize(
+    "silence", [lambda bus: setattr(bus, "muted", True), lambda bus: bus.glide(0.05, volume=0)]
+)
+def test_music_does_not_duck_under_a_bus_that_its_parent_silences(audio, silence):
+    talk = audio.buses.add("talk", parent=audio.buses.add("people", parent="effects"))
+    audio.music.play(steady(0.5))
+    audio.music.duck((bus for bus in [talk]), volume=0.5, release=0.01)
+    audio.play(steady(0.125), loop=True, bus=talk)
+    assert left(audio, 9000)[-1] == pytest.approx(0.25 + 0.125)
+    silence(audio.buses.effects)
+    assert left(audio, 9000)[-1] == pytest.approx(0.5)
+
+
+def test_a_copy_of_a_bus_is_the_same_bus(audio):
+    twin = copy.copy(audio.buses.add("rain"))
+    twin.volume = 0.5
+    audio.play(steady(0.5), bus=twin)
+    assert left(audio, 10)[-1] == 0.25
+
+
+def test_a_bus_that_is_named_by_an_enum_has_its_text_for_a_name(audio):
+    names = enum.StrEnum("names", ["rain"])
+    audio.buses.add(names.rain)
+    assert audio.buses[names.rain] is audio.buses["rain"]
+    assert type(audio.buses["rain"].name) is str
+
+
+def test_likely_guesses_are_told_what_to_write(audio):
+    audio.buses.add("rain")
+    with pytest.raises(AttributeError, match=r"use audio.buses\['rain'\]"):
+        audio.buses.rain.pause()
+    with pytest.raises(ra.ArgumentTypeError, match=r'Reverb.preset\("cave"\)'):
+        audio.buses.effects.reverb = "cave"
+    with pytest.warns(ra.RetroAudioWarning, match=r"the nearest is audio.buses.music.lowpass"):
+        audio.music.lowpass = 400

@@ -32,6 +32,10 @@ class BusEffect(ABC, Generic[EffectSettings]):
     def command(self, settings: EffectSettings | None) -> PendingCommand:
         """The command that applies these settings. None turns the effect off."""
 
+    def glide(self, settings: EffectSettings | None, seconds: float) -> PendingCommand:
+        """The same, over `seconds`. An effect that cannot glide is only ever given 0."""
+        return self.command(settings)
+
 
 def clamp_fields(settings: object, **ranges: tuple[float, float]) -> None:
     """For the `__post_init__` of a frozen dataclass."""

@@ -48,8 +48,8 @@ class CutoffEffect(BusEffect[float]):
     def command(self, settings: float | None) -> PendingCommand:
         return self.glide(settings, 0.0)
 
-    def glide(self, hertz: float | None, seconds: float) -> PendingCommand:
-        return self._block.set(hertz or 0.0, seconds)
+    def glide(self, settings: float | None, seconds: float) -> PendingCommand:
+        return self._block.set(settings or 0.0, seconds)
 
 
 class LowpassEffect(CutoffEffect):

@@ -1,8 +1,9 @@
 """The sound of a room, on a bus."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from ...arguments import choice
+from ...arguments import choice, wrong_type
 from ...kernel.effects.reverb import ReverbBlock
 from ...kernel.shared.commands import PendingCommand
 from .effect import BusEffect, clamp_fields
@@ -48,6 +49,12 @@ class ReverbEffect(BusEffect[Reverb]):
 
     def __init__(self, bus: int, position: int, rate: int) -> None:
         self._block = ReverbBlock(bus, position, rate, _MAX_PREDELAY)
+
+    @classmethod
+    def check(cls, name: str, value: Any) -> Reverb:
+        if isinstance(value, str):
+            raise wrong_type(name, value, 'Reverb(...), a preset such as Reverb.preset("cave"), or None')
+        return super().check(name, value)
 
     def command(self, settings: Reverb | None) -> PendingCommand:
         settings = settings or Reverb(volume=0)

@@ -9,7 +9,7 @@ from ...errors import ArgumentError
 from ...kernel.shared import commands
 from ...kernel.shared.protocol import BusIndex, Control, Moment, Repeats
 from ..bus_tree import Buses, find_bus
-from ..buses import Bus
+from ..buses import EFFECT_NAMES, Bus
 from ..glides import RANGES, MusicTargets, checked_targets
 from ..timing import MOMENTS
 from ..typos import WarnsOfTypos
@@ -32,6 +32,7 @@ class Music(WarnsOfTypos):
         "enabled": "audio.buses.music.muted",
         "on_beat": "the ra.BEAT event",
         "speed": "tempo",
+        **{name: f"audio.buses.music.{name}" for name in EFFECT_NAMES},
     }
 
     def __init__(
@@ -137,7 +138,7 @@ class Music(WarnsOfTypos):
     def glide(self, seconds: float, **targets: Unpack[MusicTargets]) -> None:
         """Moves settings smoothly from where they are now, as in `audio.music.glide(2.0, tempo=1.5)`.
 
-        Each property reads as its goal at once, and assigning to it ends its glide. A glide goes on through
+        Each setting reads as its goal at once, and assigning to it ends its glide. A glide goes on through
         seeks and from one piece to the next.
 
         Args:
@@ -354,9 +355,10 @@ class Music(WarnsOfTypos):
             attack: Seconds that it takes to go down.
             release: Seconds that it takes to come back.
         """
-        given = (
-            under if isinstance(under, list | tuple | set | frozenset) else [] if under is None else [under]
-        )
+        if isinstance(under, Iterable) and not isinstance(under, str | bytes):
+            given = under
+        else:
+            given = [] if under is None else [under]
         keys = {find_bus(self._buses, each, "under") for each in given}
         for key in keys:
             if key.parent is None or any(bus.index == BusIndex.MUSIC for bus in key.path()):

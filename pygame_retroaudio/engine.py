@@ -23,7 +23,7 @@ from .playback.bridge.dispatcher import Dispatcher
 from .playback.bridge.service import ServiceThread
 from .playback.bridge.voice_table import VoiceTable
 from .playback.bus_tree import Buses, find_bus
-from .playback.buses import Bus
+from .playback.buses import EFFECT_NAMES, Bus
 from .playback.compiled import clip_of
 from .playback.cues import Cue, variations_of
 from .playback.listener import Listener
@@ -78,6 +78,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         "muted": "audio.buses.master.muted, or audio.enabled",
         "paused": "audio.suspend()",
         "theme": "audio.ui.theme",
+        **{name: f"audio.buses.master.{name}" for name in EFFECT_NAMES},
     }
 
     def __init__(

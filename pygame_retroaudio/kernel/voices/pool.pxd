@@ -44,12 +44,9 @@ cdef void _empty_stack(Pool* pool, int32_t count) noexcept nogil
 cdef bint _counts_down(MixerVoice* voice) noexcept nogil
 cdef bint _ends_a_held_note(Pool* pool, MixerVoice* voice) noexcept nogil
 cdef bint _is_released_by(MixerVoice* note, MixerVoice* release) noexcept nogil
-cdef int32_t _family(MixerVoice* voice) noexcept nogil
 cdef void _append(VoiceList* voices, MixerVoice* voice) noexcept nogil
 cdef void _remove(VoiceList* voices, MixerVoice* voice) noexcept nogil
 cdef void _release(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
 cdef void _stop(Pool* pool, Context* context, MixerVoice* voice, int32_t frames) noexcept nogil
 cdef void _start(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
 cdef bint _make_room(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
-cdef bint _make_room_in_chord(Pool* pool, Context* context, MixerVoice* voice) noexcept nogil
-cdef bint _goes_before(MixerVoice* voice, MixerVoice* older, int32_t stealing) noexcept nogil

@@ -1,4 +1,4 @@
-"""All the voices: when each starts, and which is stolen when there are too many."""
+"""All the voices: when each starts, is mixed and ends."""
 
 from cython import NULL, address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
@@ -13,15 +13,11 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CONTROL_VOICE,
     EFFECTS,
     FADE_VOICE,
-    LOWEST_PRIORITY,
-    NEVER,
     NOTE_RELEASE,
     NOW,
     PAUSE_VOICE,
     PLACE_VOICE,
-    QUIETEST,
     SCORE,
-    SLOTS,
     STEER_NOTE,
     STOP_VOICE,
     VOICE_CUT,
@@ -41,6 +37,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.controls import (
     controls_steady_speed,
 )
 from cython.cimports.pygame_retroaudio.kernel.voices.joins import add_joined, plan_joins, take_join
+from cython.cimports.pygame_retroaudio.kernel.voices.stealing import Room, find_room
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     CUT,
     IDLE,
@@ -48,9 +45,9 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     WAITING,
     MixerVoice,
     voice_add,
+    voice_family,
     voice_held,
     voice_horizon,
-    voice_loudness,
     voice_open,
     voice_seconds,
     voice_stack,
@@ -244,12 +241,7 @@ def _ends_a_held_note(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
 
 
 def _is_released_by(note: pointer[MixerVoice], release: pointer[MixerVoice]) -> bint:
-    return note.group == release.group or _family(note) == release.group
-
-
-def _family(voice: pointer[MixerVoice]) -> int32_t:
-    """For a note of a chord, the group that stands for all its synth's notes; or 0."""
-    return voice.sequencer.score.family if voice.sound_type == SCORE else 0
+    return note.group == release.group or voice_family(note) == release.group
 
 
 def _append(voices: pointer[VoiceList], voice: pointer[MixerVoice]) -> void:
@@ -314,56 +306,9 @@ def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerV
 
 
 def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> bint:
-    """Finds an effect a place: its group's, a free one or a stolen one."""
-    victim: pointer[MixerVoice] = NULL
-    taken: int32_t = 0
-    i: int32_t
-    for i in range(pool.playing.count):
-        other: pointer[MixerVoice] = pool.playing.voices[i]
-        if other.stage != PLAYING or not other.is_effect:
-            continue
-        if voice.group and other.group == voice.group:
-            if other.priority > voice.priority:
-                return False
-            _stop(pool, context, other, context.ramp)
-            return True
-        taken += 1
-        if other.priority <= voice.priority and (
-            victim == NULL or _goes_before(other, victim, pool.stealing)
-        ):
-            victim = other
-    if _family(voice) and _make_room_in_chord(pool, context, voice):
-        return True
-    if taken < pool.size:
-        return True
-    # An explicit slot is the game's own choice, so it gets a place even where stealing is off.
-    if victim == NULL or (pool.stealing == NEVER and not 0 < voice.group <= SLOTS):
-        return False
-    ra_count(address(pool.steals))
-    _stop(pool, context, victim, context.ramp)
-    return True
-
-
-def _make_room_in_chord(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> bint:
-    """If its synth has all the notes that it may, stops the oldest whose key is up, or else the oldest."""
-    victim: pointer[MixerVoice] = NULL
-    notes: int32_t = 0
-    i: int32_t
-    for i in range(pool.playing.count):
-        other: pointer[MixerVoice] = pool.playing.voices[i]
-        if other.stage == PLAYING and _family(other) == _family(voice):
-            notes += 1
-            if victim == NULL or (
-                sequencer_held(address(victim.sequencer)) and not sequencer_held(address(other.sequencer))
-            ):
-                victim = other
-    if victim == NULL or notes < voice.sequencer.score.family_size:
-        return False
-    _stop(pool, context, victim, context.ramp)
-    return True
-
-
-def _goes_before(voice: pointer[MixerVoice], older: pointer[MixerVoice], stealing: int32_t) -> bint:
-    if stealing == QUIETEST:
-        return voice_loudness(voice) < voice_loudness(older)
-    return stealing == LOWEST_PRIORITY and voice.priority < older.priority
+    room: Room = find_room(pool, voice)
+    if room.found and room.victim != NULL:
+        _stop(pool, context, room.victim, context.ramp)
+        if room.stolen:
+            ra_count(address(pool.steals))
+    return room.found

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ..buses.bus cimport Bus
 from ..shared.context cimport Context
-from ..shared.protocol cimport Play
+from ..shared.protocol cimport SCORE, Play
 from ..dsp.filter cimport Cutoff
 from ..dsp.glide cimport Glide
 from ..dsp.ramp cimport Ramp, Stack, Stereo, ramp_closed
@@ -61,6 +61,10 @@ cdef struct MixerVoice:
 # Whether it stays where it is for now.
 cdef inline bint voice_held(MixerVoice* voice) noexcept nogil:
     return voice.bus.frozen or ramp_closed(&voice.gate)
+
+# For a note of a chord, the group that stands for all its synth's notes; or 0.
+cdef inline int32_t voice_family(MixerVoice* voice) noexcept nogil:
+    return voice.sequencer.score.family if voice.sound_type == SCORE else 0
 
 cdef void voice_open(MixerVoice* voice, Context* context, Play* play, int32_t interpolation, int32_t pan_law) noexcept nogil
 cdef float voice_loudness(MixerVoice* voice) noexcept nogil

@@ -216,20 +216,27 @@ def test_more_saves_than_the_limit_on_modules_all_play(audio, capsys):
 
 def test_live_it_plays_each_save_whole_and_ctrl_c_ends_it(tmp_path):
     code = """
-        import _thread, os, signal, threading
-        from pygame_retroaudio.cli import main
+        import _thread, os, queue, signal, threading
+        from pygame_retroaudio.cli import main, watch
 
-        def wait_for(level):
-            for _ in range(1200):
-                if os.path.exists("out.raw") and (np.fromfile("out.raw", "f4") == level).sum() >= RATE // 5:
-                    return
+        said = queue.Queue()
+        watch.say = lambda line: (print(line), said.put(line))
+
+        def wait_for_a_play():
+            while "playing" not in said.get(timeout=60):
+                pass
+            # Windows lets nobody read the file while the mixer has it.
+            a_second_on = os.path.getsize("out.raw") + 8 * RATE
+            while os.path.getsize("out.raw") < a_second_on:
                 time.sleep(0.05)
 
         def edit():
-            wait_for(0.5)
-            os.replace("next.wav", "a.wav")
-            wait_for(0.25)
-            _thread.interrupt_main()
+            try:
+                wait_for_a_play()
+                os.replace("next.wav", "a.wav")
+                wait_for_a_play()
+            finally:
+                _thread.interrupt_main()
 
         write("a.wav", np.full(RATE // 10, 0.5))
         write("next.wav", np.full(RATE // 10, 0.25))

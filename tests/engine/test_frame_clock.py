@@ -47,8 +47,8 @@ def delays(wall, rate, works):
                 audio.play(CLICK)
             wall.sleep(0.1 if work is None else work)
             audio.tick(rate)
-            frames = audio._bridge.core.rendered()
-            clicks.update(frames - RATE // 2 + np.flatnonzero(audio.tap(RATE // 2)[:, 0]))
+            heard = np.flatnonzero(audio.tap(RATE // 2)[:, 0])  # first, since it may render one more frame
+            clicks.update(audio._bridge.core.rendered() - RATE // 2 + heard)
     return np.array(sorted(clicks)) / RATE - starts
 
 

@@ -69,7 +69,7 @@ sys.setswitchinterval(1e-4)
 def check_output(folder):
     sound = emitted(folder)
     assert (np.abs(sound) <= 1).all()
-    assert sound.std() > 0.005
+    assert np.abs(sound).max() > 0.05  # the share of silence depends on how quickly engines open
 
 
 def test_four_threads_do_everything_at_once(tmp_path):

@@ -26,9 +26,10 @@ _MUSIC_FORMATS = (
     "formats.jsontext",
     "playback.music.sampled",
     "playback.music.module",
-    "formats.tune",
+    "formats.sfxr.reading",
+    "formats.tune.mml",
 )
-_MIDI_FORMATS = ("formats.tune.midi", "playback.music.song", "playback.music.tune")
+_MIDI_FORMATS = ("formats.tune.midi", "playback.music.tune")
 
 
 class EngineOptions(TypedDict, total=False):

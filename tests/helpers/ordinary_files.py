@@ -242,7 +242,8 @@ class Workshop:
             self._run("ffmpeg", inputs + outputs)
 
     def _run(self, tool, words):
-        quiet = ["-v", "error", "-nostdin", "-y"] if tool == "ffmpeg" else []
+        # Without -R, sox dithers with other noise on every run.
+        options = ["-v", "error", "-nostdin", "-y"] if tool == "ffmpeg" else ["-R"]
         return subprocess.run(
-            [tool, *quiet, *words], cwd=self._folder, capture_output=True, check=True
+            [tool, *options, *words], cwd=self._folder, capture_output=True, check=True
         ).stdout

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pygame
 import pytest
-from manual import PAGES, examples, page_name
+from manual import PAGES, PREAMBLE, ROOT, examples, page_name, supply_readers_files
 
 import pygame_retroaudio as ra
 
@@ -45,33 +45,57 @@ runpy.run_path("game.py", run_name="__main__")
 """
 
 
-@pytest.fixture
-def namespace(audio, tmp_path, monkeypatch):
-    """What a page may take as given. Engines that it makes are closed afterwards."""
+@pytest.fixture(autouse=True)
+def in_the_readers_folder(away_from_the_checkout, tmp_path, monkeypatch):
+    supply_readers_files(tmp_path)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def run_page(monkeypatch):
+    """Runs a preamble and then a page's snippets, and returns the preamble's engine."""
     engines, real_init = [], ra.RetroAudio.__init__
 
     def init(engine, *arguments, **options):
         real_init(engine, *arguments, **options)
         engines.append(engine)
 
+    def run(preamble, page):
+        names = {"__name__": "__main__"}
+        exec(preamble, names)
+        for example in examples(page):
+            if example.is_snippet and example.code != PREAMBLE:
+                exec(compile(example.source, str(page), "exec"), names)
+        return engines[0]
+
     monkeypatch.setattr(ra.RetroAudio, "__init__", init)
-    yield {"__name__": "__main__", "ra": ra, "pygame": pygame, "audio": audio}
+    yield run
     for engine in engines:
         engine.close()
     pygame.quit()
 
 
+def test_the_guide_shows_what_the_examples_take_as_given():
+    assert PREAMBLE in [example.code for example in examples(ROOT / "docs" / "guide.md")]
+
+
 @pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
 @pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
-def test_a_pages_examples_run_in_order_without_complaint(page, namespace, audio, caplog):
-    for example in examples(page):
-        if example.is_snippet:
-            exec(compile(example.source, str(page), "exec"), namespace)
-    if audio.state != "closed":  # what they scheduled, and their callbacks, must work too
-        for _ in range(4):
-            audio.tick()
-            assert np.isfinite(audio.render(audio.sample_rate)).all()
+def test_a_pages_examples_run_in_order_on_a_live_engine(page, run_page, caplog):
+    audio = run_page(PREAMBLE, page)
+    audio.tick()
+    assert audio.output == "mixer"
+    assert not caplog.text
+
+
+@pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
+@pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
+def test_what_a_pages_examples_schedule_and_their_callbacks_work(page, run_page, caplog):
+    """Offline, so that four seconds pass without a wait."""
+    audio = run_page(PREAMBLE.replace("RetroAudio()", "RetroAudio('offline')"), page)
+    for _ in range(4):
+        audio.tick()
+        assert np.isfinite(audio.render(audio.sample_rate)).all()
     assert not caplog.text
 
 

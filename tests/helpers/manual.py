@@ -1,12 +1,40 @@
 """Reads the README and the pages under docs/."""
 
 import re
+import shutil
 import textwrap
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+# What the guide tells the reader to put before an example that is not a whole program.
+PREAMBLE = """\
+import pygame
+import pygame_retroaudio as ra
+
+pygame.init()
+audio = ra.RetroAudio()
+"""
+
+# The names that examples give to the reader's own files, and the bundled asset that stands in for each.
+READERS_FILES = {
+    "jump.wav": "sounds/land.wav",
+    "coin.wav": "sounds/stomp.wav",
+    "splash.wav": "sounds/splash.wav",
+    "waves.ogg": "sounds/waves.ogg",
+    "intro.ogg": "sounds/waves.ogg",
+    "town.ogg": "sounds/waves.ogg",
+    "battle.ogg": "sounds/waves.ogg",
+    "drums.ogg": "sounds/waves.ogg",
+    "lead.ogg": "sounds/waves.ogg",
+    "cavern.xm": "music/cavern.xm",
+    "harbour.mod": "music/harbour.mod",
+    "parade.mid": "music/parade.mid",
+    "meadow.p8song.json": "music/meadow.p8song.json",
+}
 
 _FENCE = re.compile(r"^ *```(\w*)[^\n]*\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 
@@ -47,6 +75,11 @@ def examples(page):
         for fence in _FENCE.finditer(text)
         if fence[1] in ("python", "py")
     ]
+
+
+def supply_readers_files(folder):
+    for name, asset in READERS_FILES.items():
+        shutil.copyfile(files("pygame_retroaudio.assets") / asset, folder / name)
 
 
 def prose(page):

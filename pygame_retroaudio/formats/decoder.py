@@ -29,7 +29,7 @@ def read_sample(shared: SharedFile, max_bytes: int, warn: Callable[[str], None])
         if size > max_bytes:
             raise LimitError(
                 f"{file.name}: decoded, it takes {size:,} bytes and the limit leaves {max_bytes:,}; "
-                "stream it with music.play(path), free other sounds or raise Limits.sound_bytes"
+                "stream it with music.play(path), or raise Limits.sound_bytes"
             )
         data = _read(codec, codec.frames)
         if len(data) < codec.frames:

@@ -4,9 +4,9 @@ Each reader is imported when it is first needed, which keeps the engine's start 
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from ..errors import FormatError, LimitError, UnsupportedError
+from ..errors import FormatError, LimitError, MissingFileError, UnsupportedError
 from ..limits import Limits
 from .plain_wav import read_plain_wav
 from .source import HEAD_BYTES, SharedFile, Source
@@ -27,6 +27,14 @@ Asset: TypeAlias = """(
 Kind: TypeAlias = Literal["sampled", "sfxr", "tune", "cry", "json", "module"]
 
 _THEME_KEYS = {"sounds", "defaults", "extends"}
+_SFXR_LINKS = ("https://sfxr.me/", "http://sfxr.me/")
+
+
+def source_within(readable: Any, limits: Limits) -> Source:
+    """What a game gave to be loaded. An open file is read now, unless it is larger than `limits` allow."""
+    if isinstance(readable, str) and readable.startswith(_SFXR_LINKS):
+        raise MissingFileError(f"{readable[:40]}...: this is a link, not a file; use Sfxr.from_link()")
+    return Source.of(readable, max(limits.sound_bytes, limits.module_bytes))
 
 
 def kind_of(source: Source) -> Kind:

@@ -13,6 +13,7 @@ from ..native import openmpt_api, xmp_api
 from ..native.openmpt import OpenmptFile
 from ..native.tracker import Cells, ModuleFile, ModuleMetadata, Player, RefusedError
 from ..native.xmp import XmpFile
+from .loadable import Loadable
 from .module_length import has_signature, is_cut_short
 from .sampled.kinds import unknown_kind_error
 from .source import Source, printable
@@ -35,7 +36,7 @@ class Subsong(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Module:
+class Module(Loadable):
     """A tracker module, from `RetroAudio.load`. It can play any number of times at once."""
 
     title: str

@@ -22,7 +22,7 @@ def record(name: str, read_into: ReadInto, seconds: float, spare: float, rate: i
     if (size := math.ceil(seconds * rate) * _FRAME_BYTES) > max_bytes:
         raise LimitError(
             f"{name}: rendered, it takes {size:,} bytes and the limit leaves {max_bytes:,}; "
-            "play it with music.play(), free other sounds or raise Limits.sound_bytes"
+            "play it with music.play(), or raise Limits.sound_bytes"
         )
     # Pages that are never written cost nothing.
     room = min(math.ceil((seconds + spare) * rate) + PIECE_FRAMES, max_bytes // _FRAME_BYTES)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..arguments import choice, integer, number, wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, DeviceError
 from ..limits import Limits
+from .loadable import Loadable
 from .sampled.mixdown import MAX_CHANNELS, Floats, mix_down, wave_speakers
 from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE, PCM_FORMATS, to_floats, unpack
 from .source import Readable, Source
@@ -20,7 +21,7 @@ Pcm: TypeAlias = NDArray[np.int16] | NDArray[np.float32]
 """Interleaved frames: C-contiguous, of shape (frames, 1 or 2)."""
 
 
-class Sample:
+class Sample(Loadable):
     """An immutable recording, mono or stereo. `audio.load()` and the `from_` methods make one."""
 
     __slots__ = ("__weakref__", "_artist", "_data", "_loop", "_name", "_sample_rate", "_title")
@@ -36,7 +37,7 @@ class Sample:
 
     def __init__(self, *arguments: object, **options: object) -> None:
         raise ArgumentTypeError(
-            "a Sample is not made directly; use audio.load(), Sample.from_array(), from_pcm() or from_sound()"
+            "a Sample is not made directly; use Sample.load(), from_array(), from_pcm() or from_sound()"
         )
 
     @classmethod
@@ -45,6 +46,10 @@ class Sample:
     ) -> "Sample":
         """Pickles from the first release name this method, and hold an array of shape (channels, frames)."""
         return make_sample(np.ascontiguousarray(planes.T), sample_rate, loop, name)
+
+    @classmethod
+    def _load_sound(cls, sound: "pygame.mixer.Sound") -> "Sample":
+        return cls.from_sound(sound)
 
     @classmethod
     def from_array(

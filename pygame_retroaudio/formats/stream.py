@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import ArgumentTypeError
+from .detect import kind_of
+from .loadable import Loadable
 from .source import Source
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class Stream:
+class Stream(Loadable):
     """A sound file to play as music any number of times, from `audio.music.load`.
 
     Except on Windows it holds its file open, so it plays even after the file is deleted.
@@ -31,7 +33,11 @@ class Stream:
     _source: Source
 
     def __init__(self, *arguments: object, **options: object) -> None:
-        raise ArgumentTypeError("a Stream is not made directly; use audio.music.load()")
+        raise ArgumentTypeError("a Stream is not made directly; use Stream.load()")
+
+    @classmethod
+    def _load_file(cls, source: Source) -> "Stream":
+        return read_stream(source) if kind_of(source) == "sampled" else super()._load_file(source)
 
     def __repr__(self) -> str:
         channels = "mono" if self.channels == 1 else "stereo"

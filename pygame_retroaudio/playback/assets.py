@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from .. import formats
 from ..arguments import wrong_type
-from ..errors import ArgumentTypeError, LimitError, MissingFileError, RetroAudioError, log
+from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
 from ..formats import detect
 from ..formats.detect import Asset
 from ..formats.sample import Sample, bytes_of
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
     from ..formats.tune import Tune
 
 _MAX_PATHS = 4096
-_SFXR_LINKS = ("https://sfxr.me/", "http://sfxr.me/")
 _PLAYERS = {
     "Sample": "audio.play()",
     "Sfx": "audio.play()",
@@ -94,11 +93,7 @@ class Assets:
         return InstrumentBank()
 
     def source(self, readable: Any) -> Source:
-        if isinstance(readable, Source):
-            return readable
-        if isinstance(readable, str) and readable.startswith(_SFXR_LINKS):
-            raise MissingFileError(f"{readable[:40]}...: this is a link, not a file; use Sfxr.from_link()")
-        return Source.of(readable, max(self.limits.sound_bytes, self.limits.module_bytes))
+        return readable if isinstance(readable, Source) else detect.source_within(readable, self.limits)
 
     def path_of(self, given: object) -> Path | None:
         """The path that a game gave in an asset's place, in the form that assets are remembered by."""

@@ -7,13 +7,14 @@ from typing import Any, Self, TypeVar, cast
 
 from ...errors import LimitError, RetroAudioWarning
 from ..jsontext import MAX_BYTES, check_size
+from ..loadable import Loadable
 from ..source import StrPath, as_path, write_atomically
 from .reading import ChipFile
 
 DocumentType = TypeVar("DocumentType", bound="Document")
 
 
-class Document(ABC):
+class Document(Loadable, ABC):
     """Something that is a JSON file of its own."""
 
     @classmethod

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arguments import choice, integer, number, wrong_type
+from ..loadable import Loadable
 from ..source import Source, StrPath, write_atomically
 from .calls import compose
 from .curves import CryChannel, channel_bytes
@@ -14,7 +15,7 @@ from .styles import MOODS
 _SILENT = CryChannel(pitch=0, bass=0, volume=0)
 
 
-class Cry:
+class Cry(Loadable):
     """An immutable creature cry, for `audio.play_cry()`. Two with the same bytes are equal."""
 
     __slots__ = ("__weakref__", "_bytes")

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 
 from ...arguments import choice, did_you_mean, integer, number, wrong_type
 from ...errors import ArgumentTypeError, RetroAudioWarning
+from ..loadable import Loadable
 from ..sample import Sample
 from ..source import StrPath, as_path, write_atomically
 from .sliders import (
@@ -25,7 +26,7 @@ from .sliders import (
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True, repr=False)
-class Sfxr:
+class Sfxr(Loadable):
     """An immutable sound effect, as sfxr and its relatives make them. It plays wherever a Sample does.
 
     The numbers from `attack` to `volume` are positions of those programs' sliders, not seconds or hertz.

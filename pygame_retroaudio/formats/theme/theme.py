@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...arguments import did_you_mean, wrong_type
-from ...errors import ArgumentError, ArgumentTypeError, log
+from ...errors import ArgumentError, ArgumentTypeError, MissingFileError, log
 from ...limits import Limits
+from ..loadable import Loadable
 from ..source import Source, StrPath, as_path, printable
 from .steps import ThemeSound
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from .folders import ThemeFolders
 
 
-class Theme:
+class Theme(Loadable):
     """A set of named UI sounds. Get one from `audio.load`, `audio.ui.theme` or `Theme.from_dict`."""
 
     __slots__ = ("__weakref__", "_description", "_files", "_name", "_parents", "_path", "_sounds")
@@ -28,7 +29,7 @@ class Theme:
 
     def __init__(self, *arguments: object, **options: object) -> None:
         raise ArgumentTypeError(
-            "a Theme is not built directly; use audio.load(path) or Theme.from_dict(data)"
+            "a Theme is not built directly; use Theme.load(path) or Theme.from_dict(data)"
         )
 
     def __deepcopy__(self, memo: object) -> "Theme":
@@ -37,6 +38,20 @@ class Theme:
     def __getstate__(self) -> object:
         """Pickle protocols 0 and 1 refuse a class with slots unless it defines this."""
         return super().__getstate__()
+
+    @classmethod
+    def _load_file(cls, source: Source) -> "Theme":
+        """A name is refused, since which theme it means depends on the folders that an engine was given."""
+        from .folders import ThemeFolders
+
+        try:
+            return super()._load_file(source)
+        except MissingFileError:
+            if ThemeFolders().find(source.name) is None:
+                raise
+        raise MissingFileError(
+            f"{source.name}: this is a theme's name, not a file; use audio.ui.theme = {source.name!r}"
+        )
 
     @staticmethod
     def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":

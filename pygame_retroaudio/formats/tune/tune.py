@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ...arguments import choice, did_you_mean, flag, seconds, wrong_type
 from ...errors import ArgumentError, ArgumentTypeError
+from ..loadable import Loadable
 from .events import Kind
 from .timeline import Timeline
 
@@ -37,7 +38,7 @@ class TuneNote(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Tune:
+class Tune(Loadable):
     """Timed notes on up to 16 channels, as music or as an effect: a MIDI file from `RetroAudio.load`, or MML."""
 
     title: str

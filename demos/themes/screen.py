@@ -10,6 +10,7 @@ import pygame
 import pygame_retroaudio as ra
 
 from ..common import Demo, KeyHelp, Script, draw_panel, draw_text, palette
+from ..common.widgets import Point, Widget, neighbour
 from .art import backdrop, look
 from .autoplay import tour
 from .dropdown import ThemeDropdown, title
@@ -17,7 +18,6 @@ from .monitor import BOX, SCOPE, Monitor
 from .pages import PAGE, EditingPage, GalleryPage, GeneralPage, Page, PrioritiesPage
 from .sounds import Sounds
 from .waveforms import Waveforms
-from .widgets import Point, Widget, neighbour
 
 ARROWS = {pygame.K_LEFT: (-1, 0), pygame.K_RIGHT: (1, 0), pygame.K_UP: (0, -1), pygame.K_DOWN: (0, 1)}
 PAGE_TURNS = {pygame.K_q: -1, pygame.K_PAGEUP: -1, pygame.K_e: 1, pygame.K_PAGEDOWN: 1}

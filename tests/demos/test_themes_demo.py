@@ -5,8 +5,8 @@ import pygame
 import pytest
 from demo_driver import RATE, Driver, loudness, spectrum
 from pygame_retroaudio.demos.common import script
+from pygame_retroaudio.demos.common.plot import plot
 from pygame_retroaudio.demos.themes.autoplay import choose, press
-from pygame_retroaudio.demos.themes.waveforms import plot
 
 import pygame_retroaudio as ra
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pygame
 
 from ...common import LINE_HEIGHT, draw_panel, draw_text, palette, text_width
+from ...common.widgets import Button
 from ..art import Look
 from ..sounds import Play, Sounds
-from ..widgets import Button
 from .page import PAGE, Page, draw_paragraph
 
 EXAMPLE = """\

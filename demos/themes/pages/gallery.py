@@ -7,9 +7,9 @@ import math
 import pygame
 
 from ...common import Colour, draw_panel, draw_text, fit_text, palette
+from ...common.widgets import Button, Widget
 from ..sounds import Sounds
 from ..waveforms import Waveforms
-from ..widgets import Button, Widget
 from .page import PAGE, Page
 
 USUAL_NAMES = (

@@ -9,9 +9,9 @@ import pygame
 import pygame_retroaudio as ra
 
 from ...common import draw_panel, draw_text, fit_text, palette
+from ...common.widgets import Button, Slider
 from ..art import Look
 from ..sounds import Play, Sounds
-from ..widgets import Button, Slider
 from .page import PAGE, Page, draw_paragraph, switches
 
 CARD = pygame.Rect(PAGE.x + 250, PAGE.y + 7, 211, 130)

@@ -7,9 +7,9 @@ from typing import ClassVar
 import pygame
 
 from ...common import LINE_HEIGHT, Colour, draw_text, palette, wrap_text
+from ...common.widgets import Toggle, Widget
 from ..art import Look
 from ..sounds import Play, Sounds
-from ..widgets import Toggle, Widget
 
 PAGE = pygame.Rect(6, 43, 468, 144)
 

@@ -8,9 +8,9 @@ from functools import partial
 import pygame
 
 from ...common import FRAME_RATE, Colour, draw_panel, draw_text, palette
+from ...common.widgets import Button
 from ..art import Look
 from ..sounds import Play, Priority, Sounds
-from ..widgets import Button
 from .page import PAGE, Page, draw_paragraph, switches
 
 LANES: dict[Priority, tuple[str, str, Colour]] = {

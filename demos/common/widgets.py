@@ -7,7 +7,10 @@ from collections.abc import Callable
 import pygame
 from pygame.typing import RectLike
 
-from ..common import Colour, draw_panel, draw_text, palette
+from . import palette
+from .font import draw_text
+from .palette import Colour
+from .panels import draw_panel
 
 Point = tuple[int, int]
 

@@ -29,31 +29,45 @@ _FileType: TypeAlias = Callable[[bytes], ModuleFile]
 
 
 class Subsong(NamedTuple):
-    """One of the separate songs in a module. Few formats give them names."""
+    """One of the separate songs in a module, from `Module.subsongs`."""
 
     name: str
+    """Its name, or "". Few formats give names."""
     duration: float
+    """The seconds in one pass through it."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Module(Loadable):
-    """A tracker module, from `RetroAudio.load`. It can play any number of times at once."""
+    """Music from a tracker: a MOD, S3M, XM, IT or similar file, which holds both notes and sounds.
+
+    Get one from `Module.load()`, and give it to `audio.music.play()`, or to `audio.play()` as an effect. It
+    never changes, and can play any number of times at once.
+
+    Its notes are in patterns. A pattern is a grid, with a row for each moment and a column for each channel,
+    and `orders` lists the patterns in playing order. See docs/modules.md.
+    """
 
     title: str
+    """The title in the file, or ""."""
     format: str
-    """Such as "MOD", "S3M", "XM" or "IT"."""
+    """The kind of file, such as "MOD", "S3M", "XM" or "IT"."""
     tracker: str
-    """The library that plays it: "openmpt" or "xmp"."""
+    """The library that read it, "openmpt" or "xmp". That one plays it, on any engine."""
     message: str
+    """The text that its composer left in the file, or "". It may have many lines."""
     channels: int
+    """How many channels it has. Each is a column of its patterns."""
     patterns: int
+    """How many patterns it has. They count from 0."""
     instruments: tuple[str, ...]
-    """Their names. Formats that play samples directly have none."""
+    """The names of its instruments. Formats that play samples directly, such as MOD, have none."""
     samples: tuple[str, ...]
-    """Their names."""
+    """The names of the recorded sounds in it."""
     orders: tuple[int | None, ...]
-    """The pattern at each place in the song, or None for a separator."""
+    """The number of the pattern at each place in the song, or None where the list has a separator."""
     subsongs: tuple[Subsong, ...]
+    """The separate songs in the file, each with a `name` and a `duration`. There is at least one."""
     _name: str
     _reader: ModuleFile
     _cells: Callable[[int], Cells]
@@ -64,11 +78,27 @@ class Module(Loadable):
         return self.subsongs[0].duration
 
     def rows(self, pattern: int) -> int:
-        """How many rows a pattern has."""
+        """Returns how many rows a pattern has.
+
+        Args:
+            pattern: The pattern's number, from 0 to `patterns` - 1.
+        """
         return self._reader.metadata.rows[integer("pattern", pattern, 0, self.patterns - 1)]
 
     def cells(self, pattern: int) -> Cells:
-        """A pattern as `cells[row][channel]`, each with `note`, `instrument`, `volume` and `effect` text."""
+        """Returns a pattern's notes as text, to show them as a tracker does.
+
+        The first call for a pattern takes a few milliseconds, and the last 16 patterns are kept. Any thread
+        may call it.
+
+        Args:
+            pattern: The pattern's number, from 0 to `patterns` - 1. `audio.music.pattern` is the one that is
+                playing.
+
+        Returns:
+            Tuples that are indexed `[row][channel]`. Each cell has a `note`, an `instrument`, a `volume` and
+            an `effect`, and `str(cell)` joins them.
+        """
         with _reloading(self):
             return self._cells(integer("pattern", pattern, 0, self.patterns - 1))
 

@@ -15,14 +15,26 @@ _A4_KEY = 69
 
 
 def note_to_frequency(name: str) -> float:
-    """The frequency in Hz of a note such as "C4", "F#5" or "Bb3", in octaves -1 to 9."""
+    """Returns the frequency of a note in Hz. "A4" gives 440.0.
+
+    Args:
+        name: A letter from A to G, then # or b if needed, then an octave from -1 to 9: "C4" (middle C), "F#5"
+            or "Bb3".
+
+    Raises:
+        ArgumentError: It is not a note's name.
+    """
     letter, accidental, octave = _split(name)
     key = 12 * (int(octave) + 1) + _NAMES.index(letter) + _SHIFTS[accidental]
     return _A4_HZ * math.exp2((key - _A4_KEY) / 12)
 
 
 def frequency_to_note(hz: float) -> str:
-    """The name of the nearest note from C-1 to B9, spelled with sharps."""
+    """Returns the name of the note that is nearest to a frequency. 277 gives "C#4".
+
+    Args:
+        hz: The frequency in Hz. Names run from "C-1" to "B9", and are spelled with sharps.
+    """
     hz = number("hz", hz, note_to_frequency("C-1"), note_to_frequency("B9"))
     octave, semitone = divmod(round(_A4_KEY + 12 * math.log2(hz / _A4_HZ)), 12)
     return f"{_NAMES[semitone]}{octave - 1}"

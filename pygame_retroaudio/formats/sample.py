@@ -22,7 +22,15 @@ Pcm: TypeAlias = NDArray[np.int16] | NDArray[np.float32]
 
 
 class Sample(Loadable):
-    """An immutable recording, mono or stereo. `audio.load()` and the `from_` methods make one."""
+    """Recorded sound that is held in memory, like a `pygame.mixer.Sound`. It never changes.
+
+    Get one from `Sample.load()`, which reads WAV, Ogg, MP3, FLAC and more, or from the `from_` methods. Give
+    it to `audio.play()` or `audio.music.play()`. For long music, a `Stream` takes far less memory. See
+    docs/samples.md.
+
+    A sample is a row of frames. Each frame is the wave's height at one instant, with one number for mono and
+    two for stereo.
+    """
 
     __slots__ = ("__weakref__", "_artist", "_data", "_loop", "_name", "_sample_rate", "_title")
 
@@ -60,9 +68,25 @@ class Sample(Loadable):
         loop_start: float | None = None,
         loop_end: float | None = None,
     ) -> "Sample":
-        """Copies an array of shape (frames,) or (frames, channels).
+        """Makes a sample from numbers that you have worked out. They are copied.
 
-        Full scale is -1..1 for floats, and the type's whole range for integers. Loop points are seconds.
+        Args:
+            array: A numpy array or a list, of shape `(frames,)` for mono or `(frames, channels)`. Floats are
+                at full volume from -1 to 1, and integers over their type's whole range. Up to 64 channels are
+                mixed down to stereo.
+            sample_rate: How many frames play in a second, from 1000 to 768000.
+            loop_start: The time in seconds that a loop goes back to. None means the start.
+            loop_end: The time in seconds at which a loop turns back. None means the end.
+
+        Raises:
+            ArgumentError: The array is empty, holds NaN or has another shape; the rate is out of range; or
+                the loop ends before it starts.
+
+        Example:
+            import numpy as np
+
+            time = np.arange(22050) / 22050
+            audio.play(ra.Sample.from_array(0.4 * np.sin(2 * np.pi * 440 * time), 22050))
         """
         rate = _checked_rate(sample_rate)
         frames = _checked_frames(array)
@@ -70,7 +94,20 @@ class Sample(Loadable):
 
     @classmethod
     def from_pcm(cls, data: Readable, sample_rate: int, format: str = "s16le", channels: int = 1) -> "Sample":
-        """Reads headerless, interleaved PCM from bytes, a path or a binary file."""
+        """Reads raw sound (PCM) that has no header to say how it is stored, such as a .raw file.
+
+        Args:
+            data: Bytes, a path or a file that is open in binary mode.
+            sample_rate: How many frames play in a second, from 1000 to 768000.
+            format: How each number is stored: "u8", "s8", or one of "s16", "u16", "s24", "s32", "f32" and
+                "f64" followed by "le" or "be". The letter means unsigned, signed or float, the number counts
+                bits, and the ending means little-endian or big-endian.
+            channels: How many numbers each frame has, one after another: 1 for mono, 2 for stereo. Up to 64
+                are mixed down to stereo.
+
+        Raises:
+            FormatError: The data is empty, or ends in the middle of a frame.
+        """
         rate = _checked_rate(sample_rate)
         choice("format", format, PCM_FORMATS)
         channels = integer("channels", channels, 1, MAX_CHANNELS)
@@ -82,23 +119,30 @@ class Sample(Loadable):
 
     @classmethod
     def from_sound(cls, sound: "pygame.mixer.Sound") -> "Sample":
-        """Copies a pygame Sound, at the rate of the open mixer. The Sound's own volume is not applied."""
+        """Copies a pygame Sound, at the sample rate of pygame's mixer.
+
+        Args:
+            sound: The `pygame.mixer.Sound`. What its `set_volume()` was given is not applied.
+
+        Raises:
+            DeviceError: pygame's mixer is closed.
+        """
         frames, rate = frames_of_sound(sound)
         return make_sample(_copy_as_pcm(frames), rate)
 
     @property
     def sample_rate(self) -> int:
-        """Frames a second."""
+        """How many frames play in a second, from 1000 to 768000."""
         return self._sample_rate
 
     @property
     def channels(self) -> int:
-        """1 or 2."""
+        """1 for mono, or 2 for stereo."""
         return int(self._data.shape[1])
 
     @property
     def frames(self) -> int:
-        """The length in frames."""
+        """The length in frames, which is `duration` times `sample_rate`."""
         return len(self._data)
 
     @property
@@ -108,26 +152,30 @@ class Sample(Loadable):
 
     @property
     def loop_start(self) -> float | None:
-        """Where a loop goes back to, in seconds, or None if the sample has no loop points."""
+        """The time in seconds that a loop goes back to, or None if the sample has no loop points."""
         return None if self._loop is None else self._loop[0] / self._sample_rate
 
     @property
     def loop_end(self) -> float | None:
-        """Where a loop turns back, in seconds, or None if the sample has no loop points."""
+        """The time in seconds at which a loop turns back, or None if the sample has no loop points."""
         return None if self._loop is None else self._loop[1] / self._sample_rate
 
     @property
     def title(self) -> str:
-        """The title in its file's tags. It is empty if there is none."""
+        """The title in its file's tags, or "". See docs/samples.md#titles."""
         return self._title
 
     @property
     def artist(self) -> str:
-        """The artist in its file's tags. It is empty if there is none."""
+        """The artist in its file's tags, or ""."""
         return self._artist
 
     def to_array(self) -> Floats:
-        """A float32 copy, of shape (frames, channels)."""
+        """Copies the sound to a numpy array, to draw it or to change it.
+
+        Returns:
+            A float32 array of shape `(frames, channels)`, in which full volume is -1 to 1.
+        """
         return to_floats(self._data)
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -16,29 +16,33 @@ _NATURAL_TIMBRES = ("soft", "bright", "hollow", "gruff")
 
 @dataclass(frozen=True, init=False)
 class Speaker:
-    """A character's voice, for `audio.babble()`. The same arguments give the same voice on every machine."""
+    """A character's wordless voice, for `audio.babble()`.
+
+    The same arguments give the same voice on every machine and in every release, so a game need only store
+    the name. A speaker keeps its own pace and melody when its other arguments change. Each argument is also
+    an attribute, which holds what was given or what the name picked. See docs/dialogue.md#speakers.
+
+    Args:
+        name: Any string or whole number, which the voice is made from. Its meaning plays no part, and its
+            case does.
+        size: From 0, tiny and high, to 1, huge and deep, in hundredths. With None it is the size that
+            `Cry.generate()` picks for this name.
+        mood: How it speaks: "calm", "happy", "angry", "sad" or "scared".
+        timbre: What the voice is like: "soft", "bright", "hollow", "gruff" or "robot". With None the name
+            picks one of the first four.
+
+    Example:
+        audio.babble("Who took my hammer?!", ra.Speaker("smith", size=0.9, timbre="gruff"))
+    """
 
     name: str | int
-    """What the voice is made from."""
     size: float
-    """From 0, tiny and high, to 1, huge and deep, in hundredths."""
     mood: Mood
-    """How it speaks."""
     timbre: Timbre
-    """What the voice is like."""
 
     def __init__(
         self, name: str | int, *, size: float | None = None, mood: Mood = "calm", timbre: Timbre | None = None
     ) -> None:
-        """A speaker keeps its own pace and tunes when its traits change.
-
-        Args:
-            name: Any string or whole number. Its meaning plays no part, and its case does.
-            size: From 0, tiny and high, to 1, huge and deep. If it is left out, it is that of the name's cry.
-            mood: "calm", "happy", "angry", "sad" or "scared".
-            timbre: "soft", "bright", "hollow", "gruff" or "robot". If it is left out, the name picks one of the
-                first four.
-        """
         dice = Dice(seed_of("name", name))
         percent = size_of(dice) if size is None else round(100 * number("size", size, 0, 1))
         vars(self).update(

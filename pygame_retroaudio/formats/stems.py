@@ -20,21 +20,31 @@ MAX_STEMS = 16
 
 
 class Stems:
-    """The parts of one piece of music, which `audio.music` streams in step. Each is one of its channels.
+    """One piece of music in several recordings, such as drums and melody, which play in step.
 
-    Sample rates, mono and stereo may be mixed, and a shorter stem is followed by silence. The loop points are those
-    of the longest stem that has any. Except on Windows, it holds its files open.
+    Give it to `audio.music.play()`. Each recording, or stem, is then a channel of the music, which
+    `audio.music.fade_channel()` brings in and out. Sample rates, mono and stereo may be mixed, and a shorter
+    stem is followed by silence. The loop points are those of the longest stem that has any.
+
+    Each file is checked now, and decoded only as it plays. Except on Windows, the files are held open. See
+    docs/music.md#stems.
+
+    Args:
+        stems: A dict of 1 to 16 names, each with its sound: a sound file's path or bytes, an open file, a
+            `Sample`, a `Stream`, an `Sfxr`, or a pygame Sound, which is copied.
+
+    Raises:
+        FormatError: A file is damaged, or is not recorded sound.
+        LimitError: There are more than 16 stems.
+
+    Example:
+        audio.music.play(ra.Stems({"drums": "drums.ogg", "lead": "lead.ogg"}))
+        audio.music.fade_channel("drums", 0.0, seconds=2)
     """
 
     __slots__ = ("__weakref__", "_frames", "_parts", "_sample_rate", "_tags")
 
     def __init__(self, stems: "Mapping[str, Readable | Sample | Stream | Sfxr | pygame.mixer.Sound]") -> None:
-        """Checks each stem, and decodes no sound.
-
-        Args:
-            stems: Up to 16 names, each with a sound file's path, its bytes, an open file, a Sample, a Stream, an
-                Sfxr or a pygame Sound, which is copied.
-        """
         if not isinstance(stems, Mapping):
             raise wrong_type("stems", stems, 'a dict of names and sounds, such as {"drums": "drums.ogg"}')
         if not stems:
@@ -61,22 +71,22 @@ class Stems:
 
     @property
     def duration(self) -> float:
-        """The seconds in the longest stem."""
+        """The length of the longest stem, in seconds."""
         return self._frames / self._sample_rate
 
     @property
     def sample_rate(self) -> int:
-        """Frames a second: the highest of the stems' rates."""
+        """How many frames of sound play in a second: the highest of the stems' rates."""
         return self._sample_rate
 
     @property
     def title(self) -> str:
-        """The first title in the stems' tags. It is empty if there is none."""
+        """The first title in the stems' tags, or "". See docs/samples.md#titles."""
         return self._tags.title
 
     @property
     def artist(self) -> str:
-        """The first artist in the stems' tags. It is empty if there is none."""
+        """The first artist in the stems' tags, or ""."""
         return self._tags.artist
 
     def __copy__(self) -> "Stems":

@@ -11,25 +11,27 @@ from .source import Source
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Stream(Loadable):
-    """A sound file to play as music any number of times, from `audio.music.load`.
+    """A sound file for `audio.music`, which is decoded as it plays and so takes little memory.
 
-    Except on Windows it holds its file open, so it plays even after the file is deleted.
+    Get one from `Stream.load()` or `audio.music.load()`. Both check the file and decode none of its sound. It
+    can play any number of times. Except on Windows it holds its file open, so it plays even after the file is
+    deleted. See docs/music.md#loading-ahead.
     """
 
     duration: float
     """The length in seconds."""
     sample_rate: int
-    """Frames a second."""
+    """How many frames of sound play in a second, from 1000 to 768000."""
     channels: int
-    """1 or 2."""
+    """1 for mono, or 2 for stereo."""
     title: str
-    """From the file's tags, as are the next three. Each is empty if the file does not say."""
+    """The title in the file's tags, or "". See docs/samples.md#titles."""
     artist: str
-    """Who made it."""
+    """The artist in the file's tags, or ""."""
     album: str
-    """The collection that it is from."""
+    """The album in the file's tags, or ""."""
     copyright: str
-    """Its copyright notice."""
+    """The copyright notice in the file's tags, or ""."""
     _source: Source
 
     def __init__(self, *arguments: object, **options: object) -> None:

@@ -32,14 +32,34 @@ INSTRUMENTS = _LIST._replace(check=lambda _, instruments: checked_instruments(in
 
 
 class InstrumentBank(Mapping[str, Instrument], Document):
-    """An immutable mapping of ids to instruments. In `a | b`, those of `b` win."""
+    """A set of instruments, which works like a read-only dict from each one's `id` to the `Instrument`.
+
+    `a | b` merges two banks, and where both have an id, that of `b` wins.
+
+    Args:
+        instruments: A list of up to 1024 instruments, one instrument, another bank, or the path of a file of
+            instruments.
+
+    Raises:
+        ArgumentError: Two different instruments have the same id.
+    """
 
     def __init__(self, instruments: Instruments = ()) -> None:
         self._by_id = {instrument.id: instrument for instrument in checked_instruments(instruments)}
 
     @classmethod
     def preset(cls, name: str) -> "InstrumentBank":
-        """A ready-made bank in the manner of a sound chip. `name` is "nes" or "sid". Both have the same ids."""
+        """Returns a ready-made bank in the style of a sound chip.
+
+        Both banks have the same ids: "lead", "soft", "pluck", "pad" and "bass"; the chords "major" and
+        "minor"; and the drums "kick", "snare", "hat", "tom" and "crash", which are tuned to be played at C4.
+
+        Args:
+            name: "nes", or "sid" for the Commodore 64's chip.
+
+        Example:
+            audio.play(ra.InstrumentBank.preset("sid")["bass"].sfx("A1"))
+        """
         from .preset_banks import BANKS
 
         return cls(BANKS[choice("name", name, BANKS)])
@@ -63,7 +83,7 @@ class InstrumentBank(Mapping[str, Instrument], Document):
         return f"InstrumentBank({list(self.values())!r})"
 
     def to_dict(self) -> list[dict[str, Any]]:
-        """The JSON values that `save` writes: a list of instruments."""
+        """Returns the data that `save()` writes as JSON: a list with a dict for each instrument."""
         return [instrument.to_dict() for instrument in self.values()]
 
     @staticmethod

@@ -10,6 +10,7 @@ from ..jsontext import MAX_BYTES, check_size
 from ..loadable import Loadable
 from ..source import StrPath, as_path, write_atomically
 from .reading import ChipFile
+from .value import Value, to_json
 
 DocumentType = TypeVar("DocumentType", bound="Document")
 
@@ -19,7 +20,16 @@ class Document(Loadable, ABC):
 
     @classmethod
     def from_dict(cls, data: object) -> Self:
-        """Reads JSON values as a file's would be read. What is ignored or clamped gives a warning."""
+        """Makes one from data that is laid out as its JSON file is. See docs/chip-format.md.
+
+        A field that is unknown or out of range gives a `RetroAudioWarning`.
+
+        Args:
+            data: A dict, as from `to_dict()` or `json.load()`. For an `InstrumentBank` it is a list of them.
+
+        Raises:
+            FormatError: The data is wrong, or describes another kind of asset. The message says where.
+        """
         remarks: list[str] = []
         document = read_document(cls, ChipFile(data, "<dict>", remarks.append))
         for remark in remarks:
@@ -31,7 +41,15 @@ class Document(Loadable, ABC):
         """The JSON values that `save` writes."""
 
     def save(self, path: StrPath) -> None:
-        """Writes a UTF-8 JSON file, whole or not at all."""
+        """Writes it to a JSON file, whole or not at all. `load()` reads it back.
+
+        Args:
+            path: Where to write. Any name will do.
+
+        Raises:
+            FileError: The file cannot be written.
+            LimitError: The file would be too large to load.
+        """
         target = as_path("path", path)
         text = json.dumps(self.to_dict(), indent=2, ensure_ascii=False) + "\n"
         data = text.encode("utf-8", "backslashreplace")
@@ -46,6 +64,14 @@ class Document(Loadable, ABC):
     @abstractmethod
     def _read(file: ChipFile) -> "Document":
         """The object that `file` describes."""
+
+
+class ValueDocument(Value, Document):
+    """A document whose file follows from its declared fields."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """Returns the dict that `save()` writes as JSON, and that `from_dict()` takes."""
+        return to_json(self)
 
 
 def read_document(kind: type[DocumentType], file: ChipFile) -> DocumentType:

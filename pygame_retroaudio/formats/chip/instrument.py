@@ -6,12 +6,12 @@ from typing import Any, Literal, Self, TypeAlias, get_args
 
 from ...arguments import choice
 from ...errors import ArgumentError
-from .document import Document
+from .document import ValueDocument
 from .parts import Envelope, PitchEffects, Waveform, WaveType, read_pitch, read_waveform
 from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import LEVEL, NOTE_NAME, TEXT, Rule, instance_of, number, optional, whole_number
 from .shaping import FM, DutySweep, Filter, read_shaping
-from .value import Value, chip_type, declare, never, to_json
+from .value import chip_type, declare, never
 
 Channel: TypeAlias = Literal["pulse1", "pulse2", "wave", "noise"]
 CHANNELS: tuple[Channel, ...] = get_args(Channel)
@@ -41,30 +41,51 @@ def _usual_type(channel: str, *, has_fm: bool) -> WaveType:
 
 
 @chip_type()
-class Instrument(Value, Document):
-    """A chip voice. Give `channel` or `waveform`, and the other follows from it."""
+class Instrument(ValueDocument):
+    """A synthesised instrument, in the style of an 8-bit console's sound chip.
+
+    It says how a note sounds, and not which note. Play it with `sfx()`, with `audio.synth()` or in a
+    `Pattern`. It never changes, and each argument is also an attribute. See docs/chip-format.md#instruments.
+
+    Args:
+        id: What a `Note` and an `InstrumentBank` call it.
+        name: A name for people to read.
+        channel: The chip channel that it is meant for: "pulse1" or "pulse2" for a pulse wave, "noise" for
+            noise, and "wave" for the rest. With "" it follows from the waveform.
+        waveform: Its basic tone, as a `Waveform`. If it is left out, it follows from the channel: a pulse, a
+            triangle for "wave", or noise.
+        envelope: How each note's volume rises and falls, as an `Envelope`.
+        pitch: A slide, vibrato or arpeggio, as `PitchEffects`. By default the pitch is steady.
+        bitcrush: How many bits to reduce the sound to, from 1 to 16. Fewer are grittier, and 0 is off.
+        volume: From 0 to 1.
+        fm: An `FM`, for bell and brass tones, or None. With it, a waveform that is left out is a sine, unless
+            the channel is a pulse or noise.
+        filter: A `Filter`, which each note has to itself, or None.
+        duty_sweep: A `DutySweep`, for a pulse wave, or None.
+
+    Raises:
+        ArgumentError: The waveform does not fit the channel.
+
+    Example:
+        lead = ra.Instrument("lead", waveform=ra.Waveform("pulse", duty=0.25))
+        audio.play(lead.sfx("E5"))
+    """
 
     id: str = declare(TEXT, default="")
-    """What notes and banks call it."""
     name: str = declare(TEXT, default="")
     channel: str = declare(Rule(_channel_or_empty, Channel), default="")
-    """One of "pulse1", "pulse2", "wave" and "noise"."""
     waveform: Waveform = declare(instance_of(Waveform), default=_USUAL_WAVEFORM)
     envelope: Envelope = declare(instance_of(Envelope), default=Envelope())
     pitch: PitchEffects = declare(
         optional(instance_of(PitchEffects), instead=_STEADY_PITCH), default=_STEADY_PITCH, save_default=never
     )
     bitcrush: int = declare(whole_number(0, 16), default=0, key="effects.bitcrush", save_default=never)
-    """The bit depth to reduce the sound to, from 1 to 16, or 0 to leave it."""
     volume: float = declare(LEVEL, default=0.8)
     fm: FM | None = declare(optional(instance_of(FM)), default=None, key="shaping.fm")
-    """Frequency modulation, for any waveform but noise. With it, the usual waveform is a sine."""
     filter: Filter | None = declare(optional(instance_of(Filter)), default=None, key="shaping.filter")
-    """A resonant filter, which each note has to itself."""
     duty_sweep: DutySweep | None = declare(
         optional(instance_of(DutySweep)), default=None, key="shaping.dutySweep"
     )
-    """Moves the duty of a pulse wave."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -80,19 +101,26 @@ class Instrument(Value, Document):
             )
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed. The channel follows a waveform that does not fit it."""
+        """Returns a copy with some fields changed. The original stays as it is.
+
+        Args:
+            **changes: Any of the arguments of `Instrument`, such as `volume=0.5`. If a new waveform does not
+                fit the channel, the channel changes too.
+        """
         waveform = changes.get("waveform")
         if isinstance(waveform, Waveform) and waveform.type not in _TYPES_OF_CHANNEL[self.channel]:
             changes.setdefault("channel", "")
         return super().replace(**changes)
 
     def sfx(self, note: str = "C4", duration: float | None = 0.25) -> "Sfx":
-        """One note as a sound effect, released after `duration` seconds; with None, never."""
-        return Sfx(self.name or self.id, self, note, duration)
+        """Returns one note of this instrument as an `Sfx`, for `audio.play()`.
 
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON values that `save` writes."""
-        return to_json(self)
+        Args:
+            note: The note's name, such as "C4" or "F#5".
+            duration: The seconds that it is held for, up to 3600, before it fades out. With None it is held
+                until it is stopped.
+        """
+        return Sfx(self.name or self.id, self, note, duration)
 
     @staticmethod
     def _read(file: ChipFile) -> "Instrument":
@@ -100,19 +128,40 @@ class Instrument(Value, Document):
 
 
 @chip_type("sfx")
-class Sfx(Value, Document):
-    """A synthesised sound effect, for `audio.play`."""
+class Sfx(ValueDocument):
+    """A synthesised sound effect, for `audio.play()`. It is one note of an `Instrument`.
+
+    `Sfx.preset()` has ready-made ones. It never changes, and each argument is also an attribute. See
+    docs/chip-format.md#sound-effects.
+
+    Args:
+        name: A name for people to read.
+        instrument: The `Instrument` that plays it. The default is a plain beep.
+        note: The note's name, such as "C4" or "F#5".
+        hold: The seconds that the note is held for, up to 3600, before it fades out. A file calls this
+            "duration". With None it sounds until it is stopped, or until its decay ends if the envelope's
+            `sustain` is 0.
+    """
 
     name: str = declare(TEXT, default="")
     instrument: Instrument = declare(instance_of(Instrument), default=Instrument(), required=True)
     note: str = declare(NOTE_NAME, default="C4")
     hold: float | None = declare(optional(number(0.0, 3600.0)), default=None, key="duration")
-    """Seconds until the note is released: a file's "duration". With None it is never released."""
     _preset_call: str = field(default="", init=False, compare=False)
 
     @classmethod
     def preset(cls, name: str, seed: int | None = None) -> "Sfx":
-        """A "coin", "jump", "laser", "hit", "explosion", "powerup" or "blip". Each seed is a variation."""
+        """Returns a ready-made effect.
+
+        Args:
+            name: "coin", "jump", "laser", "hit", "explosion", "powerup" or "blip".
+            seed: None gives the classic one. Each whole number gives a variation, which is the same on every
+                machine and in every release.
+
+        Example:
+            audio.play(ra.Sfx.preset("coin"))
+            audio.play(ra.Sfx.preset("explosion", seed=7))
+        """
         from .presets import design
 
         recipe, volume = design(name, seed)
@@ -126,17 +175,13 @@ class Sfx(Value, Document):
 
     @property
     def duration(self) -> float:
-        """Seconds until it is silent: infinite if it sustains and is never released."""
+        """The seconds until it is silent, or `math.inf` if it sounds until it is stopped."""
         envelope = self.instrument.envelope
         if self.hold is not None:
             return self.hold + max(envelope.release, _SHORTEST_RELEASE)
         if envelope.sustain > 0:
             return math.inf
         return max(envelope.attack, _SHORTEST_RISE_OR_DECAY) + max(envelope.decay, _SHORTEST_RISE_OR_DECAY)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON values that `save` writes."""
-        return to_json(self)
 
     def __repr__(self) -> str:
         return self._preset_call or (

@@ -11,21 +11,33 @@ from .value import Value, chip_type, declare
 
 @chip_type()
 class Note(Value):
-    """A note that starts on a step of a pattern or, if `note` is None, the release of the one before."""
+    """One note of a `Pattern`, or the end of the note before it.
+
+    Each argument is also an attribute.
+
+    Args:
+        step: The step of the pattern on which it starts, counted from 0.
+        note: Its name, such as "C4" or "F#5". None plays nothing, and lets go of the channel's note.
+        instrument_id: The `id` of the `Instrument` that plays it. Any instrument can play in any channel.
+        duration: How many steps it is held for, which may reach into later patterns. With None it lasts until
+            the channel's next note or the end of the pattern.
+        volume: From 0 to 1, in place of the instrument's. None keeps the instrument's.
+        slide_to: The name of a note to glide to, in the instrument's `slide_time` or else over this note's
+            length. None adds no glide.
+        vibrato: False turns the instrument's vibrato off. True uses it, or half a semitone at 6 Hz if it has
+            none. None leaves it as it is.
+        arpeggio: Up to 32 distances in semitones, in place of the instrument's arpeggio. An empty list turns
+            it off, and None keeps it.
+    """
 
     step: int = declare(whole_number())
     note: str | None = declare(optional(NOTE_NAME))
     instrument_id: str = declare(TEXT, default="")
     duration: float | None = declare(optional(number(0, MAX_STEPS)), default=None)
-    """In steps. With None it lasts until the channel's next note or the end of the pattern."""
     volume: float | None = declare(optional(LEVEL), default=None)
-    """Replaces the instrument's."""
     slide_to: str | None = declare(optional(NOTE_NAME), default=None, key="effects.slideToNote")
-    """A note to glide to."""
     vibrato: bool | None = declare(optional(FLAG), default=None, key="effects.vibrato")
-    """Turns vibrato on or off for this note."""
     arpeggio: Sequence[float] | None = declare(optional(ARPEGGIO), default=None, key="effects.arpeggio")
-    """Replaces the instrument's; an empty one turns it off."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -7,7 +7,7 @@ from ...arguments import choice
 from ...errors import ArgumentError
 from .bank import INSTRUMENTS, read_instruments
 from .bounds import MAX_SONGS
-from .document import Document
+from .document import ValueDocument
 from .instrument import Instrument
 from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import TEXT, instance_of, list_of
@@ -22,12 +22,27 @@ from .song import (
     read_song,
     with_shared,
 )
-from .value import Value, chip_type, declare, never, to_json
+from .value import chip_type, declare, never, to_json
 
 
 @chip_type("project")
-class Project(Value, Document):
-    """A composer's file. It cannot be played itself: play one of its `songs`."""
+class Project(ValueDocument):
+    """Several chip songs in one file, with instruments and patterns that they can share.
+
+    It cannot be played itself: play one of its `songs`. It never changes, and each argument is also an
+    attribute. See docs/chip-format.md#projects.
+
+    Args:
+        name: Its title.
+        author: Who wrote it.
+        instruments: The shared instruments, as a list or an `InstrumentBank`. In the file, a song can use
+            them without holding a copy.
+        patterns: A list of the patterns that are shared in the same way.
+        songs: Up to 256 songs, in a list. Each `Song` is complete in itself.
+        created_at: When it was made, as ISO 8601 text such as "2025-01-31T12:00:00Z". It is kept as it was
+            written.
+        modified_at: When it was last changed, in the same form. Saving does not update it.
+    """
 
     name: str = declare(TEXT, default="")
     author: str = declare(TEXT, default="", save_default=never)
@@ -35,7 +50,6 @@ class Project(Value, Document):
     patterns: Sequence[Pattern] = declare(PATTERNS, default=())
     songs: Sequence[Song] = declare(list_of(instance_of(Song), MAX_SONGS), default=(), required=True)
     created_at: str = declare(TEXT, default="", save_default=never)
-    """An ISO 8601 time, kept as it was written."""
     modified_at: str = declare(TEXT, default="", save_default=never)
 
     def __post_init__(self) -> None:
@@ -44,14 +58,21 @@ class Project(Value, Document):
         check_instruments(self.patterns, in_songs | {each.id for each in self.instruments})
 
     def song(self, name: str) -> Song:
-        """The first song that has this name."""
+        """Finds one of its songs by name, and returns it. If several have the name, it is the first.
+
+        Args:
+            name: The song's `name`.
+
+        Raises:
+            ArgumentError: No song has that name.
+        """
         if not self.songs:
             raise ArgumentError(f"the project {self.name[:60]!r} has no songs; add one")
         by_name = {song.name: song for song in reversed(self.songs)}
         return by_name[choice("name", name, list(by_name)[::-1])]
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON values that `save` writes."""
+        """Returns the dict that `save()` writes as JSON. What the songs share is in it once."""
         songs = [
             to_json(
                 song,

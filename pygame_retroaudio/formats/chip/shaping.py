@@ -17,46 +17,68 @@ _ENVELOPE = optional(instance_of(Envelope))
 
 @chip_type()
 class FM(Value):
-    """Frequency modulation: a second, unheard sine wave bends the instrument's wave, and so adds overtones."""
+    """Frequency modulation (FM), which gives an instrument the tones of bells, brass and electric pianos.
+
+    A second sine wave, which is not heard itself, bends the instrument's wave. It works on every waveform but
+    noise. Each argument is also an attribute. See docs/chip-format.md#fm.
+
+    Args:
+        ratio: That sine's frequency divided by the note's, from 0.125 to 32. Try 1 for brass and basses, 2
+            for a hollow tone and 3.5 for a bell.
+        index: How far it bends the wave, from 0 to 32 radians. More is brighter.
+        feedback: How much it bends itself, from 0 to 1. More is buzzier.
+        envelope: An `Envelope` that scales `index` and `feedback` through each note. With None they are
+            steady.
+    """
 
     ratio: float = declare(number(0.125, 32.0), default=1.0)
-    """That sine's frequency over the note's, from 0.125 to 32. Whole numbers sound clean, and others like bells."""
     index: float = declare(number(0.0, 32.0), default=2.0)
-    """How far it bends the wave, from 0 to 32 radians. More is brighter."""
     feedback: float = declare(LEVEL, default=0.0, save_default=never)
-    """How much it bends itself, from 0 to 1. More is buzzier."""
     envelope: Envelope | None = declare(_ENVELOPE, default=None)
-    """Scales `index` and `feedback` through each note. With None they are steady."""
 
 
 @chip_type()
 class Filter(Value):
-    """A resonant filter for an instrument. It falls by 12 dB an octave, or as a "bandpass" by 6 on each side."""
+    """A filter for an instrument, which makes it duller or thinner by removing high or low tones.
+
+    It falls by 12 dB an octave, or as a "bandpass" by 6 on each side. Each argument is also an attribute. See
+    docs/chip-format.md#the-filter.
+
+    Args:
+        type: "lowpass" keeps what is below the cutoff, "highpass" what is above it, and "bandpass" what is
+            near it.
+        cutoff: The frequency at which it starts to work, from 20 to 20000 Hz.
+        resonance: How much it rings at the cutoff, from 0 to 1.
+        envelope: An `Envelope` that moves the cutoff through each note, for a "wah". With None it is steady.
+        octaves: How far the top of that envelope raises the cutoff, from -10 to 10 octaves.
+        tracking: How far the cutoff follows the note, from 0 to 1. With 1 it doubles for each octave above
+            C4.
+    """
 
     type: FilterType = declare(one_of(FilterType), default="lowpass")
-    """Whether it keeps what is below the cutoff ("lowpass"), above it ("highpass") or near it ("bandpass")."""
     cutoff: float = declare(number(20.0, 20000.0), default=1000.0)
-    """From 20 to 20,000 Hz."""
     resonance: float = declare(LEVEL, default=0.0, save_default=never)
-    """How much it rings at the cutoff, from 0 to 1."""
     envelope: Envelope | None = declare(_ENVELOPE, default=None)
-    """Moves the cutoff through each note. With None it is steady."""
     octaves: float = declare(number(-10.0, 10.0), default=2.0, save_default=lambda filter: filter.envelope)
-    """How far the top of the envelope raises the cutoff, from -10 to 10."""
     tracking: float = declare(LEVEL, default=0.0, save_default=never)
-    """How far the cutoff follows the note, from 0 to 1. With 1 it doubles for each octave above C4."""
 
 
 @chip_type()
 class DutySweep(Value):
-    """Moves a pulse wave's duty in a straight line, from the waveform's own at the start of each note."""
+    """Moves the `duty` of a pulse wave during each note, so that its tone shimmers.
+
+    It moves in a straight line, starting from the duty of the instrument's `Waveform`. Each argument is also
+    an attribute.
+
+    Args:
+        to: The duty that it reaches, from 0.01 to 0.99.
+        time: The seconds that it takes to get there, from 0.005 to 60.
+        repeat: With True it then goes back and forth. With False it stays there.
+    """
 
     to: float = declare(number(0.01, 0.99), default=0.125)
-    """The duty that it reaches, from 0.01 to 0.99."""
     time: float = declare(number(0.005, 60.0), default=0.5)
-    """The seconds that takes, from 0.005 to 60."""
     repeat: bool = declare(FLAG, default=False, save_default=never)
-    """Whether it then goes back and forth, rather than staying there."""
 
 
 def read_shaping(instrument: Given, place: JsonPlace) -> Given:

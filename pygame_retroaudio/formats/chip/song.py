@@ -3,27 +3,48 @@
 import math
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ...errors import ArgumentError, LimitError
 from .bank import INSTRUMENTS, Instruments, checked_instruments, read_instruments
 from .bounds import MAX_NOTES, MAX_PATTERNS, MAX_STEPS
-from .document import Document
+from .document import ValueDocument
 from .instrument import CHANNELS, Instrument
 from .note import Note, read_notes
 from .reading import ChipFile, Given, JsonPlace, check_version
 from .rules import FLAG, TEXT, instance_of, list_of, list_with_ids, number, optional, unknown_id, whole_number
-from .value import Value, chip_type, declare, never, to_json
+from .value import chip_type, declare, never
 
 _NOTES = list_of(instance_of(Note), MAX_STEPS)
 
 
 @chip_type()
-class Pattern(Value, Document):
-    """A stretch of music. Each channel plays one note at a time, and keeps its notes in order of step."""
+class Pattern(ValueDocument):
+    """A few bars of chip music: notes on a grid of equal steps, in four channels.
+
+    Each channel plays one note at a time, with any instrument, and keeps its notes in order of step. A `Song`
+    puts patterns in an order, and `song()` makes one of this pattern alone. It never changes, and each
+    argument is also an attribute. See docs/chip-format.md#patterns.
+
+    Args:
+        id: What a song's `sequence` calls it.
+        name: A name for people to read.
+        steps: Its length in steps, from 1.
+        steps_per_beat: How many steps make one beat, from 1 to 96. With 4, 16 steps are a bar of four beats.
+        pulse1: The first channel's list of `Note`, usually the melody.
+        pulse2: The second channel's, usually a harmony.
+        wave: The third channel's, usually the bass.
+        noise: The fourth channel's, usually the drums.
+
+    Raises:
+        ArgumentError: A note is past the last step, or a channel has two notes on one step.
+
+    Example:
+        beat = ra.Pattern("beat", steps=8, noise=[ra.Note(0, "C4", "kick"), ra.Note(4, "C4", "snare")])
+        audio.music.play(beat.song(ra.InstrumentBank.preset("nes")))
+    """
 
     id: str = declare(TEXT, default="")
-    """What a song's sequence calls it."""
     name: str = declare(TEXT, default="")
     steps: int = declare(whole_number(1), default=16)
     steps_per_beat: int = declare(whole_number(1, 96), default=4)
@@ -40,15 +61,21 @@ class Pattern(Value, Document):
             self._set(channel, self._in_order(channel, notes))
 
     def song(self, instruments: Instruments, bpm: float = 120, loop: bool = True) -> "Song":
-        """A song of this pattern alone, with the instruments that it plays from a list or a bank."""
+        """Returns a `Song` of this pattern alone, for `audio.music.play()`.
+
+        Args:
+            instruments: The instruments that its notes name: a list, an `InstrumentBank`, one instrument, or
+                the path of a file of them. The song keeps only those that it plays.
+            bpm: The tempo in beats a minute, from 30 to 300.
+            loop: Whether the song repeats.
+
+        Raises:
+            ArgumentError: A note names an instrument that is not among them.
+        """
         offered = checked_instruments(instruments)
         check_instruments([self], {instrument.id for instrument in offered})
         played = [instrument for instrument in offered if instrument.id in self._instrument_ids]
         return Song(self.name or self.id, bpm=bpm, instruments=played, patterns=[self], loop=loop)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON values that `save` writes."""
-        return to_json(self)
 
     @staticmethod
     def _read(file: ChipFile) -> "Pattern":
@@ -76,8 +103,27 @@ PATTERNS = list_with_ids(Pattern, MAX_PATTERNS)
 
 
 @chip_type("song")
-class Song(Value, Document):
-    """A chip tune, for `audio.music.play`. It holds every pattern and instrument that it needs."""
+class Song(ValueDocument):
+    """A piece of chip music, for `audio.music.play()`: patterns in an order, and their instruments.
+
+    It never changes, and each argument is also an attribute. See docs/chip-format.md#songs.
+
+    Args:
+        name: Its title.
+        author: Who wrote it.
+        bpm: The tempo in beats a minute, from 30 to 300.
+        instruments: Every `Instrument` that its notes name, as a list or an `InstrumentBank`.
+        patterns: A list of every `Pattern` that it plays, each with its own id. It needs at least one.
+        sequence: The patterns' ids in playing order. An id may come many times. If it is left out, each
+            pattern plays once.
+        loop: Whether it repeats when `audio.music.play()` is given neither `loop` nor `times`.
+        loop_point: The place in `sequence` that a loop goes back to, counted from 0. What comes before it
+            plays once.
+
+    Raises:
+        ArgumentError: It has no patterns, or an id names a pattern or an instrument that it lacks.
+        LimitError: It is too long. See docs/chip-format.md#limits.
+    """
 
     name: str = declare(TEXT, default="")
     author: str = declare(optional(TEXT, instead=""), default="", save_default=never)
@@ -85,10 +131,8 @@ class Song(Value, Document):
     instruments: Sequence[Instrument] = declare(INSTRUMENTS, default=())
     patterns: Sequence[Pattern] = declare(PATTERNS, default=())
     sequence: Sequence[str] = declare(list_of(TEXT, MAX_STEPS, "an id in {name}"), default=(), required=True)
-    """Pattern ids in playing order. Left out, it is each pattern once."""
     loop: bool = declare(FLAG, default=False)
     loop_point: int = declare(whole_number(0), default=0, save_default=never)
-    """The index in `sequence` that a loop goes back to."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -101,12 +145,8 @@ class Song(Value, Document):
 
     @property
     def duration(self) -> float:
-        """Seconds for one pass through the sequence, at the song's own tempo."""
+        """The seconds in one pass through the sequence, at the song's own tempo."""
         return math.fsum(each.steps / each.steps_per_beat for each in played_patterns(self)) * 60 / self.bpm
-
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON values that `save` writes."""
-        return to_json(self)
 
     @staticmethod
     def _read(file: ChipFile) -> "Song":

@@ -43,7 +43,11 @@ class Value:
                 self._set(name, field.rule.check(name, given))
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
+        """Returns a copy with some fields changed. The original stays as it is.
+
+        Args:
+            **changes: Any of the arguments that this class is made with, each with its new value.
+        """
         record: Any = self
         names = [field.name for field in dataclasses.fields(record) if field.init]
         for name in changes:

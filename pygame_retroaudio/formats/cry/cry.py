@@ -16,7 +16,12 @@ _SILENT = CryChannel(pitch=0, bass=0, volume=0)
 
 
 class Cry(Loadable):
-    """An immutable creature cry, for `audio.play_cry()`. Two with the same bytes are equal."""
+    """A creature's call of up to 3 seconds, for `audio.play_cry()`.
+
+    It holds no recording, only curves that steer four simple sounds. Get one from `Cry.generate()`,
+    `Cry.from_curves()` or `Cry.load()`. It never changes, and two with the same bytes are equal. See
+    docs/cries.md.
+    """
 
     __slots__ = ("__weakref__", "_bytes")
 
@@ -28,7 +33,14 @@ class Cry(Loadable):
 
     @classmethod
     def from_bytes(cls, data: bytes | bytearray | memoryview) -> "Cry":
-        """Reads the content of a `.wcryseq` file."""
+        """Reads a cry from the content of a .wcryseq file.
+
+        Args:
+            data: Its 1026 bytes, as from `to_bytes()`.
+
+        Raises:
+            FormatError: They are not a cry.
+        """
         return cls(data)
 
     @classmethod
@@ -42,7 +54,22 @@ class Cry(Loadable):
         bass: CryChannel | None = None,
         divisor: int = 2,
     ) -> "Cry":
-        """Builds a cry of up to 3 s, rounded to steps of 3/64 s. A channel that is left out is silent."""
+        """Builds a cry from your own curves of pitch and volume.
+
+        A cry mixes four channels. Give a `CryChannel` for each one that should sound; the rest are silent.
+
+        Args:
+            duration: The length in seconds, up to 3. It is rounded to steps of 3/64 s.
+            tone: A pure tone. Its `speed` slides the pitch up.
+            square: A buzzy tone. Its `speed` makes the pitch waver.
+            noise: A hiss. Its `speed` makes the volume tremble.
+            bass: A pure tone that can be up to an octave lower, as its `bass` curve says.
+            divisor: How gritty it sounds, from 1 (clean) to 8 (coarse). It changes neither pitch nor length.
+
+        Example:
+            yelp = ra.CryChannel(pitch=[0.2, 0.6, 0.1], volume=[0.6, 1, 0])
+            audio.play_cry(ra.Cry.from_curves(0.6, tone=yelp))
+        """
         steps = round(number("duration", duration, STEP_SECONDS, MAX_STEPS * STEP_SECONDS) / STEP_SECONDS)
         data = bytes([steps, integer("divisor", divisor, 1, LARGEST_DIVISOR)])
         for name, channel in {"tone": tone, "square": square, "noise": noise, "bass": bass}.items():
@@ -55,10 +82,19 @@ class Cry(Loadable):
     def generate(
         cls, name_or_seed: str | int, *, size: float | None = None, mood: str | None = None
     ) -> "Cry":
-        """A creature's call. The same arguments give the same bytes on every machine and in every release.
+        """Makes a creature's call from its name.
 
-        `size` runs from 0 (tiny) to 1 (huge). `mood` is "calm", "happy", "angry", "sad" or "scared".
-        The name picks whichever is left out, and keeps its voice when they change.
+        The same arguments give the same cry on every machine and in every release, so a game need only store
+        the name. A creature keeps its voice and rhythm when its size or mood changes.
+
+        Args:
+            name_or_seed: Any string or whole number. Its meaning plays no part, and its case does.
+            size: From 0 (tiny) to 1 (huge), in hundredths. Larger is lower and slower. With None the name
+                picks it.
+            mood: "calm", "happy", "angry", "sad" or "scared". With None the name picks it.
+
+        Example:
+            audio.play_cry(ra.Cry.generate("drake", size=0.9, mood="angry"))
         """
         seed = seed_of("name_or_seed", name_or_seed)
         percent = None if size is None else round(100 * number("size", size, 0, 1))
@@ -66,12 +102,12 @@ class Cry(Loadable):
 
     @property
     def steps(self) -> int:
-        """How many steps of 3/64 s it plays, 1 to 64."""
+        """How many points each of its curves has, from 1 to 64. A step lasts 3/64 s."""
         return self._bytes[0]
 
     @property
     def divisor(self) -> int:
-        """The grain of the sound, from 1 (clean) to 8 (coarse). It changes neither pitch nor length."""
+        """How gritty it sounds, from 1 (clean) to 8 (coarse). It changes neither pitch nor length."""
         return self._bytes[1]
 
     @property
@@ -80,11 +116,18 @@ class Cry(Loadable):
         return self.steps * STEP_SECONDS
 
     def to_bytes(self) -> bytes:
-        """The content of its `.wcryseq` file."""
+        """Returns the 1026 bytes of its .wcryseq file. See docs/cries.md#files."""
         return self._bytes
 
     def save(self, path: StrPath) -> None:
-        """Writes a `.wcryseq` file."""
+        """Writes the cry to a file, whole or not at all.
+
+        Args:
+            path: Where to write. The usual suffix is .wcryseq.
+
+        Raises:
+            FileError: The file cannot be written.
+        """
         write_atomically(path, self._bytes)
 
     def __eq__(self, other: object) -> bool:

@@ -16,16 +16,24 @@ Curve: TypeAlias = float | Sequence[float] | NDArray[Any]
 
 @dataclass(frozen=True, kw_only=True)
 class CryChannel:
-    """One channel of `Cry.from_curves`. Each curve is a number, or points spread evenly over the cry."""
+    """The curves that steer one of a cry's four channels, for `Cry.from_curves()`.
+
+    Each curve is one number from 0 to 1, which holds throughout, or a list of such numbers, which are spread
+    evenly over the cry. Each argument is also an attribute. See docs/cries.md#building-from-curves.
+
+    Args:
+        pitch: How high it is. 0 is 220 Hz, 1 is 2093 Hz, and 0.5 is halfway between in hertz.
+        speed: The strength of the channel's own effect: the tone slides up, the square wavers and the noise
+            trembles. 0 is off.
+        bass: For the bass channel only. Below 1 it is quieter and lower, until at 0 it is silent and an
+            octave down.
+        volume: How loud it is. 0 is silent.
+    """
 
     pitch: Curve = 0.25
-    """0 is 220 Hz and 1 is 2093 Hz, linear in hertz."""
     speed: Curve = 0.0
-    """How strong the channel's own effect is: slide, vibrato or tremble."""
     bass: Curve = 1.0
-    """For the bass channel only: it scales the level, and at 0 the pitch is an octave lower."""
     volume: Curve = 1.0
-    """0 is silent."""
 
     def __post_init__(self) -> None:
         for field in fields(CryChannel):

@@ -27,71 +27,85 @@ from .sliders import (
 
 @dataclasses.dataclass(frozen=True, kw_only=True, repr=False)
 class Sfxr(Loadable):
-    """An immutable sound effect, as sfxr and its relatives make them. It plays wherever a Sample does.
+    """A sound effect from sfxr or one of its relatives: jsfxr, rFXGen and sfxr-qt.
 
-    The numbers from `attack` to `volume` are positions of those programs' sliders, not seconds or hertz.
-    Real files go beyond the sliders' ends, so such values are kept.
+    It plays wherever a `Sample` does. Read one with `Sfxr.load()` or `Sfxr.from_link()`, get a new one from
+    `Sfxr.preset()`, or give the numbers yourself. It never changes, and each argument is also an attribute.
+    See docs/sfxr.md.
+
+    The arguments from `attack` to `volume` are positions of those programs' sliders, not seconds or hertz.
+    They run from 0 to 1 unless they say otherwise. Real files go beyond the sliders' ends, so such values are
+    kept.
+
+    Args:
+        wave: The basic tone: "square", "sawtooth", "sine", "noise" or "triangle".
+        attack: How long it takes to reach its volume. 0.5 is about 0.6 s, and 1 about 2.3 s.
+        sustain: How long it holds that volume, on the same scale.
+        punch: Extra volume at the start of the sustain.
+        decay: How long it takes to die away, on the same scale as `attack`.
+        frequency: The pitch at the start. 0.3 is about 320 Hz, and 1 about 3500 Hz.
+        min_frequency: The sound ends when its pitch falls to this, on the same scale. 0 is off.
+        slide: How fast the pitch falls or rises, from -1 to 1.
+        delta_slide: How fast the slide itself changes, from -1 to 1.
+        vibrato_depth: How far the pitch wavers.
+        vibrato_speed: How fast it wavers. 0.3 is about 6 times a second.
+        change_amount: How far the pitch jumps, once, from -1 to 1. 0.745 is an octave up, and -0.316 an
+            octave down.
+        change_speed: How soon it jumps. 0 is after 0.45 s, and more is sooner, but at 1 it never does.
+        duty: How thin a square wave sounds. In the "jsfxr" dialect it also turns the sawtooth from a
+            triangle, at 0, to a saw, at 1.
+        duty_sweep: How fast the duty changes, from -1 to 1.
+        repeat_speed: How often the pitch and the duty start again. At 0 they never do.
+        phaser_offset: The delay of a copy that is mixed in for a hollow sound, from -1 to 1.
+        phaser_sweep: How fast that delay changes, from -1 to 1. It makes a whoosh.
+        lowpass: Lower values muffle the sound, by removing its high tones. 1 is off.
+        lowpass_sweep: How fast `lowpass` changes, from -1 to 1.
+        resonance: How much the `lowpass` filter rings.
+        highpass: Higher values thin the sound, by removing its low tones. 0 is off.
+        highpass_sweep: How fast `highpass` changes, from -1 to 1.
+        volume: How loud it is. The scale depends on `dialect`.
+        noise_seed: A whole number that picks which noise the "noise" wave plays.
+        sample_rate: The rate that its sound is made at, from 4000 to 44100 Hz. A lower one sounds duller and
+            rougher.
+        sample_size: The bits of a WAV file that it is saved as, 8 or 16. It always plays with 16.
+        dialect: Which program it sounds like: "sfxr", "jsfxr", "rfxgen" or "sfxr-qt". They play the same
+            sliders a little differently.
+
+    Example:
+        audio.play(ra.Sfxr(wave="sawtooth", frequency=0.7, slide=-0.3, sustain=0.15, decay=0.25))
     """
 
     SLIDERS: ClassVar[Mapping[str, tuple[float, float]]] = MappingProxyType(RANGES)
-    """Each slider's name and its two ends, in the order that sfxr shows them in."""
+    """Each slider's name and its two ends, `(low, high)`, in the order that sfxr shows them in."""
 
     wave: Wave = "square"
-    """One of "square", "sawtooth", "sine", "noise" or "triangle"."""
     attack: float = 0.0
-    """How long it takes to reach its level."""
     sustain: float = 0.3
-    """How long it holds that level."""
     punch: float = 0.0
-    """Extra level at the start of the sustain."""
     decay: float = 0.4
-    """How long it takes to die away."""
     frequency: float = 0.3
-    """The pitch at the start."""
     min_frequency: float = 0.0
-    """Above 0, the sound ends when its pitch falls to this."""
     slide: float = 0.0
-    """How fast the pitch rises, or falls if negative."""
     delta_slide: float = 0.0
-    """How fast the slide itself changes."""
     vibrato_depth: float = 0.0
-    """How far the pitch wavers."""
     vibrato_speed: float = 0.0
-    """How fast it wavers."""
     change_amount: float = 0.0
-    """How far the pitch jumps up, or down if negative."""
     change_speed: float = 0.0
-    """How soon it jumps. At 1 it never does."""
     duty: float = 0.0
-    """How thin a square wave is. In jsfxr it also turns the sawtooth from a triangle, at 0, to a saw, at 1."""
     duty_sweep: float = 0.0
-    """How fast the duty changes."""
     repeat_speed: float = 0.0
-    """How often the pitch and the duty start again. At 0 they never do."""
     phaser_offset: float = 0.0
-    """The delay of a copy that is mixed in."""
     phaser_sweep: float = 0.0
-    """How fast that delay changes."""
     lowpass: float = 1.0
-    """The low-pass filter's cutoff. At 1 it is off."""
     lowpass_sweep: float = 0.0
-    """How fast that cutoff moves."""
     resonance: float = 0.0
-    """How much the low-pass filter rings."""
     highpass: float = 0.0
-    """The high-pass filter's cutoff."""
     highpass_sweep: float = 0.0
-    """How fast that cutoff moves."""
     volume: float = 0.5
-    """The level, on the scale of its dialect."""
     noise_seed: int = 0
-    """Which noise the "noise" wave plays."""
     sample_rate: int = FULL_RATE
-    """The rate that it is rendered at, from 4000 to 44100 Hz. A lower one sounds duller and rougher."""
     sample_size: int = 16
-    """The bits of a WAV file that it is saved as, 8 or 16. It always plays with 16."""
     dialect: Dialect = "sfxr"
-    """Whose gain and quirks it is played with: "sfxr", "jsfxr", "rfxgen" or "sfxr-qt"."""
 
     def __post_init__(self) -> None:
         choice("wave", self.wave, WAVES)
@@ -107,7 +121,15 @@ class Sfxr(Loadable):
 
     @classmethod
     def from_link(cls, link: str) -> Self:
-        """Decodes `link`, an sfxr.me address or only the code after its #. Nothing is fetched."""
+        """Reads an effect from an sfxr.me link. The sound is in the link itself, so nothing is fetched.
+
+        Args:
+            link: The whole address, or only the code after its #. Quotes, brackets and line breaks that were
+                copied with it do no harm.
+
+        Raises:
+            FormatError: It is not such a link, or is cut short.
+        """
         from .links import read_link
 
         if not isinstance(link, str):
@@ -116,9 +138,15 @@ class Sfxr(Loadable):
 
     @classmethod
     def preset(cls, name: str, seed: int | None = None) -> Self:
-        """A new effect of the kind `name`: "coin", "laser", "explosion", "powerup", "hit", "jump" or "blip".
+        """Makes a random effect of a common kind, as the buttons in sfxr do.
 
-        The same `seed` gives the same effect on every machine and in every release. None picks one at random.
+        Args:
+            name: "coin", "laser", "explosion", "powerup", "hit", "jump" or "blip".
+            seed: A whole number, which gives the same effect on every machine and in every release. None
+                gives a new effect each time; print one that you like to get the code that rebuilds it.
+
+        Example:
+            audio.play(ra.Sfxr.preset("coin", seed=1))
         """
         from .chance import roll_preset
 
@@ -126,11 +154,15 @@ class Sfxr(Loadable):
 
     @property
     def duration(self) -> float:
-        """The length in seconds."""
+        """The length in seconds, at most 30. Reading it makes the sound, as `to_sample()` does."""
         return self.to_sample().duration
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with the fields that are named in `changes` set to new values."""
+        """Returns a copy with some fields changed.
+
+        Args:
+            **changes: Any of the arguments of `Sfxr`, such as `frequency=0.5`.
+        """
         names = [field.name for field in dataclasses.fields(self)]
         for name in changes:
             if name not in names:
@@ -138,17 +170,29 @@ class Sfxr(Loadable):
         return dataclasses.replace(self, **changes)
 
     def mutate(self, seed: int | None = None, *, amount: float = 0.1) -> Self:
-        """A variation, in which each slider moves by up to `amount`, from 0 to 1, of its own value.
+        """Returns a variation, with each slider moved a little at random.
 
-        The wave and the volume stay, and what is switched off stays off. The same `seed` gives the same
-        variation on every machine and in every release. None picks one at random.
+        The wave and the volume stay, and what is switched off stays off.
+
+        Args:
+            seed: A whole number, which gives the same variation on every machine and in every release. None
+                gives a new one each time.
+            amount: The most that a slider moves, as a share of its own value, from 0 to 1.
+
+        Example:
+            hit = ra.Sfxr.preset("hit", seed=4)
+            audio.play(hit.mutate())
         """
         from .chance import mutations
 
         return self.replace(**mutations(self, seed, number("amount", amount, 0, 1)))
 
     def to_sample(self) -> Sample:
-        """Its sound, in mono. It is rendered once, and kept for as long as the effect is."""
+        """Returns its sound as a mono `Sample`.
+
+        The sound is made once, and kept with the effect. Call this while your game loads, and the first play
+        will not have to wait for it.
+        """
         if "_sample" not in vars(self):
             from .sound import render
 
@@ -157,16 +201,28 @@ class Sfxr(Loadable):
         return sample
 
     def to_link(self) -> str:
-        """The sfxr.me address of the nearest sound that jsfxr can make. A link holds no volume."""
+        """Returns an sfxr.me link that opens the effect on that site, for editing.
+
+        It holds the nearest sound that the site can make, and no volume.
+        """
         from .dialects import translate
         from .links import write_link
 
         return write_link(translate(self, "jsfxr").effect)
 
     def save(self, path: StrPath) -> None:
-        """Writes the format that the suffix of `path` names: .sfs, .sfxr, .json, .rfx, .sfxj, .txt or .wav.
+        """Writes the effect to a file, whole or not at all.
 
-        If the format cannot hold this sound, it gets the nearest, and a RetroAudioWarning says what differs.
+        If the format cannot hold this sound, it gets the nearest one, and a `RetroAudioWarning` says what
+        differs. See docs/sfxr.md#saving.
+
+        Args:
+            path: Where to write. Its suffix picks the format: .sfs or .sfxr for sfxr, .json for jsfxr, .rfx
+                for rFXGen, .sfxj for sfxr-qt, .txt for a link, or .wav for the sound itself.
+
+        Raises:
+            ArgumentError: The suffix is none of those.
+            FileError: The file cannot be written.
         """
         from .saving import encode
 

@@ -16,7 +16,12 @@ if TYPE_CHECKING:
 
 
 class Theme(Loadable):
-    """A set of named UI sounds. Get one from `audio.load`, `audio.ui.theme` or `Theme.from_dict`."""
+    """A set of named sounds for menus and buttons, which can be swapped as a whole.
+
+    Assign one to `audio.ui.theme`, and play its sounds with `audio.ui.play(name)`. `Theme.load()` reads a
+    theme's file, and `Theme.from_dict()` takes the same data from Python. To use a bundled theme, assign its
+    name, as in `audio.ui.theme = "retro"`. A theme never changes. See docs/themes.md.
+    """
 
     __slots__ = ("__weakref__", "_description", "_files", "_name", "_parents", "_path", "_sounds")
 
@@ -55,9 +60,19 @@ class Theme(Loadable):
 
     @staticmethod
     def from_dict(data: Mapping[str, Any], *, folder: StrPath | None = None) -> "Theme":
-        """The theme that `data` describes, laid out as in a theme file.
+        """Makes a theme from a dict that is laid out as a theme file is. See docs/theme-format.md.
 
-        `folder` is where the files are that it names: its steps' sounds, and the theme that it extends.
+        Args:
+            data: The dict. As in a file, its times are in milliseconds.
+            folder: Where the files are that it names: its steps' sounds, and the theme that it extends. With
+                None it can name no files.
+
+        Raises:
+            FormatError: The data is not a theme. The message says where it is wrong.
+
+        Example:
+            audio.ui.theme = ra.Theme.from_dict({"sounds": {"tap": {"steps": [{"note": "E5", "dur": 60}]}}})
+            audio.ui.play("tap")
         """
         if not isinstance(data, Mapping):
             raise wrong_type("data", data, "a dict")
@@ -66,7 +81,7 @@ class Theme(Loadable):
 
     @property
     def name(self) -> str:
-        """The name that the theme gives itself, or else its file's."""
+        """The name that the theme gives itself, or else its file's, or else "untitled"."""
         return self._name
 
     @property
@@ -76,16 +91,23 @@ class Theme(Loadable):
 
     @property
     def names(self) -> tuple[str, ...]:
-        """The names of its sounds."""
+        """The names of its sounds, which `audio.ui.play()` takes."""
         return tuple(self._sounds)
 
     @property
     def path(self) -> Path | None:
-        """The file that it was read from, if any."""
+        """The file that it was read from, or None if it has none."""
         return self._path
 
     def duration(self, name: str) -> float:
-        """How many seconds a sound lasts, with its repeats."""
+        """Returns how many seconds one of its sounds lasts, with its repeats.
+
+        Args:
+            name: One of `names`.
+
+        Raises:
+            ArgumentError: The theme has no such sound.
+        """
         if not isinstance(name, str):
             raise wrong_type("name", name, "a sound's name")
         if name not in self._sounds:

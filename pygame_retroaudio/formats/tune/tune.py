@@ -24,53 +24,78 @@ _CHANGEABLE = ("title", "voicing", "instruments", "drums", "loop", "loop_start",
 
 
 class TuneNote(NamedTuple):
-    """One note of a tune, from `Tune.notes`."""
+    """One note of a tune, from `Tune.notes()`."""
 
     time: float
-    """When it starts, in seconds."""
+    """When it starts, in seconds from the start of the tune."""
     duration: float
     """The seconds for which its key is held."""
     channel: int
+    """The channel that plays it, from 0 to 15."""
     key: int
-    """Its pitch as MIDI counts: 60 is C4. On a drum channel, which drum."""
+    """Its pitch as a MIDI number: 60 is C4, and 61 a semitone higher. On a drum channel, which drum."""
     velocity: float
-    """How hard it is struck, from 0 to 1. Its amplitude is the square of this."""
+    """How hard it is struck, from 0 to 1. Its volume is the square of this."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Tune(Loadable):
-    """Timed notes on up to 16 channels, as music or as an effect: a MIDI file from `RetroAudio.load`, or MML."""
+    """Music as timed notes on up to 16 channels, which the engine plays with its own instruments.
+
+    `Tune.load()` reads a MIDI or an MML file, and `Tune.from_mml()` takes music that you type. Give the tune
+    to `audio.music.play()`, or to `audio.play()` as an effect. It never changes, but `replace()` makes a
+    changed copy. See docs/midi.md.
+    """
 
     title: str
+    """The title in its file, or ""."""
     artist: str
+    """The artist in its file, or "". Most MIDI files name none."""
     copyright: str
+    """The copyright notice in its file, or ""."""
     format: str
-    """Either "MIDI" or "MML"."""
+    """What it was read from: "MIDI" or "MML"."""
     duration: float
     """The seconds in one pass, at its own tempo."""
     channel_names: tuple[str, ...]
     """For each channel, what the file calls it or else what it plays. A channel with no notes has ""."""
     programs: tuple[int | None, ...]
-    """The General MIDI program, 0 to 127, of each channel's first note. None for drums, MML tones or no notes."""
+    """Each channel's first instrument, as a General MIDI program number from 0 to 127.
+
+    It is None for a channel of drums, of MML tones or with no notes.
+    """
     drum_channels: tuple[int, ...]
-    """The channels on which each key is a drum."""
+    """The channels that play drums, counted from 0. On those, each key is a different drum."""
     loop: bool
-    """Whether it repeats when `play` is not told."""
+    """Whether it repeats when `audio.music.play()` is given neither `loop` nor `times`."""
     loop_start: float | None
-    """The time that a loop goes back to, or None for the start."""
+    """The time in seconds that a loop goes back to, or None for the start."""
     loop_end: float | None
-    """The time at which a loop turns back, or None for the end."""
+    """The time in seconds at which a loop turns back, or None for the end."""
     voicing: Voicing
-    """Which of the built-in banks plays it: "fm" or "chip"."""
+    """Which built-in instruments play it: "fm", like an old sound card, or "chip", like an 8-bit console."""
     instruments: "Mapping[int, Instrument]"
-    """The game's own instruments, by the program that each replaces."""
+    """Your own instruments from `replace()`, by the number of the program that each replaces."""
     drums: "Mapping[int, Instrument | Sfx]"
-    """The game's own drums, by the key that each replaces."""
+    """Your own drums from `replace()`, by the key that each replaces."""
     _timeline: Timeline
 
     @staticmethod
     def from_mml(*channels: str) -> "Tune":
-        """A tune written in Music Macro Language, with one string for each channel."""
+        """Makes a tune from Music Macro Language (MML), which is music written as text.
+
+        The letters C to B are notes, and R is a rest. `O` sets the octave, `L` the length of notes and `T`
+        the tempo. See docs/mml.md.
+
+        Args:
+            *channels: 1 to 16 strings of MML, which play together. Each has its own settings, even its tempo.
+
+        Raises:
+            FormatError: The MML has a mistake. The message says where.
+
+        Example:
+            audio.music.play(ra.Tune.from_mml("T140 L8 CDEF G4 E4", "T140 O3 C2 G2"))
+        """
         from .mml import compile_mml
 
         return compile_mml(channels)
@@ -82,14 +107,29 @@ class Tune(Loadable):
 
     @property
     def bpm(self) -> float:
-        """Its tempo at the first note, in quarter notes a minute."""
+        """Its tempo at the first note, in beats (quarter notes) a minute."""
         events = self._timeline.events
         starts = events["time"][events["kind"] == Kind.NOTE_ON]
         bpm = self._timeline.bpm_at(starts[0] if len(starts) else 0.0)
         return round(bpm, 2)  # MIDI's whole microseconds make 190 into 190.0003
 
     def notes(self, start: float = 0.0, end: float | None = None) -> list[TuneNote]:
-        """The notes that are held at some time from `start` until `end` seconds, in order. By default, all."""
+        """Returns the notes that are held at any moment between two times, in the order that they start.
+
+        It is quick enough to call on every frame, for a rhythm game or a display.
+
+        Args:
+            start: Seconds from the start of the tune.
+            end: Seconds from the start of the tune, or None for its end. A note that starts exactly then is
+                left out.
+
+        Returns:
+            A list of notes, each with a `time`, a `duration`, a `channel`, a `key` and a `velocity`.
+
+        Example:
+            for note in ra.Tune.from_mml("CDEFG").notes(0.0, 1.0):
+                print(note.time, note.key)
+        """
         table = self._note_table
         start = seconds("start", start)
         wanted = (table["time"] + table["duration"] > start) | (table["time"] >= start)
@@ -98,10 +138,20 @@ class Tune(Loadable):
         return list(map(TuneNote._make, table[wanted].tolist()))
 
     def replace(self, **changes: Any) -> "Tune":
-        """A copy with another `voicing`, `instruments`, `drums`, `title`, `loop`, `loop_start` or `loop_end`.
+        """Returns a copy with other instruments, another loop or another title.
 
-        `instruments` is a dict from program numbers (0 to 127) or General MIDI names, such as "Flute", to
-        Instruments or their paths. `drums` is one from keys, such as 36 for the bass drum, to those or to Sfx.
+        An MML tune has its own tones, which `voicing` and `instruments` do not change. See
+        docs/midi.md#choosing-the-instruments.
+
+        Args:
+            **changes: Any of these. `voicing` is "fm" or "chip". `instruments` is a dict from General MIDI
+                programs (0 to 127, or names such as "Flute") to an `Instrument` or its path. `drums` is a
+                dict from keys (0 to 127; 36 is the bass drum) to an `Instrument`, an `Sfx` or a path. A new
+                dict takes the place of the old one. `loop` is True or False. `loop_start` and `loop_end` are
+                seconds, or None for the tune's start and end. `title` is text.
+
+        Raises:
+            ArgumentError: There is no such program or key, or the loop ends before it starts.
         """
         tune = dataclasses.replace(self, **{name: _checked(name, value) for name, value in changes.items()})
         start = tune.loop_start or 0.0

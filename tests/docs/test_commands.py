@@ -8,7 +8,9 @@ from manual import PAGES, ROOT, code_spans, prose, read
 
 from pygame_retroaudio.cli import _parser, main
 
-COMMAND = re.compile(r"(?:\$ +)?(?:\w+=\S+ +)*(?:(?:\S*/)?retroaudio|python3? -m pygame_retroaudio) +(.+)")
+COMMAND = re.compile(
+    r"(?:\$ +)?(?:\w+=\S+ +)*(?:(?:\S*/)?retroaudio|(?:py|python3?) -m pygame_retroaudio) +(.+)"
+)
 
 
 def shown(page):

@@ -7,13 +7,29 @@ import sys
 import numpy as np
 import pygame
 import pytest
-from manual import PAGES, PREAMBLE, ROOT, examples, page_name, supply_readers_files
+from manual import PAGES, PREAMBLE, ROOT, TUTORIAL, examples, supply_readers_files
 
 import pygame_retroaudio as ra
 
-GAMES = [example for page in PAGES for example in examples(page) if example.is_game]
-INSTALLERS = [example for page in PAGES for example in examples(page) if example.installs]
-SNIPPET_PAGES = [page for page in PAGES if any(example.is_snippet for example in examples(page))]
+# The tutorial's steps are edits to one game, which test_tutorial.py makes.
+EXAMPLES = [example for page in PAGES if page != TUTORIAL for example in examples(page)]
+GAMES = [example for example in EXAMPLES if example.is_game]
+INSTALLERS = [example for example in EXAMPLES if example.installs]
+
+
+def place(example):
+    return f"{example.page.name}:{example.line}"
+
+
+def scripts():
+    """A page's snippets run in order. Those of the API page stand alone, as an editor shows them."""
+    found = {}
+    for example in EXAMPLES:
+        if example.is_snippet and example.code != PREAMBLE:
+            name = place(example) if example.page.name == "api.md" else example.page.name
+            found.setdefault(name, []).append(example)
+    return [pytest.param(snippets, id=name) for name, snippets in found.items()]
+
 
 # Runs game.py untouched. It presses Space and clicks, and closes the window after half a second of sound.
 PLAYER = """
@@ -52,20 +68,19 @@ def in_the_readers_folder(away_from_the_checkout, tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def run_page(monkeypatch):
-    """Runs a preamble and then a page's snippets, and returns the preamble's engine."""
+def run_snippets(monkeypatch):
+    """Runs a preamble and then snippets, and returns the preamble's engine."""
     engines, real_init = [], ra.RetroAudio.__init__
 
     def init(engine, *arguments, **options):
         real_init(engine, *arguments, **options)
         engines.append(engine)
 
-    def run(preamble, page):
+    def run(preamble, snippets):
         names = {"__name__": "__main__"}
         exec(preamble, names)
-        for example in examples(page):
-            if example.is_snippet and example.code != PREAMBLE:
-                exec(compile(example.source, str(page), "exec"), names)
+        for example in snippets:
+            exec(compile(example.source, str(example.page), "exec"), names)
         return engines[0]
 
     monkeypatch.setattr(ra.RetroAudio, "__init__", init)
@@ -80,26 +95,26 @@ def test_the_guide_shows_what_the_examples_take_as_given():
 
 
 @pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
-@pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
-def test_a_pages_examples_run_in_order_on_a_live_engine(page, run_page, caplog):
-    audio = run_page(PREAMBLE, page)
+@pytest.mark.parametrize("snippets", scripts())
+def test_examples_run_on_a_live_engine(snippets, run_snippets, caplog):
+    audio = run_snippets(PREAMBLE, snippets)
     audio.tick()
     assert audio.output == "mixer"
     assert not caplog.text
 
 
 @pytest.mark.filterwarnings("error::pygame_retroaudio.RetroAudioWarning")
-@pytest.mark.parametrize("page", SNIPPET_PAGES, ids=page_name)
-def test_what_a_pages_examples_schedule_and_their_callbacks_work(page, run_page, caplog):
+@pytest.mark.parametrize("snippets", scripts())
+def test_what_examples_schedule_and_their_callbacks_work(snippets, run_snippets, caplog):
     """Offline, so that four seconds pass without a wait."""
-    audio = run_page(PREAMBLE.replace("RetroAudio()", "RetroAudio('offline')"), page)
+    audio = run_snippets(PREAMBLE.replace("RetroAudio()", "RetroAudio('offline')"), snippets)
     for _ in range(4):
         audio.tick()
         assert np.isfinite(audio.render(audio.sample_rate)).all()
     assert not caplog.text
 
 
-@pytest.mark.parametrize("example", INSTALLERS, ids=lambda example: f"{example.page.name}:{example.line}")
+@pytest.mark.parametrize("example", INSTALLERS, ids=place)
 def test_an_example_of_install_runs_and_a_guarded_one_runs_without_us_too(example, tmp_path):
     def run(before, after):
         command = [sys.executable, "-W", "error::UserWarning", "-c", before + example.source + after]
@@ -111,11 +126,12 @@ def test_an_example_of_install_runs_and_a_guarded_one_runs_without_us_too(exampl
         run("import sys; sys.modules['pygame_retroaudio'] = None", "assert pygame.mixer.get_init()")
 
 
-def test_the_manual_has_a_whole_game():
-    assert GAMES
+def test_the_readmes_new_game_has_ten_lines_at_most():
+    (game,) = [game for game in GAMES if game.page.name == "README.md"]
+    assert len(game.code.splitlines()) <= 10
 
 
-@pytest.mark.parametrize("game", GAMES, ids=lambda game: f"{game.page.name}:{game.line}")
+@pytest.mark.parametrize("game", GAMES, ids=place)
 def test_a_whole_game_makes_sound_and_quits(game, tmp_path):
     (tmp_path / "game.py").write_text(game.source, encoding="utf-8")
     result = subprocess.run(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.md"
 
 # What the guide tells the reader to put before an example that is not a whole program.
 PREAMBLE = """\
@@ -33,6 +34,7 @@ READERS_FILES = {
     "cavern.xm": "music/cavern.xm",
     "harbour.mod": "music/harbour.mod",
     "parade.mid": "music/parade.mid",
+    "town.mid": "music/parade.mid",
     "meadow.p8song.json": "music/meadow.p8song.json",
 }
 

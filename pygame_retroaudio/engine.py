@@ -71,7 +71,47 @@ _PAN_LAWS = {"balance": PanLaw.BALANCE, "linear": PanLaw.HALVED, "constant_power
 
 
 class RetroAudio(WarnsOfTypos, FrameCalls):
-    """The audio engine. Call `tick()` once a frame; any other call may come from any thread."""
+    """The audio engine. Make one as the game starts, play sounds with it, and call `tick()` once a frame.
+
+    The defaults suit most games. It closes itself when Python exits. Call `tick()` from the game loop's thread;
+    any other call may come from any thread.
+
+    Args:
+        output: Where the sound goes. "mixer" is pygame's mixer. "queue" is a slower way into that mixer.
+            "silent" is nowhere, though time passes and sounds end. "auto" takes the first of those three that
+            works. "offline" gives the sound to `render()`, for tests and exports. See
+            docs/guide.md#outputs-and-devices.
+        sample_rate: How many frames of sound it makes a second, from 8000 to 192000. A frame of sound is one
+            value for each speaker. If pygame's mixer is open already, as it is after `pygame.init()`, its rate
+            is used instead.
+        buffer: How many frames of sound it makes at a time, from 128 to 8192. Fewer give less delay, and more
+            are safer on a slow computer. If pygame's mixer is open already, it keeps its own.
+        voices: How many effects and synth notes can play at once, from 1 to 256. Music, cries and UI sounds do
+            not count.
+        steal: Which sound is cut off when all the voices are in use: the "oldest", the "quietest", or the one
+            with the "lowest_priority". With "none", the new sound is refused. See docs/guide.md#voices.
+        tracker: The library that plays modules, which are music files such as MOD and XM: "openmpt", "xmp", or
+            "auto" for the first of those that is there. See docs/modules.md#the-two-libraries.
+        device: A sound card's name, from `devices()`. None is the system's usual one.
+        interpolation: How a recorded effect is played at another pitch or sample rate. "sinc" is clean,
+            "linear" is duller with some grit, and "nearest" is gritty, like an old console. Recorded music
+            always uses "sinc".
+        pan_law: How loud a sound in the centre is on each side, compared with one that is panned all the way to
+            that side: 1 for "balance", 0.707 for "constant_power" and 0.5 for "linear".
+        overload: What happens when the sounds add up to more than the output can hold. "limit" turns the mix
+            down for that moment. "clamp" cuts off its peaks, which distorts.
+        limits: A `Limits`, which says how much may be loaded. None is `Limits()`.
+        game: A name for your game, under which the player's volumes, theme and sound switches are saved for the
+            next run. With None, nothing is saved. See docs/themes.md#saved-settings.
+
+    Raises:
+        DeviceError: The output or sound card that you asked for cannot be opened. "auto" warns instead.
+
+    Example:
+        audio = ra.RetroAudio()
+        audio.play(ra.Sfx.preset("coin"))
+        audio.tick(60)  # once a frame, in place of clock.tick(60)
+    """
 
     _instead: ClassVar[Mapping[str, str]] = {
         "mute": "audio.buses.master.muted, or audio.enabled",
@@ -97,7 +137,6 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         limits: Limits | None = None,
         game: str | None = None,
     ) -> None:
-        """`sample_rate` and `buffer` apply if pygame's mixer is closed; an open one is adopted as it is."""
         if not isinstance(limits, Limits | None):
             raise wrong_type("limits", limits, "Limits(...)")
         if not isinstance(device, str | None):
@@ -166,37 +205,75 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     @staticmethod
     def devices() -> list[str]:
-        """The names of the sound cards, for `device=`."""
+        """Lists the names of the sound cards, for `RetroAudio(device=...)`. You can call it on the class."""
         return device_names()
 
     @property
     def music(self) -> Music:
+        """The `Music` player, for background music: `audio.music.play(...)`."""
         return self._music
 
     @property
     def ui(self) -> UiSounds:
+        """The `UiSounds`, for menus and buttons: `audio.ui.play("confirm")`."""
         return self._ui
 
     @property
     def buses(self) -> Buses:
+        """The `Buses`: groups of sounds, each with its own volume, pause switch and effects."""
         return self._buses
 
     @property
     def listener(self) -> Listener:
+        """The `Listener`: where the player's ears are, for sounds that have a `position`."""
         return self._listener
 
     def load(self, source: "Readable | pygame.mixer.Sound") -> Any:
-        """Reads a path, bytes, a binary file or a pygame Sound. Its content tells what kind of asset it is."""
+        """Reads a sound, a piece of music or any other asset. The content tells its kind, whatever its name.
+
+        An editor cannot tell which kind comes back. If you know, use that class's own loader, such as
+        `Sample.load`. For a long recording, give its path to `audio.music` instead, which reads it as it plays.
+
+        Args:
+            source: A path, a file's bytes, a file that is open in binary mode, or a `pygame.mixer.Sound`, which
+                is copied.
+
+        Returns:
+            The asset: a `Sample` for a sound file, a `Module` for tracker music, a `Tune` for MIDI, and so on.
+
+        Raises:
+            MissingFileError: There is no such file.
+            FormatError: The file is damaged, or of no known kind.
+            LimitError: The file is too large, or too much is loaded. See `Limits`.
+
+        Example:
+            splash = audio.load("splash.wav")
+            audio.play(splash)
+        """
         self._bridge.check_open()
         return self._assets.load(source)
 
     def load_async(self, source: "Readable | pygame.mixer.Sound") -> "Future[Any]":
-        """`load` on another thread. The future's `result()` is the asset, or raises the error."""
+        """Loads an asset on another thread, so that the game goes on meanwhile.
+
+        Args:
+            source: As for `load`.
+
+        Returns:
+            A `concurrent.futures.Future`. Its `done()` says whether the asset is ready. Its `result()` waits,
+            and then returns the asset or raises the error.
+        """
         self._bridge.check_open()
         return self._assets.load_async(source)
 
     def free(self, asset: object) -> None:
-        """Stops an asset wherever it plays, and forgets it. Its memory goes with the game's last reference."""
+        """Stops an asset wherever it plays, forgets its path, and takes it off the engine's `Limits`.
+
+        You seldom need this: an asset's memory is freed anyway once it has stopped and the game has dropped it.
+
+        Args:
+            asset: An asset, its path, or a `Cue`, all of whose sounds are freed.
+        """
         for each in variations_of(asset).sounds if isinstance(asset, Cue) else [asset]:
             found, path = self._assets.forget(each)
             with self._bridge:
@@ -206,7 +283,10 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     @property
     def instruments(self) -> "InstrumentBank":
-        """The bank that lone patterns and `synth("id")` draw on. Add to it with `|=`."""
+        """The `InstrumentBank` in which `synth("id")`, and a `Pattern` played by itself, find their instruments.
+
+        It is empty at first. Assign a bank, a list of instruments or a bank's path, or add to it with `|=`.
+        """
         return self._assets.instruments
 
     @instruments.setter
@@ -227,7 +307,24 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         on_end: Callable[[], object] | None = None,
         bus: Bus | str | None = None,
     ) -> Voice:
-        """Plays a cry, unless one is playing. An exclusive one pauses the music and mutes effects until it ends."""
+        """Plays a creature's call, unless one is playing already. See docs/cries.md#playing.
+
+        Args:
+            cry: A `Cry`, or its path.
+            volume: From 0, silent, to 1, full.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4, which changes the speed too. 2 is an octave higher.
+            exclusive: Whether it pauses the music and mutes the effects until it ends.
+            position: Its `(x, y)` in the game's world, for the `Listener`. With None, it has no place.
+            on_end: A function with no arguments, which `tick()` calls when the cry is over.
+            bus: The `Bus` that it plays on, or that one's name. None is "cries".
+
+        Returns:
+            Its `Voice`. If another cry was playing, that voice's `playing` is False.
+
+        Example:
+            audio.play_cry(ra.Cry.generate("slime"))
+        """
         index = self._bus_index("cries" if bus is None else bus)
         return self._sounds.play_cry(cry, volume, pan, pitch, exclusive, position, on_end, index)
 
@@ -246,20 +343,31 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         on_end: Callable[[], object] | None = None,
         bus: Bus | str | None = None,
     ) -> "Speech":
-        """Gives a line of dialogue a wordless voice. Draw `text[:voice.spoken]` to type along with it.
+        """Speaks a line of dialogue in a wordless voice. See docs/dialogue.md.
 
         Args:
-            text: Up to 2,000 characters, in any script.
-            speaker: A Speaker, or any name to make one from.
-            volume: From 0 to 1.
+            text: Up to 2,000 characters, in any language.
+            speaker: A `Speaker`, or any name or number to make one from. The same name always gives the same
+                voice.
+            volume: From 0, silent, to 1, full.
             pan: From -1, left, to 1, right.
-            pitch: A ratio from 0.1 to 4, which changes the speed too.
+            pitch: A ratio from 0.1 to 4, which changes the speed too. 2 is an octave higher.
             speed: A ratio from 0.25 to 4, which leaves the pitch alone.
-            priority: As for `play`, whose effects have 0 unless you say, and so never cut a line short.
-            delay: Seconds to wait.
-            position: Its place in the world. See `audio.listener`.
-            on_end: Called from `tick()` when it is over.
-            bus: The bus that it plays on, or its name. That is "effects" unless you say.
+            priority: As for `play`. Effects have 0 unless you say otherwise, so they never cut a line short.
+            delay: Seconds to wait before it starts.
+            position: Its `(x, y)` in the game's world, for the `Listener`. With None, it has no place.
+            on_end: A function with no arguments, which `tick()` calls when the line is over.
+            bus: The `Bus` that it plays on, or that one's name. None is "effects".
+
+        Returns:
+            A `Speech`, which is a `Voice` that knows how much of the text has been spoken.
+
+        Raises:
+            LimitError: The text is too long.
+
+        Example:
+            line = audio.babble("Mind the slimes!", "Mayor")
+            shown = line.text[: line.spoken]  # draw this on each frame
         """
         from .playback.babble import babble
 
@@ -279,12 +387,22 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
     def synth(
         self, instrument: "Instrument | Readable", voices: int = 1, *, bus: Bus | str | None = None
     ) -> "Synth":
-        """A synth that the game plays live.
+        """Makes a synthesiser, whose notes the game starts and stops as on a piano.
 
         Args:
-            instrument: An Instrument, an id in `instruments`, or an instrument file.
-            voices: How many notes it holds at once.
-            bus: The bus that it plays on, or its name. That is "effects" unless you say.
+            instrument: How its notes sound: an `Instrument`, the id of one in `instruments`, or an instrument's
+                path.
+            voices: How many notes it plays at once, from 1 to 256. Chords need more than 1.
+            bus: The `Bus` that it plays on, or that one's name. None is "effects".
+
+        Returns:
+            The `Synth`.
+
+        Example:
+            piano = audio.synth(ra.Instrument(), voices=3)
+            for note in ("C4", "E4", "G4"):
+                piano.note_on(note)
+            piano.note_off(delay=0.5)
         """
         from .playback.synth import Synth
 
@@ -293,9 +411,11 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         return Synth(self._voices, self._assets, instrument, voices, index)
 
     def stop(self, sound: "Playable | Cue | Cry | None" = None, fade: float = 0.0) -> None:
-        """Stops every voice that plays `sound`, over `fade` seconds; or every effect, if no sound is given.
+        """Stops every play of one sound, or else all effects. The sound stays loaded, and the music goes on.
 
-        The sound stays loaded, and the music goes on.
+        Args:
+            sound: The asset, `Cue` or path that you played. None stops every effect, but no cry or UI sound.
+            fade: Seconds to fade out.
         """
         fade = seconds("fade", fade)
         if isinstance(sound, Voice):
@@ -310,7 +430,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         return self._voices.busy()
 
     def get_fps(self) -> float:
-        """Ticks a second, over ten frames, as `pygame.time.Clock.get_fps` gives. It is 0 until ten have passed."""
+        """Returns the ticks a second over ten frames, as pygame's `Clock` does. It is 0 until ten have passed."""
         return self._dispatcher.fps
 
     def stop_all(self) -> None:
@@ -320,7 +440,25 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             self._music.stop()
 
     def render(self, frames: int) -> NDArray[np.float32]:
-        """Offline only: lets that many frames pass, and returns them as float32 of shape (frames, 2)."""
+        """Lets time pass on an offline engine, and returns the sound of that time.
+
+        Call `tick()` first, to hand over what you have played.
+
+        Args:
+            frames: How many frames of sound to make. One second is `sample_rate` of them.
+
+        Returns:
+            A numpy array of float32, of shape `(frames, 2)`: left and right, from -1 to 1.
+
+        Raises:
+            UnsupportedError: The engine's output is not "offline". On a live one, use `tap` or `record`.
+
+        Example:
+            with ra.RetroAudio("offline") as offline:
+                offline.play(ra.Sfx.preset("coin"))
+                offline.tick()
+                one_second = offline.render(offline.sample_rate)
+        """
         if self._output.name != "offline":
             raise UnsupportedError("render() needs output='offline'; use tap() or record() with a live one")
         frames = integer("frames", frames, 0, _MAX_FRAMES)
@@ -332,20 +470,45 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         return out
 
     def tap(self, frames: int = 1024) -> NDArray[np.float32]:
-        """The latest output, up to a second of it, for scopes and meters: float32 of shape (frames, 2)."""
+        """Returns the sound that has just been played, for drawing a waveform or a meter.
+
+        Args:
+            frames: How many of the latest frames of sound, up to `sample_rate`, which is a second of them.
+
+        Returns:
+            A numpy array of float32, of shape `(frames, 2)`: left and right, from -1 to 1.
+
+        Example:
+            loudness = abs(audio.tap()).max()
+        """
         frames = integer("frames", frames, 0, self.sample_rate)
         end = max(self._dispatcher.heard(), self._bridge.core.rendered() - self.sample_rate, 0)
         return read_history(self._history, end, frames)
 
     def record(self, path: StrPath) -> Recording:
-        """Writes the output to a WAV file from now until the recording's `stop()`, or `close()`."""
+        """Starts writing all that the engine plays to a WAV file, until the recording's `stop()` or `close()`.
+
+        Args:
+            path: The file to write. One that exists is replaced.
+
+        Returns:
+            The `Recording`.
+
+        Raises:
+            FileError: The file cannot be written.
+
+        Example:
+            recording = audio.record("session.wav")
+            audio.play(ra.Sfx.preset("coin"))
+            recording.stop()  # later, when there is something to keep
+        """
         with self._bridge:
             self._bridge.check_open()
             return self._recorder.start(path)
 
     @property
     def volume(self) -> float:
-        """The master volume."""
+        """The volume of everything, from 0 to 1. It is 1 at first, and is the same as `buses.master.volume`."""
         return self._buses.master.volume
 
     @volume.setter
@@ -354,7 +517,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     @property
     def enabled(self) -> bool:
-        """The player's "sounds on" switch. While it is off everything is silent, and keeps time."""
+        """The player's "sounds on" switch. While it is False all is silent, but sounds run on and end as usual."""
         return self._mix.master.enabled
 
     @enabled.setter
@@ -362,23 +525,28 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         self._mix.master.set_level(enabled=flag("enabled", value))
 
     def suspend(self, *, drop_new: bool = False) -> None:
-        """Holds every sound where it is. Those that are played meanwhile wait at their start.
+        """Pauses all sound, the music too, until `resume()`. Use it when the game's window loses the focus.
 
-        With `drop_new`, effects, cries and UI sounds that are played meanwhile are refused instead, unless they loop.
+        Args:
+            drop_new: What becomes of effects, cries and UI sounds that are played meanwhile. With False they
+                wait at their start. With True they are refused, unless they would never end by themselves, as a
+                loop would not.
         """
         self._voices.refusing = flag("drop_new", drop_new)
         self._buses.master.pause()
 
     def resume(self) -> None:
+        """Lets all sound go on from where `suspend()` paused it."""
         self._buses.master.resume()
 
     @property
     def state(self) -> State:
+        """What the engine is doing: "running", "suspended" or "closed"."""
         return "closed" if self._bridge.closed else "suspended" if self._buses.master.paused else "running"
 
     @property
     def on_state_change(self) -> Callable[[State], object] | None:
-        """Called with the new state, by the call that changed it."""
+        """A function that is given the new `state`, or None. The call that changed the state runs it."""
         return self._on_state_change
 
     @on_state_change.setter
@@ -387,24 +555,32 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
 
     @property
     def output(self) -> str:
-        """The output that is in use: "mixer", "queue", "silent" or "offline"."""
+        """The output that is in use: "mixer", "queue", "silent" or "offline". With no sound card it is "silent"."""
         return self._output.name
 
     @property
     def sample_rate(self) -> int:
+        """How many frames of sound it makes a second. This is pygame's rate, if pygame's mixer was open first."""
         return self._output.rate
 
     @property
     def time(self) -> float:
-        """Seconds on the engine's clock: when a sound played now would start. It never goes back."""
+        """The engine's clock, in seconds: the time at which a sound that is played now would start.
+
+        It never goes back, and runs on while the engine is suspended. Use it with `play(at=...)`.
+        """
         return self._dispatcher.time()
 
     @property
     def stats(self) -> Stats:
+        """The `Stats` of this moment: how many sounds are playing, and what they cost."""
         return read_stats(self._voices, self._dispatcher.commands, self._output.latency())
 
     def close(self) -> None:
-        """Stops the sound, finishes recordings and saves settings. pygame's mixer stays open for the game."""
+        """Stops the sound, finishes recordings and saves settings. pygame's mixer stays open for the game.
+
+        It is safe to call twice. The end of a `with` statement calls it, and so does Python's exit.
+        """
         # Each step can be repeated, so a close that was interrupted is finished by the next.
         self._dispatcher.close()
         self._service.stop()

@@ -9,7 +9,7 @@ log = logging.getLogger("pygame_retroaudio")
 
 
 class RetroAudioError(Exception):
-    """The base of all our errors."""
+    """The base of all the library's errors. Catch this to catch any of them."""
 
 
 class ArgumentError(RetroAudioError, ValueError):
@@ -17,15 +17,15 @@ class ArgumentError(RetroAudioError, ValueError):
 
 
 class ArgumentTypeError(RetroAudioError, TypeError):
-    """An argument has the wrong type."""
+    """An argument has the wrong type, or an asset was given to a call that cannot play it."""
 
 
 class FormatError(RetroAudioError, ValueError):
-    """A file, or data given in place of one, is damaged or is not what it should be."""
+    """A file, or data given in place of one, is damaged or is of no known kind."""
 
 
 class LimitError(RetroAudioError, ValueError):
-    """A file is too large, or too much is loaded."""
+    """A file is too large, or too much is loaded or queued. See docs/limits.md."""
 
 
 class FileError(RetroAudioError, OSError):
@@ -45,7 +45,7 @@ class DeviceError(RetroAudioError, RuntimeError):
 
 
 class ClosedError(RetroAudioError, RuntimeError):
-    """The engine has been closed."""
+    """An engine that has been closed was asked to tick, load or play. Stopping and setting stay harmless."""
 
 
 class RetroAudioWarning(UserWarning):

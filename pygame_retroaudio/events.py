@@ -9,13 +9,27 @@ from contextlib import suppress
 from .native.pygame_mixer import pygame
 
 MUSIC_END: int = pygame.NUMEVENTS - 32
-"""A piece of music ended by itself. It has `source`, and `error`: None, or what cut a stream short."""
+"""The type of the event that `tick()` posts when a piece of music ends by itself.
+
+Attributes:
+    source: What you gave to play.
+    error: None; or, if a streamed file failed while it played, the error that cut it short.
+"""
 
 CRY_END: int = MUSIC_END + 1
-"""A cry ended or was stopped. It has `cry`."""
+"""The type of the event that `tick()` posts when a cry ends or is stopped.
+
+Attributes:
+    cry: The `Cry`.
+"""
 
 BEAT: int = MUSIC_END + 2
-"""A beat is being heard. It has `bar`, and `beat` within the bar, both counted from 0."""
+"""The type of the event that `tick()` posts when a beat of the music is heard. See docs/music.md#beats.
+
+Attributes:
+    bar: Which bar of the piece it is in, from 0.
+    beat: Which beat of that bar it is, from 0.
+"""
 
 
 def post(kind: int, attributes: dict[str, object]) -> None:

@@ -54,11 +54,25 @@ class InstallOptions(EngineOptions, total=False):
 
 
 def install(**options: Unpack[InstallOptions]) -> None:
-    """From here on `pygame.mixer` is `pygame_retroaudio.mixer`, and the game's sound plays through the engine.
+    """Makes a game that uses `pygame.mixer` play through the engine, with no other change to the game.
 
-    Call it before any sound is loaded; before or after `pygame.init()`, and as often as you like. It takes
-    RetroAudio's options. `sample_rate` and `buffer` apply where `pygame.mixer.init()` does not give them.
-    `midi` says what plays MIDI music: our "fm" or "chip" instruments, or "pygame" with those of the system.
+    From here on `pygame.mixer` is `ra.mixer`. Call it before any sound is loaded: before or after
+    `pygame.init()`, and as often as you like. See docs/from-pygame-mixer.md.
+
+    Args:
+        **options: As for `RetroAudio`, apart from the following.
+        voices: It is 256 if left out, since the game's channels already limit its sounds.
+        sample_rate: It applies if `pygame.mixer.init()` is given no `frequency`.
+        buffer: It applies if `pygame.mixer.init()` is given no `buffer`.
+        midi: What plays MIDI music: the engine's "fm" instruments, which is the default; its "chip" ones; or
+            "pygame", with those of the system. See docs/from-pygame-mixer.md#midi.
+
+    Example:
+        import pygame
+        import pygame_retroaudio as ra
+
+        ra.install()
+        pygame.init()
     """
     engine_options: dict[str, Any] = dict(options)
     choice("midi", engine_options.pop("midi", "fm"), get_args(MidiPlayer))

@@ -1,6 +1,7 @@
-"""pygame.mixer, played by the engine. `pygame_retroaudio.install()` puts it in pygame's place.
+"""All of `pygame.mixer`, played by the engine. `ra.install()` puts it in pygame's place.
 
-It is built on the engine's public API. pygame still opens the device and loads Sounds.
+As in pygame, lengths of time here are whole milliseconds, and errors are `pygame.error`. pygame still opens the
+device and loads Sounds. For what differs, see docs/from-pygame-mixer.md#differences.
 """
 
 from .. import RetroAudio
@@ -51,15 +52,23 @@ __all__ = [
 _require_pygame_ce()
 
 SoundType = Sound
+"""pygame's older name for `Sound`."""
 ChannelType = Channel
+"""pygame's older name for `Channel`."""
 
 # These concern the device alone, which is pygame's.
 pre_init = _pygame_mixer.pre_init
+"""pygame's own function, which sets the defaults for a later `init()`. It takes the same arguments."""
 get_init = _pygame_mixer.get_init
+"""pygame's own function, which returns the open mixer's `(frequency, size, channels)`, or None."""
 get_driver = _pygame_mixer.get_driver
+"""pygame's own function, which returns the name of the sound driver that is in use."""
 get_sdl_mixer_version = _pygame_mixer.get_sdl_mixer_version
+"""pygame's own function, which returns the version of the SDL_mixer library as three numbers."""
 get_soundfont = _pygame_mixer.get_soundfont
+"""pygame's own function, which returns the paths that `set_soundfont` was given, or None."""
 set_soundfont = _pygame_mixer.set_soundfont
+"""pygame's own function, which names SoundFont files. They serve only for MIDI that pygame plays."""
 
 
 def init(
@@ -70,9 +79,19 @@ def init(
     devicename: str | None = None,
     allowedchanges: int = -1,
 ) -> None:
-    """Opens the mixer, unless it is open. What is left out follows `pre_init`, or is 44100, -16, 2 and 512.
+    """Opens the mixer, unless it is open. With no sound card it warns, and the game runs on in silence.
 
-    With no sound card it warns, and the game runs on in silence.
+    What you leave out follows `pre_init`, or else has the value that is given below.
+
+    Args:
+        frequency: The sample rate: frames of sound a second. 44100 by default.
+        size: The bits in each value, negative if they are signed: 8, -8, 16, -16, or 32 for floats. -16 by
+            default.
+        channels: How many speakers: 1, 2, 4 or 6. 2 by default.
+        buffer: How many frames are made at a time. Fewer give less delay, and more are safer. 512 by default.
+        devicename: A sound card's name. None is the system's usual one.
+        allowedchanges: Which of these the sound card may change to suit itself, as pygame's `AUDIO_ALLOW_`
+            flags. By default, the frequency and the channels.
     """
     _session.init(frequency, size, channels, buffer, devicename, allowedchanges)
 
@@ -83,5 +102,17 @@ def quit() -> None:
 
 
 def engine() -> RetroAudio:
-    """The engine that plays this module's sounds. It opens the mixer if need be, and lasts through `quit`."""
+    """Returns the `RetroAudio` that plays this module's sounds, so that you can use its other features too.
+
+    It stays the same through `quit()` and `init()`. It opens the mixer if need be, so call it after
+    `pygame.init()`.
+
+    Example:
+        import pygame
+        import pygame_retroaudio as ra
+
+        ra.install()
+        pygame.init()
+        ra.mixer.engine().buses.effects.reverb = ra.Reverb.preset("cave")
+    """
     return _session.lend_engine()

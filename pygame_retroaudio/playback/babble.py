@@ -26,7 +26,11 @@ class _Script:
 
 
 class Speech(Voice):
-    """The Voice of a line of dialogue, from `audio.babble()`. It knows how far through the text it is."""
+    """A line of dialogue that is being spoken, which `audio.babble()` returns.
+
+    It is a `Voice`, with all of a voice's members, and also knows how far through the text it is. See
+    docs/dialogue.md#a-text-box-that-types-along.
+    """
 
     __slots__ = ("_script",)
 
@@ -41,7 +45,7 @@ class Speech(Voice):
 
     @property
     def spoken(self) -> int:
-        """How much of the text has been spoken, so that `text[:spoken]` types along.
+        """How many characters have been spoken. Draw `text[:spoken]` to make the words appear along with the voice.
 
         It never parts a letter from its accents. Once the voice is over, for any reason, it is all of the text.
         """

@@ -1,7 +1,7 @@
 """`audio.buses`: the buses that every engine has, and those that a game adds."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING
 
 from ..arguments import did_you_mean, wrong_type
 from ..errors import ArgumentError
@@ -16,29 +16,64 @@ class _UnknownBusError(ArgumentError, KeyError):
 
 
 class Buses:
-    """`audio.buses`. Music, effects, cries and UI sounds each have a bus that feeds the master.
+    """`audio.buses`: every `Bus` of the engine. There are five at first, and you can add your own.
 
-    `audio.buses["name"]` gives any bus, and `in` and `for` see their names.
+    `audio.buses["name"]` gives the bus of that name. `in`, `for` and `len` see the names, as with a dict.
     """
 
-    __slots__ = ("_by_name", "_mix", "cries", "effects", "master", "music", "ui")
+    __slots__ = ("_by_name", "_mix")
 
     def __init__(self, mix: Mix) -> None:
         self._mix = mix
         self._by_name = {name: Bus(state) for name, state in mix.buses.items()}
-        self.music: Final = self["music"]
-        self.effects: Final = self["effects"]
-        self.cries: Final = self["cries"]
-        self.ui: Final = self["ui"]
-        self.master: Final = self["master"]
+
+    @property
+    def music(self) -> Bus:
+        """The bus of `audio.music`."""
+        return self._by_name["music"]
+
+    @property
+    def effects(self) -> Bus:
+        """The bus of `audio.play()`, synths and dialogue."""
+        return self._by_name["effects"]
+
+    @property
+    def cries(self) -> Bus:
+        """The bus of `audio.play_cry()`."""
+        return self._by_name["cries"]
+
+    @property
+    def ui(self) -> Bus:
+        """The bus of `audio.ui`."""
+        return self._by_name["ui"]
+
+    @property
+    def master(self) -> Bus:
+        """The bus that all the others feed. Its volume and effects apply to everything."""
+        return self._by_name["master"]
 
     def add(self, name: str, parent: Bus | str = "master") -> Bus:
-        """Makes a bus of the game's own, which lasts as long as the engine. Play on it with `bus=`.
+        """Makes a bus of your own, for sounds that need their own volume, pause or effects.
+
+        It lasts as long as the engine. Play on it with `bus=`. See docs/mixing.md#your-own-buses.
 
         Args:
-            name: A name that no other bus has. With `game=`, its volume is saved under this name.
-            parent: The bus that it feeds, or that one's name. Its sound passes through the parent's effects
+            name: Up to 60 characters, which no other bus has. With `game=`, its volume is saved under this
+                name.
+            parent: The `Bus` that it feeds, or that one's name. Its sound passes through the parent's effects
                 and volume, and pauses when the parent does.
+
+        Returns:
+            The new `Bus`.
+
+        Raises:
+            ArgumentError: The name is taken, or there is no such parent.
+            LimitError: There are 64 buses already, or they would nest more than 16 deep.
+
+        Example:
+            weather = audio.buses.add("weather", parent="effects")
+            weather.volume = 0.5
+            audio.play(ra.Sfx.preset("explosion"), bus=weather)
         """
         if not isinstance(name, str):
             raise wrong_type("name", name, "a name such as 'ambience'")
@@ -78,12 +113,12 @@ class Buses:
             raise AttributeError(f"audio.buses has no attribute {name!r}{remedy}")
 
     def __setattr__(self, name: str, value: object) -> None:
+        if isinstance(getattr(Buses, name, None), property):
+            raise AttributeError(f"a bus cannot be replaced; set audio.buses.{name}.volume and the like")
         if name not in self.__slots__:
             raise AttributeError(
                 f"audio.buses has no setting {name!r}; set a bus's, as in buses.master.volume"
             )
-        if hasattr(self, name):
-            raise AttributeError(f"a bus cannot be replaced; set audio.buses.{name}.volume and the like")
         super().__setattr__(name, value)
 
     def __repr__(self) -> str:

@@ -1,6 +1,7 @@
 """A bus, as a game sees it: one volume, one pause switch and one chain of effects for a group of sounds."""
 
 import itertools
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Generic, Unpack
 
 from .. import arguments
@@ -20,11 +21,11 @@ _positions = itertools.count()
 
 
 class _EffectProperty(property, Generic[EffectSettings]):
-    """Registers an effect on Bus."""
+    """An effect's settings on a bus, or None while it is off."""
 
-    def __init__(self, kind: type[BusEffect[EffectSettings]]) -> None:
+    def __init__(self, kind: type[BusEffect[EffectSettings]], doc: str | None) -> None:
         super().__init__(self._get, self._set)
-        self.__doc__ = kind.__doc__
+        self.__doc__ = doc
         self._kind = kind
         self._position = next(_positions)
 
@@ -47,29 +48,75 @@ class _EffectProperty(property, Generic[EffectSettings]):
         def __set__(self, bus: "Bus", value: EffectSettings | None) -> None: ...
 
 
+def _effect(
+    kind: type[BusEffect[EffectSettings]],
+) -> Callable[[Callable[["Bus"], None]], _EffectProperty[EffectSettings]]:
+    """Registers an effect on Bus. The method gives only its name and docstring, where an editor looks for them."""
+    return lambda method: _EffectProperty(kind, method.__doc__)
+
+
 class Bus(WarnsOfTypos):
-    """Everything here can change while sound plays. An effect is off, and free, while it is None."""
+    """A group of sounds that share one volume, one pause switch and one set of effects. Get one from `audio.buses`.
+
+    Everything here can change while sound plays. Assign an effect to turn it on, and None to turn it off; all
+    are None at first. Sound passes through them in the order `distortion`, `bitcrush`, `echo`, `highpass`,
+    `lowpass`, `eq`, `compressor`, `reverb`, and then through the volume. See docs/mixing.md.
+
+    Example:
+        audio.buses.effects.volume = 0.8
+        audio.buses.effects.reverb = ra.Reverb.preset("cave")
+    """
 
     # Sound passes through the effects in this order.
-    distortion = _EffectProperty(DistortionEffect)
-    bitcrush = _EffectProperty(BitcrushEffect)
-    echo = _EffectProperty(EchoEffect)
-    highpass = _EffectProperty(HighpassEffect)
-    lowpass = _EffectProperty(LowpassEffect)
-    eq = _EffectProperty(EqEffect)
-    compressor = _EffectProperty(CompressorEffect)
-    reverb = _EffectProperty(ReverbEffect)
+    @_effect(DistortionEffect)
+    def distortion(self) -> None:
+        """A `Distortion`, which adds grit; or None."""
+
+    @_effect(BitcrushEffect)
+    def bitcrush(self) -> None:
+        """A `Bitcrush`, which sounds like an old console; or None."""
+
+    @_effect(EchoEffect)
+    def echo(self) -> None:
+        """An `Echo`, which repeats the sound; or None."""
+
+    @_effect(HighpassEffect)
+    def highpass(self) -> None:
+        """Thins the sound, by turning down what is below this many Hz, from 20 to 20000; or None.
+
+        500 sounds like a small radio. Each octave further down is a quarter as loud (12 dB an octave).
+        """
+
+    @_effect(LowpassEffect)
+    def lowpass(self) -> None:
+        """Muffles the sound, by turning down what is above this many Hz, from 20 to 20000; or None.
+
+        400 sounds as if under water. Each octave further up is a quarter as loud (12 dB an octave).
+        """
+
+    @_effect(EqEffect)
+    def eq(self) -> None:
+        """An `EQ`, which turns bass, middle and treble up or down; or None."""
+
+    @_effect(CompressorEffect)
+    def compressor(self) -> None:
+        """A `Compressor`, which evens out loud and quiet; or None."""
+
+    @_effect(ReverbEffect)
+    def reverb(self) -> None:
+        """A `Reverb`, which puts the sound in a room; or None."""
 
     def __init__(self, state: BusState) -> None:
         self._state = state
 
     @property
     def name(self) -> str:
-        """What `audio.buses[name]` and `bus=` know it by."""
+        """Its name, for `audio.buses[name]` and for `bus=`."""
         return self._state.name
 
     @property
     def volume(self) -> float:
+        """From 0, silent, to 1, full. It is 1 at first. With `game=`, it is saved for the next run."""
         return self._state.volume
 
     @volume.setter
@@ -78,7 +125,7 @@ class Bus(WarnsOfTypos):
 
     @property
     def muted(self) -> bool:
-        """A muted bus is silent, and its sounds keep time."""
+        """Whether it is silenced. Its sounds run on and end as usual, and its `volume` is kept."""
         return self._state.muted
 
     @muted.setter
@@ -87,25 +134,32 @@ class Bus(WarnsOfTypos):
 
     @property
     def paused(self) -> bool:
+        """Whether its own `pause()` is holding it."""
         return self._state.paused
 
     def pause(self) -> None:
-        """Holds its sounds where they are, and those that are played meanwhile at their start."""
+        """Holds its sounds where they are until `resume()`. Those that are played meanwhile wait at their start."""
         self._state.set_paused(True)
 
     def resume(self) -> None:
+        """Lets its sounds go on from where `pause()` held them."""
         self._state.set_paused(False)
 
     def glide(self, seconds: float, **targets: Unpack[BusTargets]) -> None:
-        """Moves settings smoothly from where they are now, as in `bus.glide(0.5, volume=0.2, lowpass=400)`.
+        """Moves settings smoothly from where they are now. See docs/mixing.md#glides.
 
         Each property reads as its goal at once, and assigning to it ends its glide. A glide stands still while
         the bus is paused, and goes on while it is muted or silent.
 
         Args:
             seconds: How long it takes.
-            targets: The goal for any of `volume`, `lowpass` and `highpass`. The cutoffs move evenly in octaves,
-                and can glide from and to None. With `game=`, the volume's goal is saved as if it were assigned.
+            **targets: The goal for any of the following. The others stay as they are.
+            volume: From 0 to 1. With `game=`, the goal is saved as if it were assigned.
+            lowpass: From 20 to 20000 Hz, or None for off. It moves evenly in octaves.
+            highpass: From 20 to 20000 Hz, or None for off. It moves evenly in octaves.
+
+        Example:
+            audio.buses.effects.glide(0.5, lowpass=400)  # into the water
         """
         seconds = arguments.seconds("seconds", seconds)
         goals = checked_targets("a bus", BusTargets, targets)

@@ -61,11 +61,22 @@ class Variations:
 
 
 class Cue(WarnsOfTypos):
-    """Variations on one effect. Give it to `RetroAudio.play` in a sound's place.
+    """A sound effect that varies each time, so that it does not get tiresome. Give it to `audio.play()`.
 
-    Each play picks one of `sounds`, never the same twice running, and multiplies its volume and pitch by a
-    number, or by a random one from a (low, high) range. With `max_copies` playing, the oldest is stopped.
-    A play within `cooldown` seconds of the last is refused. The same `seed` gives the same choices.
+    Args:
+        *sounds: One or more sounds or paths, or a list of them. Each play picks one, never the same twice
+            running.
+        volume: A number from 0 to 1, or a `(low, high)` range from which each play draws one. It multiplies the
+            volume that `play()` is given.
+        pitch: A ratio from 0.1 to 4, or a range of them. It multiplies the pitch that `play()` is given.
+        max_copies: How many plays of it can sound at once, from 1 to 256. One more stops the oldest. None is no
+            limit.
+        cooldown: Seconds after a play during which another is refused.
+        seed: A whole number, for the same choices on every run. With None they differ.
+
+    Example:
+        footstep = ra.Cue(ra.Sfx.preset("hit"), volume=(0.4, 0.6), pitch=(0.9, 1.1), cooldown=0.1)
+        audio.play(footstep)
     """
 
     def __init__(

@@ -8,7 +8,15 @@ from .typos import WarnsOfTypos
 
 
 class Listener(WarnsOfTypos):
-    """`audio.listener`: the ears for sounds that are given a `position`. Distances are in the game's units."""
+    """`audio.listener`: the player's ears, for sounds that are given a `position`.
+
+    Such a sound is quieter the farther it is from the listener, and is heard from its own side. Distances are
+    in the game's own units, such as pixels.
+
+    Example:
+        audio.listener.position = (160, 120)  # on each frame: player.rect.center
+        audio.play(ra.Sfx.preset("explosion"), position=(500, 120))
+    """
 
     _far_lowpass: float | None = None  # on the class, since older pickles lack it
 
@@ -22,6 +30,7 @@ class Listener(WarnsOfTypos):
 
     @property
     def position(self) -> Point:
+        """Where the ears are: any pair of numbers, such as a `Vector2` or `rect.center`. It is (0, 0) at first."""
         return self._position
 
     @position.setter
@@ -31,7 +40,7 @@ class Listener(WarnsOfTypos):
 
     @property
     def near(self) -> float:
-        """Within this distance a sound has its full volume."""
+        """Within this distance a sound has its full volume. It is 100 at first."""
         return self._near
 
     @near.setter
@@ -41,7 +50,7 @@ class Listener(WarnsOfTypos):
 
     @property
     def far(self) -> float:
-        """The volume falls in a straight line from `near`, and is 0 from here on."""
+        """From this distance on a sound is silent. Its volume falls evenly from `near` to here. It is 1000 at first."""
         return self._far
 
     @far.setter
@@ -51,7 +60,7 @@ class Listener(WarnsOfTypos):
 
     @property
     def width(self) -> float:
-        """A sound this far to one side is panned all the way."""
+        """A sound this far to one side is heard from that side alone. Its own `pan` is added. It is 400 at first."""
         return self._width
 
     @width.setter
@@ -61,10 +70,11 @@ class Listener(WarnsOfTypos):
 
     @property
     def far_lowpass(self) -> float | None:
-        """Muffles sounds by distance: the cutoff in Hz, 20 to 20000, for one at `far`. None, the default, is off.
+        """Muffles distant sounds: one at `far` loses what is above this many Hz, from 20 to 20000.
 
-        From `near`, where nothing is filtered, the cutoff falls evenly in octaves. A voice that has a `lowpass` of
-        its own gets the lower of the two.
+        It is None at first, which is off. Within `near` nothing is muffled, and from there the frequency falls
+        evenly in octaves. A voice that has a `lowpass` of its own gets the lower of the two. See
+        docs/mixing.md#muffling-one-sound.
         """
         return self._far_lowpass
 

@@ -2,6 +2,7 @@
 
 import threading
 import warnings
+from contextlib import suppress
 from typing import Self
 
 import numpy as np
@@ -27,7 +28,10 @@ def read_history(history: NDArray[np.float32], end: int, frames: int) -> NDArray
 
 
 class Recording(WarnsOfTypos):
-    """The engine's output on its way to a 16-bit WAV file. Make it with `RetroAudio.record`."""
+    """A 16-bit stereo WAV file that the engine's sound is being written to, which `audio.record()` returns.
+
+    The end of a `with` statement stops it.
+    """
 
     def __init__(
         self, path: StrPath, core: Core, history: NDArray[np.float32], rate: int, worker: Worker
@@ -54,7 +58,11 @@ class Recording(WarnsOfTypos):
         return self._frames / self._rate
 
     def stop(self) -> None:
-        """Finishes the file. Raises FileError if the disk failed on the way; what was written is kept."""
+        """Finishes the file.
+
+        Raises:
+            FileError: Writing failed on the way, as when the disk is full. What was written is kept.
+        """
         with self._lock:
             self._write()
             self._finish()
@@ -99,6 +107,9 @@ class Recording(WarnsOfTypos):
 
     def _finish(self) -> None:
         if self._file.closed:
+            # After an interrupt the writer is still open, and would complain when it is collected.
+            with suppress(ValueError):
+                self._wav.close()
             return
         try:
             with file_errors(self._path, "write"), self._file:

@@ -7,26 +7,42 @@ from .bridge.voice_table import VoiceTable
 
 @dataclass(frozen=True, kw_only=True)
 class Stats:
-    """A snapshot, from `audio.stats`. The counts of troubles run from the engine's start."""
+    """`audio.stats`: what the engine was doing at the moment that you asked. Use it to track down trouble.
+
+    The engine makes sound a block at a time, each of `buffer` frames.
+
+    Attributes:
+        voices: How many effects, cries and UI sounds are sounding.
+        commands: How many changes the last tick handed over to the thread that makes the sound.
+        mix_time: Seconds that the last block took to make.
+        load: That time as a share of the block's own length. Near 1, the sound is about to stutter.
+        late_blocks: How many blocks so far took longer to make than to play, or were asked for late by the
+            device.
+        underruns: How many times so far streamed music was not decoded in time, and had a gap.
+        steals: How many sounds so far were cut off to make room for another.
+        drops: How many plays so far found no voice, or were dropped because too many came at once.
+        latency: Seconds from a `tick()` with no frame rate until its sounds go to the device, which adds its
+            own.
+    """
 
     voices: int
-    """Effects, cries and UI sounds that are sounding."""
+    """How many effects, cries and UI sounds are sounding."""
     commands: int
-    """Commands that the last tick handed over."""
+    """How many changes the last tick handed over to the thread that makes the sound."""
     mix_time: float
-    """Seconds that the last block took to render."""
+    """Seconds that the last block took to make."""
     load: float
-    """That time as a share of the block's own length."""
+    """That time as a share of the block's own length. Near 1, the sound is about to stutter."""
     late_blocks: int
-    """Blocks that took longer to render than to play, or that the device asked for far behind its time."""
+    """How many blocks so far took longer to make than to play, or were asked for late by the device."""
     underruns: int
-    """Times that streamed music ran dry."""
+    """How many times so far streamed music was not decoded in time, and had a gap."""
     steals: int
-    """Voices that were cut off to make room."""
+    """How many sounds so far were cut off to make room for another."""
     drops: int
-    """Plays that were refused for want of a voice, or dropped in a flood."""
+    """How many plays so far found no voice, or were dropped because too many came at once."""
     latency: float
-    """Seconds from a tick with no frame rate until its sounds go to the device, which adds its own."""
+    """Seconds from a `tick()` with no frame rate until its sounds go to the device, which adds its own."""
 
 
 def read_stats(voices: VoiceTable, commands: int, latency: float) -> Stats:

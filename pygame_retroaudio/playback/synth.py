@@ -22,9 +22,9 @@ _WIDEST_BEND = 48.0
 
 
 class Synth(WarnsOfTypos):
-    """Plays notes as the game asks, each on one of the effects' voices. Make it with `RetroAudio.synth`.
+    """An instrument whose notes the game starts and stops as on a piano, which `audio.synth()` returns.
 
-    A change of instrument, envelope or waveform is heard from the next `note_on`.
+    Each note that sounds takes one of the engine's `voices`.
     """
 
     def __init__(
@@ -38,6 +38,7 @@ class Synth(WarnsOfTypos):
 
     @property
     def instrument(self) -> Instrument:
+        """The `Instrument` that it plays. Assign what `audio.synth()` takes; it is heard from the next `note_on`."""
         return self._instrument
 
     @instrument.setter
@@ -54,6 +55,7 @@ class Synth(WarnsOfTypos):
 
     @property
     def envelope(self) -> Envelope:
+        """The instrument's `Envelope`: how a note swells and dies away. A change is heard from the next `note_on`."""
         return self._instrument.envelope
 
     @envelope.setter
@@ -62,6 +64,7 @@ class Synth(WarnsOfTypos):
 
     @property
     def waveform(self) -> Waveform:
+        """The instrument's `Waveform`, which gives it its tone. A change is heard from the next `note_on`."""
         return self._instrument.waveform
 
     @waveform.setter
@@ -70,12 +73,15 @@ class Synth(WarnsOfTypos):
 
     @property
     def voices(self) -> int:
-        """How many notes it plays at once."""
+        """How many notes it plays at once, from 1 to 256."""
         return self._notes.size
 
     @property
     def bend(self) -> float:
-        """Semitones, from -48 to 48, by which all its notes are raised. Their envelopes keep their time."""
+        """Semitones, from -48 to 48, by which its present and later notes are raised. 12 is an octave.
+
+        It is 0 at first. Unlike a voice's `pitch`, it does not change how fast a note swells and dies away.
+        """
         return self._notes.bend
 
     @bend.setter
@@ -99,30 +105,40 @@ class Synth(WarnsOfTypos):
     def note_on(
         self, note: str | float, velocity: float = 1.0, *, delay: float = 0.0, at: When = "now"
     ) -> Voice:
-        """Starts a note. It replaces one of the same pitch; or, if every voice is in use then, the oldest
-        that is released, or else the oldest.
+        """Starts a note, as pressing a key does. It is held until `note_off`.
+
+        It replaces a note of the same pitch. Otherwise, if all the synth's `voices` are in use when it starts,
+        it replaces the oldest note that has been released, or else the oldest.
 
         Args:
-            note: A name such as "C4", or a frequency in Hz.
+            note: A name such as "C4" or "F#5", or a frequency from 1 to 24000 Hz. It is never a MIDI note
+                number.
             velocity: How loud it is, from 0 to 1.
-            delay: Seconds to wait, after `at`.
-            at: "now", the music's next "beat" or "bar", or a time on the engine's clock.
+            delay: Seconds to wait, after the moment that `at` names.
+            at: When it starts: "now", the music's next "beat" or "bar", or a time on `audio.time`.
+
+        Returns:
+            The note's `Voice`.
         """
         frequency, level = _frequency(note), number("velocity", velocity, 0.0, 1.0)
         return Voice(self._notes.start(self._instrument, frequency, level, delay, at))
 
     def note_off(self, note: str | float | None = None, *, delay: float = 0.0, at: When = "now") -> None:
-        """Releases a note, if it is sounding then.
+        """Releases a note, as letting go of a key does, so that it dies away.
+
+        A note that is released just as it starts is held for 1/60 s, so that it is heard.
 
         Args:
-            note: What `note_on` was given. With None, every note is released.
-            delay: Seconds to wait, after `at`.
-            at: As for `note_on`.
+            note: What `note_on` was given. None releases every note that is sounding then.
+            delay: Seconds to wait, after the moment that `at` names.
+            at: When: "now", the music's next "beat" or "bar", or a time on `audio.time`.
         """
         self._notes.release(None if note is None else _frequency(note), delay, at)
 
     def handle_midi(self, event: Any, channel: int | None = None) -> None:
         """Plays what a MIDI keyboard sent: notes, bend, sustain, modulation, volume and pan.
+
+        See docs/recipes.md#a-midi-keyboard.
 
         Args:
             event: A `pygame.midi.MIDIIN` event, the list that `pygame.midi.Input.read` gives, a mido message,

@@ -12,16 +12,23 @@ from .glides import VoiceTargets, checked_targets
 
 
 class Voice(VoiceBase):
-    """A sound that was played. Once it has ended, was stolen or was refused, calls on it do nothing.
+    """One play of a sound, which `audio.play()` returns. Use it to change or stop the sound while it plays.
 
-    A copy steers the same sound. One that was pickled comes back ended, with its settings and no `on_end`.
+    Once the sound has ended, was cut off to make room or was refused, calls on its voice do nothing, so you
+    need not check first. A copy controls the same sound. One that was pickled comes back ended, with its
+    settings and no `on_end`.
+
+    Example:
+        engine_noise = audio.play(ra.Sfx.preset("laser"), loop=True)
+        engine_noise.pitch = 1.5
+        engine_noise.stop(fade=0.2)
     """
 
     __slots__ = ()
 
     @property
     def volume(self) -> float:
-        """From 0 to 1."""
+        """From 0, silent, to 1, full."""
         return self._handle.volume
 
     @volume.setter
@@ -39,7 +46,7 @@ class Voice(VoiceBase):
 
     @property
     def pitch(self) -> float:
-        """A ratio from 0.1 to 4, which changes speed too, as on a tape."""
+        """A ratio from 0.1 to 4, which changes the speed too. 2 is an octave higher, and twice as fast."""
         return self._handle.pitch
 
     @pitch.setter
@@ -48,7 +55,11 @@ class Voice(VoiceBase):
 
     @property
     def lowpass(self) -> float | None:
-        """The cutoff in Hz, 20 to 20000, of a filter that muffles this sound alone. None is off, and free."""
+        """Muffles this sound alone, by turning down what is above this many Hz, from 20 to 20000.
+
+        800 sounds as if behind a door. It is None at first, which is off. See
+        docs/mixing.md#muffling-one-sound.
+        """
         return self._handle.lowpass
 
     @lowpass.setter
@@ -57,7 +68,7 @@ class Voice(VoiceBase):
 
     @property
     def position(self) -> Point | None:
-        """Its place in the world, if it has one. See `RetroAudio.listener`."""
+        """Its `(x, y)` in the game's world, for the `Listener`; or None, if it has no place."""
         return self._handle.position
 
     @position.setter
@@ -66,9 +77,10 @@ class Voice(VoiceBase):
 
     @property
     def on_end(self) -> Callable[[], object] | None:
-        """Called once from `tick()`, with no arguments, when the sound is over for any reason.
+        """A function with no arguments, which `tick()` calls once when the sound is over; or None.
 
-        If it is over already when this is set, the next tick calls it.
+        It is called whatever ended the sound, unless that was the engine's `close()`. If the sound is over
+        already when you assign this, the next tick calls it.
         """
         return self._handle.on_end
 
@@ -78,7 +90,10 @@ class Voice(VoiceBase):
 
     @property
     def time(self) -> float:
-        """How many seconds into its sound it is. Give this to `play(start=...)` to go on from here."""
+        """How many seconds into its sound it is. Give this to `play(start=...)` to go on from here.
+
+        It moves in steps of the engine's `buffer`, just ahead of what is heard.
+        """
         return self._handle.time
 
     @property
@@ -87,7 +102,10 @@ class Voice(VoiceBase):
         return self.playing and self._handle.paused
 
     def pause(self) -> None:
-        """Holds it where it is, or holds back its start, until `resume()`."""
+        """Holds the sound where it is, or holds back its start, until `resume()`.
+
+        It still counts as one of the engine's `voices`.
+        """
         self._handle.set_paused(True)
 
     def resume(self) -> None:
@@ -95,19 +113,31 @@ class Voice(VoiceBase):
         self._handle.set_paused(False)
 
     def fade_to(self, volume: float, seconds: float) -> None:
-        """Moves the volume there in a straight line. `self.volume` is the goal at once."""
+        """Changes the volume gradually, at an even rate. A voice that reaches 0 is still playing.
+
+        Args:
+            volume: The goal, from 0 to 1. The `volume` property reads as this at once.
+            seconds: How long it takes.
+        """
         self._handle.fade_to(volume, seconds)
 
     def glide(self, seconds: float, **targets: Unpack[VoiceTargets]) -> None:
-        """Moves settings smoothly from where they are now, as in `voice.glide(1.0, pitch=2, pan=-1)`.
+        """Moves settings smoothly from where they are now. See docs/mixing.md#glides.
 
         Each property reads as its goal at once, and assigning to it ends its glide. A glide stands still while
         the voice waits for its start or is paused.
 
         Args:
             seconds: How long it takes.
-            targets: The goal for any of `volume`, `pan`, `pitch` and `lowpass`. The last two move evenly in
-                octaves, and `lowpass` can glide from and to None.
+            **targets: The goal for any of the following. The others stay as they are.
+            volume: From 0 to 1.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4. It moves evenly in octaves.
+            lowpass: From 20 to 20000 Hz, or None for no muffling. It moves evenly in octaves.
+
+        Example:
+            siren = audio.play(ra.Sfx.preset("laser"), times=8)
+            siren.glide(1.0, pitch=2, pan=-1)
         """
         seconds = arguments.seconds("seconds", seconds)
         goals = checked_targets("a voice", VoiceTargets, targets)

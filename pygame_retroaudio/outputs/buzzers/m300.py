@@ -22,7 +22,14 @@ _SHORTEST_REST_SECONDS = 0.0005
 
 
 class M300Backend(ToneBackend):
-    """Passes lines such as "M300 S440 P50" to `send`, which gets them to the printer."""
+    """A `ToneBackend` for a 3D printer's beeper, which plays lines of G-code such as "M300 S440 P50".
+
+    See docs/buzzers.md#m300-g-code.
+
+    Args:
+        send: Your function, which is given each line and gets it to the printer. It runs on the backend's own
+            thread, and may wait.
+    """
 
     min_tick = 0.05
 
@@ -38,6 +45,13 @@ class M300Backend(ToneBackend):
         return "<M300Backend>"
 
     def set_tone(self, frequency: float, amplitude: float, duty: float) -> None:
+        """Sends a beep of 50 ms.
+
+        Args:
+            frequency: Its pitch, from 100 to 10000 Hz.
+            amplitude: 0 is silence. A printer has only one volume for anything more.
+            duty: It is ignored.
+        """
         hertz = _hertz(frequency)
         if number("amplitude", amplitude, 0.0, 1.0) == 0.0:
             self.silence()
@@ -49,6 +63,7 @@ class M300Backend(ToneBackend):
             self._send(_line(hertz, self.min_tick))
 
     def silence(self) -> None:
+        """Sends "M300 S0 P1", if `set_tone` has sent a beep since the last time."""
         if self._hertz:
             self._send("M300 S0 P1")
             self._hertz = 0

@@ -16,9 +16,14 @@ _IDLE_PERIOD_NS = 1_000_000
 
 
 class PwmBackend(ToneBackend):
-    """The buzzer at `root`/pwmchip`chip`/pwm`channel`.
+    """A `ToneBackend` for a passive buzzer on a PWM pin of a Linux board, such as a Raspberry Pi.
 
-    There is no default pin, since the wrong one may be a fan or a backlight.
+    There is no default pin, since the wrong one may be a fan or a backlight. See docs/buzzers.md#a-pwm-pin.
+
+    Args:
+        chip: The number in the name of the pin's `pwmchip` folder.
+        channel: The number in the name of the `pwm` folder within that.
+        root: The folder in which Linux lists those chips.
     """
 
     supports_amplitude = True
@@ -36,7 +41,7 @@ class PwmBackend(ToneBackend):
         return f"<PwmBackend {self._folder}>"
 
     def open(self) -> bool:
-        """Exports the channel if need be. False if it does not exist or may not be written."""
+        """Asks Linux for the pin if need be, and returns True; or False, if it is missing or may not be written."""
         try:
             if not self._folder.is_dir():
                 self._export()
@@ -52,6 +57,13 @@ class PwmBackend(ToneBackend):
         return True
 
     def set_tone(self, frequency: float, amplitude: float, duty: float) -> None:
+        """Sounds a tone on the pin until the next call.
+
+        Args:
+            frequency: Its pitch, in Hz.
+            amplitude: How loud it is, from 0 to 1. A quieter tone is a thinner pulse.
+            duty: The share of each cycle for which the pin is on at full amplitude, from 0 to 1.
+        """
         period = round(1e9 / number("frequency", frequency, LOWEST_HZ, HIGHEST_HZ))
         duty = number("duty", duty, 0.0, 1.0)
         # A pin is only on or off, so a quieter tone is a thinner pulse. 75% sounds as 25% does.
@@ -62,6 +74,7 @@ class PwmBackend(ToneBackend):
         self._drive(period, width)
 
     def silence(self) -> None:
+        """Stops the tone, and leaves the pin low."""
         # A coil that is left high grows hot.
         if self._inversed:
             # Disabled, such a pin would rest high.

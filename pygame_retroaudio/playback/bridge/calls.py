@@ -1,5 +1,8 @@
 # cython: binding=False, embedsignature=True, embedsignature.format=clinic
-"""The two calls that a game makes on every frame. After a frame's sleep, interpreted code is slow to warm up."""
+"""The calls that a game makes on every frame. After a frame's sleep, interpreted code is slow to warm up.
+
+Editors take the types from calls.pyi, and the docstrings from here.
+"""
 
 import cython
 from cython import bint, cast, double, p_void, pointer, size_t
@@ -30,13 +33,15 @@ class VoiceBase:
 
     @property
     def playing(self) -> bool:
-        """True from `play()` on, also while it waits for its time, is paused or fades out."""
+        """True from `play()` until the sound is over, also while it waits for its time, is paused or fades out."""
         return self.handle().is_playing()
 
     def stop(self, fade: object = 0.0) -> None:
-        """Fades out and ends. With no fade it still ramps for 5 ms, so that it does not click.
+        """Ends the sound.
 
-        A paused voice ends at once.
+        Args:
+            fade: Seconds to fade out. With 0 it still takes 5 ms, so that it does not click. A paused voice
+                ends at once.
         """
         self.handle().stop(fade)
 
@@ -98,28 +103,50 @@ class FrameCalls:
         after: object = None,
         bus: object = None,
     ) -> VoiceBase:
-        """Plays an effect, and returns the Voice that steers it.
+        """Plays a sound effect, on top of any others that are playing.
 
         Args:
-            sound: A Sample, Sfx, Sfxr, Module, Tune, Cue or pygame Sound, or the path of one.
-            volume: From 0 to 1.
+            sound: A `Sample`, `Sfx`, `Sfxr`, `Module`, `Tune`, `Cue` or `pygame.mixer.Sound`, or a file's path.
+            volume: From 0, silent, to 1, full.
             pan: From -1, left, to 1, right.
-            pitch: A ratio from 0.1 to 4, which changes the speed too.
-            loop: Repeats it until it is stopped.
-            priority: When voices run out, it never takes one of a higher priority.
-            slot: It replaces the last sound that was played in this slot.
-            loop_start: The seconds at which the part that repeats begins.
-            loop_end: The seconds at which that part ends.
+            pitch: A ratio from 0.1 to 4, which changes the speed too. 2 is an octave higher, and twice as fast.
+            loop: Whether it repeats until it is stopped. A `Sample` repeats between its loop points, if it has
+                any. Otherwise the whole sound repeats.
+            priority: A whole number, higher for a sound that matters more. When the voices run out, a sound
+                never takes the voice or the slot of one with a higher priority.
+            slot: A number from 0 to the engine's `voices` - 1, like a pygame channel's: the sound replaces the
+                last one that was played in that slot. With None, it has no slot.
+            loop_start: Seconds into a sample at which the part that repeats begins. None is the sample's own
+                loop point, or else its start.
+            loop_end: Seconds into a sample at which that part ends. None is its own loop point, or else its
+                end.
             fade: Seconds to fade in.
             delay: Seconds to wait, after the moment that `at` or `after` names.
-            at: "now", the music's next "beat" or "bar", or a time on `audio.time`.
-            position: Its place in the world. See `audio.listener`.
-            on_end: Called from `tick()` when it is over.
-            start: Seconds into the sound to begin at.
-            times: Plays it, or the part that repeats, this many times.
-            duration: The most seconds that it plays for. Pauses do not count.
-            after: Starts it as this voice ends, with no gap.
-            bus: The bus that it plays on, or its name. That is "effects" unless you say.
+            at: When it starts: "now", the music's next "beat" or "bar", or a time on `audio.time`. With no beat
+                to wait for, or a time that has passed, it starts now.
+            position: Its `(x, y)` in the game's world, from which the `Listener` works out its pan and its
+                level. With None, it has no place.
+            on_end: A function with no arguments, which `tick()` calls when the sound is over.
+            start: Seconds into the sound at which it begins. Repeats are not affected.
+            times: How many times it plays, in place of `loop=True`. With loop points it plays the start, then
+                the loop this many times, and then the rest. None leaves it to `loop`.
+            duration: The most seconds that it plays for, whatever its pitch. Pauses do not count. None is no
+                limit.
+            after: A `Voice` to wait for, in place of `at`. The sound starts as that one ends or is stopped,
+                with no gap.
+            bus: The `Bus` that it plays on, or that one's name. None is "effects". See
+                docs/mixing.md#your-own-buses.
+
+        Returns:
+            Its `Voice`, and never None. Keep it to change or stop the sound, or else ignore it.
+
+        Raises:
+            ArgumentError: You gave both `loop=True` and `times`, or both `at` and `after`.
+
+        Example:
+            jump = ra.Sfx.preset("jump")
+            audio.play(jump)
+            audio.play(jump, volume=0.5, pan=-1, delay=0.3)  # softly, on the left, a moment later
         """
         if self.table is None:
             raise _not_made()
@@ -145,10 +172,20 @@ class FrameCalls:
         return voice
 
     def tick(self, framerate: object = 0) -> int:
-        """Hands this frame's calls to the audio side, then runs callbacks and posts events.
+        """Ends a frame of the game. Call it once a frame, in place of pygame's `clock.tick()`.
 
-        With a frame rate it waits out the frame in between. It returns the milliseconds since the last tick.
-        Offline it never waits, and a frame lasts what the rate says.
+        It hands this frame's calls to the thread that makes the sound, so that they start together. Then it
+        waits out the frame, runs your callbacks and posts the engine's events. See docs/guide.md#the-tick.
+
+        Args:
+            framerate: The frames a second to hold the game to. With 0 it does not wait. An offline engine never
+                waits, and takes each frame to last what this says.
+
+        Returns:
+            The whole milliseconds since the last tick.
+
+        Example:
+            seconds = audio.tick(60) / 1000
         """
         if self.dispatcher is None:
             raise _not_made()

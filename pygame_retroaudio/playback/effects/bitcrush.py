@@ -10,7 +10,16 @@ from .effect import BusEffect, clamp_fields
 
 @dataclass(frozen=True)
 class Bitcrush:
-    """Rounds to `bits` (1..16), and holds each value as if sampled at `rate` Hz, if that is given."""
+    """An effect that makes a bus sound coarse, like an old console. Assign it to a bus's `bitcrush`.
+
+    Args:
+        bits: How finely the wave is measured, from 1 to 16. Fewer bits are noisier.
+        rate: The sample rate to imitate, from 100 to 384000 Hz. A lower one is more metallic. None leaves the
+            rate alone.
+
+    Example:
+        audio.buses.effects.bitcrush = ra.Bitcrush(bits=4, rate=8000)
+    """
 
     bits: int = 8
     rate: float | None = None
@@ -22,8 +31,6 @@ class Bitcrush:
 
 
 class BitcrushEffect(BusEffect[Bitcrush]):
-    """A `Bitcrush`, or None."""
-
     settings_type = Bitcrush
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

@@ -9,11 +9,20 @@ from .effect import BusEffect, clamp_fields
 
 @dataclass(frozen=True)
 class Compressor:
-    """Turns loud sound down, so that loud and quiet are closer together.
+    """An effect that turns loud sound down, so that loud and quiet are closer. Assign it to a bus's `compressor`.
 
-    `threshold` is the peak level in dB (-60..0, where 0 is full scale) above which it acts. Each `ratio` dB (1..100)
-    above that comes out as 1 dB. `attack` (0.0001..1) and `release` (0.01..5) are the seconds that it takes to go
-    about two thirds of the way down, and back up. `makeup` (0..24 dB) then turns everything up.
+    Levels are in decibels (dB): 0 is the loudest that the output can hold, and each -6 halves it. See
+    docs/mixing.md#compressor.
+
+    Args:
+        threshold: The level above which peaks are turned down, from -60 to 0 dB.
+        ratio: How firmly, from 1, not at all, to 100. This many dB above the threshold come out as 1 dB.
+        attack: Seconds that it takes to go about two thirds of the way down, from 0.0001 to 1.
+        release: Seconds that it takes to come about two thirds of the way back, from 0.01 to 5.
+        makeup: How much everything is turned up afterwards, from 0 to 24 dB.
+
+    Example:
+        audio.buses.effects.compressor = ra.Compressor(threshold=-18, ratio=4, makeup=6)
     """
 
     threshold: float = -18.0
@@ -29,8 +38,6 @@ class Compressor:
 
 
 class CompressorEffect(BusEffect[Compressor]):
-    """A `Compressor`, or None."""
-
     settings_type = Compressor
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

@@ -9,10 +9,16 @@ from .effect import BusEffect, clamp_fields
 
 @dataclass(frozen=True)
 class Distortion:
-    """Squashes the peaks of the sound, as an overdriven amplifier does.
+    """An effect that adds grit, as an overdriven amplifier does. Assign it to a bus's `distortion`.
 
-    `drive` goes from 0, which is clean, to 1, which is a fuzz. Quiet sound gets louder and loud sound quieter, so
-    that a usual mix stays about as loud as it was.
+    Quiet sound gets louder and loud sound quieter, so that a usual mix stays about as loud as it was. See
+    docs/mixing.md#distortion.
+
+    Args:
+        drive: From 0, which is clean, to 1, which is a fuzz.
+
+    Example:
+        audio.buses.effects.distortion = ra.Distortion(drive=0.6)
     """
 
     drive: float = 0.5
@@ -22,8 +28,6 @@ class Distortion:
 
 
 class DistortionEffect(BusEffect[Distortion]):
-    """A `Distortion`, or None."""
-
     settings_type = Distortion
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

@@ -11,7 +11,17 @@ _MAX_DELAY = 2.0
 
 @dataclass(frozen=True)
 class Echo:
-    """A repeat after `delay` seconds (up to 2) at `volume`. Each further one is `feedback` (up to 0.95) of the last."""
+    """An effect that repeats the sound, more faintly each time. Assign it to a bus's `echo`.
+
+    Args:
+        delay: Seconds from one repeat to the next, from 0.001 to 2.
+        feedback: How loud each later repeat is, as a share of the one before, from 0 to 0.95. With 0 there is
+            only one.
+        volume: How loud the first repeat is, from 0 to 1.
+
+    Example:
+        audio.buses.effects.echo = ra.Echo(delay=0.3, feedback=0.5)
+    """
 
     delay: float = 0.25
     feedback: float = 0.4
@@ -22,8 +32,6 @@ class Echo:
 
 
 class EchoEffect(BusEffect[Echo]):
-    """An `Echo`, or None."""
-
     settings_type = Echo
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

@@ -10,10 +10,7 @@ EffectSettings = TypeVar("EffectSettings")
 
 
 class BusEffect(ABC, Generic[EffectSettings]):
-    """One effect on one bus, made when it is first turned on. It owns the effect's block in the kernel.
-
-    A subclass's docstring becomes that of the bus's property.
-    """
+    """One effect on one bus, made when it is first turned on. It owns the effect's block in the kernel."""
 
     settings_type: type[EffectSettings]
 

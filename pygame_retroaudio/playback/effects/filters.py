@@ -15,7 +15,18 @@ _EQ_LOW_HZ, _EQ_MID_HZ, _EQ_HIGH_HZ = 250.0, 1000.0, 4000.0
 
 @dataclass(frozen=True)
 class EQ:
-    """Gains in dB, -24..24: a shelf below 250 Hz, a broad bell at 1 kHz and a shelf above 4 kHz."""
+    """An equaliser: an effect that turns bass, middle and treble up or down. Assign it to a bus's `eq`.
+
+    Each is in decibels (dB), from -24 to 24. 0 changes nothing, 6 doubles the level and -6 halves it.
+
+    Args:
+        low: The bass: all that is below 250 Hz.
+        mid: The middle: a broad band around 1000 Hz.
+        high: The treble: all that is above 4000 Hz.
+
+    Example:
+        audio.buses.music.eq = ra.EQ(low=4, high=-6)
+    """
 
     low: float = 0.0
     mid: float = 0.0
@@ -36,6 +47,8 @@ class _Section(TypedDict):
 
 
 class CutoffEffect(BusEffect[float]):
+    """A Butterworth filter of 12 dB an octave. Its settings are the cutoff in Hz."""
+
     high: ClassVar[bool]
 
     def __init__(self, bus: int, position: int, rate: int) -> None:
@@ -53,20 +66,14 @@ class CutoffEffect(BusEffect[float]):
 
 
 class LowpassEffect(CutoffEffect):
-    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes treble, or None."""
-
     high = False
 
 
 class HighpassEffect(CutoffEffect):
-    """The cutoff in Hz of a 12 dB an octave Butterworth filter that removes bass, or None."""
-
     high = True
 
 
 class EqEffect(BusEffect[EQ]):
-    """An `EQ`, or None."""
-
     settings_type = EQ
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

@@ -21,11 +21,20 @@ _PRESETS = {
 
 @dataclass(frozen=True)
 class Reverb:
-    """Adds the reflections of a room to the sound, which itself stays as it is.
+    """An effect that puts the sound in a room, by adding its reflections. Assign it to a bus's `reverb`.
 
-    `decay` is the seconds (0.2..20) that they take to fall by 60 dB. `damping` (0..1) makes them duller, and their
-    treble shorter, as soft walls do. `volume` (0..1) is their level: at 1 they are about as loud as the sound,
-    whatever the decay. `predelay` is a wait (0..0.25 seconds) before they start, which makes the walls seem far off.
+    The sound itself stays as it is. `preset` has some ready-made rooms. See docs/mixing.md#reverb.
+
+    Args:
+        decay: Seconds that the reflections take to die away, to a thousandth of their level (60 dB). From 0.2
+            to 20.
+        damping: From 0, bright like tiles, to 1, dull like curtains, where the treble dies first.
+        volume: How loud the reflections are, from 0 to 1. At 1 they are about as loud as the sound, whatever
+            the decay.
+        predelay: Seconds before they start, from 0 to 0.25. A longer wait makes the walls seem farther off.
+
+    Example:
+        audio.buses.effects.reverb = ra.Reverb(decay=0.8, volume=0.2)
     """
 
     decay: float = 1.5
@@ -38,13 +47,15 @@ class Reverb:
 
     @classmethod
     def preset(cls, name: str) -> "Reverb":
-        """The reverb that `name` stands for: "room", "hall", "cave", "cathedral" or "plate"."""
+        """Returns a ready-made reverb.
+
+        Args:
+            name: From the shortest to the longest: "room", "plate", "hall", "cave" or "cathedral".
+        """
         return cls(**_PRESETS[choice("name", name, _PRESETS)])
 
 
 class ReverbEffect(BusEffect[Reverb]):
-    """A `Reverb`, or None."""
-
     settings_type = Reverb
 
     def __init__(self, bus: int, position: int, rate: int) -> None:

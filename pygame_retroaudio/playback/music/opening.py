@@ -36,30 +36,19 @@ KINDS = ("sampled", "module", "song", "tune", "stems")
 
 
 class PlayOptions(TypedDict, total=False):
-    """The keyword arguments that every way of starting music takes."""
+    """The keyword arguments that every way of starting music takes. `Music.play` explains them."""
 
     times: int | None
-    """How many passes it plays. With loop points: the intro, the loop this many times, and then the rest."""
     start: float
-    """Seconds into the piece, for its first pass."""
     loop_start: float | None
-    """Where sampled music or a tune loops back to, in seconds, in place of what its file says."""
     loop_end: float | None
-    """Where it turns back."""
     step: int | None
-    """A song's first step, counted through its whole sequence."""
     subsong: int
-    """Which of a module's songs."""
     bpm: float | None
-    """A song's, a pattern's or a tune's tempo; or the tempo that sampled music has, which gives it beats."""
     first_beat: float
-    """The seconds into sampled music at which its first bar begins."""
     beats_per_bar: int
-    """For a tune, it takes the place of the time signatures."""
     rows_per_beat: int
-    """For a module."""
     level: Literal["default", "pygame"]
-    """With "pygame", a module or a MIDI file is about as loud as in pygame. Other kinds are so already."""
 
 
 class TrackOpener:

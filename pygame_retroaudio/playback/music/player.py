@@ -21,10 +21,14 @@ _CONTROLS = {"gain": Control.VOLUME, "pan": Control.PAN, "pitch": Control.PITCH,
 
 
 class Music(WarnsOfTypos):
-    """A sound file's path is streamed, and a loaded Sample plays from memory.
+    """`audio.music`: plays one piece of background music at a time, of any kind.
 
-    No call waits for a fade. One that raises leaves the music as it was. Those that steer or read a piece speak
-    of the one last asked for, and do nothing when there is none.
+    No call waits for a fade, and one that raises leaves the music as it was. Calls and properties refer to the
+    piece that you last asked for, and do nothing when there is none. A call that cannot apply to that kind of
+    music raises `UnsupportedError`. See docs/music.md#what-each-kind-can-do.
+
+    Below, recorded music is a sound file such as an OGG, a `Sample`, a `Stream` or `Stems`. A song is a chip
+    `Song` or a `Pattern`, a module is a tracker file such as an XM, and a tune is MIDI or MML.
     """
 
     _instead: ClassVar[Mapping[str, str]] = {
@@ -46,16 +50,57 @@ class Music(WarnsOfTypos):
         self._heard = heard
 
     def load(self, source: MusicSource) -> Any:
-        """Checks a source, and returns what `play` would play: a Stream for a sound file, or else the asset.
+        """Checks a piece ahead of time, and raises what `play` would. The music that is playing goes on.
 
-        It decodes no sound, and leaves the music that is playing alone.
+        Args:
+            source: As for `play`.
+
+        Returns:
+            What to give to `play`: a `Stream` for a sound file, of which nothing is decoded yet; or else the
+            asset.
         """
         return self._opener.load(source)
 
     def play(
         self, source: MusicSource, loop: bool | None = None, fade: float = 0.0, **options: Unpack[PlayOptions]
     ) -> None:
-        """Replaces the music and clears the queue. `loop=None` is a song's own setting, and True for the rest."""
+        """Starts a piece of music, in place of what is playing and queued. Most music loops unless you say not to.
+
+        Args:
+            source: A `Sample`, `Stream`, `Stems`, `Module`, `Tune`, `Song`, `Pattern`, `Sfxr` or
+                `pygame.mixer.Sound`; or a path, a file's bytes or a file that is open in binary mode. A sound
+                file is decoded as it plays, so a long one starts at once.
+            loop: Whether it repeats for ever. None is a song's or a tune's own `loop`, and True for other
+                kinds.
+            fade: Seconds to fade in.
+            **options: Any of the following.
+            times: How many times it plays, from 1, in place of `loop=True`. With loop points it plays the
+                intro, then the loop this many times, and then the rest.
+            start: Seconds into the piece at which it begins; 0 if left out. Repeats are not affected.
+            loop_start: Seconds into recorded music or a tune that it loops back to, in place of its own loop
+                point.
+            loop_end: Seconds into recorded music or a tune at which it turns back, in place of its own loop
+                point.
+            step: The step at which a song begins, in place of `start`. Steps count from 0 through its whole
+                sequence.
+            subsong: Which piece to play, in a module that holds several; 0, the first, if left out.
+            bpm: Beats a minute, from 30 to 300. It sets a song's tempo, or a tune's at its first note. For
+                recorded music it says what tempo the recording has, so that it gets beats.
+            first_beat: Seconds into recorded music at which its first bar begins; 0 if left out. It needs
+                `bpm`.
+            beats_per_bar: From 1 to 64. If left out it is 4, or what a tune's own time signatures say.
+            rows_per_beat: How many of a module's rows make a beat, from 1 to 256; 4 if left out.
+            level: With "pygame", a module or a MIDI file is about as loud as in pygame. If left out it is
+                "default". Other kinds ignore it. See docs/modules.md#loudness.
+
+        Raises:
+            MissingFileError: There is no such file.
+            FormatError: The file is damaged, or of no known kind.
+            UnsupportedError: An option does not apply to this kind of music.
+
+        Example:
+            audio.music.play("town.ogg", fade=0.5)
+        """
         fade = arguments.seconds("fade", fade)
         track = self._opener.open(source, loop, options, self._state.speed)
         self._state.start(track, fade, overlap=True, moment=Moment.NOW, transition=False)
@@ -70,9 +115,21 @@ class Music(WarnsOfTypos):
         loop: bool | None = None,
         **options: Unpack[PlayOptions],
     ) -> None:
-        """Crossfades at equal power; or, without `overlap`, fades out and then starts the new piece.
+        """Fades from the piece that is playing to another, and clears the queue. See docs/music.md#transitions.
 
-        The fade begins now, or on the playing piece's next beat or bar if it has beats.
+        Args:
+            source: The new piece, as for `play`.
+            fade: Seconds that the fade takes.
+            overlap: With True the new piece fades in while the old one fades out, and the loudness stays even.
+                With False the old one fades out, and then the new one starts at full volume.
+            at: When the fade begins: "now", or on the old piece's next "beat" or "bar". If that has no beats,
+                it begins now.
+            loop: As for `play`.
+            **options: As for `play`.
+
+        Example:
+            audio.music.play("town.ogg")
+            audio.music.transition("battle.ogg", fade=2.0)
         """
         fade, overlap = arguments.seconds("fade", fade), flag("overlap", overlap)
         moment = MOMENTS[choice("at", at, MOMENTS)]
@@ -86,9 +143,19 @@ class Music(WarnsOfTypos):
         fade: float = 0.0,
         **options: Unpack[PlayOptions],
     ) -> None:
-        """Plays next, with no gap. If the piece before it loops for ever, it starts at the end of that pass.
+        """Adds a piece to play after the present one, with no gap. With no music, it starts at once.
 
-        With `fade`, it fades in from there.
+        If the piece before it loops for ever, it starts when that one would next repeat. See
+        docs/music.md#the-queue.
+
+        Args:
+            source: As for `play`.
+            loop: Whether it repeats for ever once its turn has come. None is as for `play`.
+            fade: Seconds to fade in, once its turn has come.
+            **options: As for `play`.
+
+        Raises:
+            LimitError: 64 pieces are waiting already.
         """
         fade = arguments.seconds("fade", fade)
         self._state.queue(self._opener.open(source, loop, options, self._state.speed), fade)
@@ -98,18 +165,33 @@ class Music(WarnsOfTypos):
         self._state.clear_queue()
 
     def jingle(self, source: MusicSource, *, fade: float = 0.0, **options: Unpack[PlayOptions]) -> None:
-        """Plays once in the music's place. The music then goes on from where it was."""
+        """Interrupts the music with a short piece, such as a fanfare. The music then goes on from where it was.
+
+        Args:
+            source: As for `play`. It plays once, unless you give `times`.
+            fade: Seconds for the jingle to fade in.
+            **options: As for `play`.
+
+        Example:
+            audio.music.jingle(ra.Tune.from_mml("T180 L8 C E G > C"))
+        """
         fade = arguments.seconds("fade", fade)
         self._state.jingle(self._opener.open(source, False, options, self._state.speed, is_jingle=True), fade)
 
     def stop(self, fade: float = 0.0) -> None:
-        """Stops the music, any jingle and the queue."""
+        """Stops the music and any jingle, and clears the queue.
+
+        Args:
+            fade: Seconds to fade out.
+        """
         self._state.stop(arguments.seconds("fade", fade))
 
     def pause(self) -> None:
+        """Holds the music, or a jingle, where it is until `resume()`."""
         self._state.pause()
 
     def resume(self) -> None:
+        """Lets the music go on from where `pause()` held it."""
         self._state.resume()
 
     def seek(
@@ -121,8 +203,20 @@ class Music(WarnsOfTypos):
         order: int | None = None,
         row: int | None = None,
     ) -> None:
-        """Goes to a time; or to a song's `pattern` (a place in its sequence) and `step`; or to a module's
-        `order` and `row`. A step or row alone is in the pattern that is playing."""
+        """Jumps to a place in the piece.
+
+        Give `seconds`; or a song's `pattern` and `step`; or a module's `order` and `row`.
+
+        Args:
+            seconds: The time from the start of the piece.
+            pattern: A place in a song's sequence, from 0. None is the pattern that is playing.
+            step: A step in that pattern, from 0. None is its first.
+            order: A place in a module's order list, from 0. None is the pattern that is playing.
+            row: A row in that pattern, from 0. None is its first.
+
+        Raises:
+            ArgumentError: You gave no place, or more than one kind of place.
+        """
         by_step, by_row = pattern is not None or step is not None, order is not None or row is not None
         if by_step + by_row + (seconds is not None) != 1:
             raise ArgumentError("seek needs one place; give seconds, or pattern and step, or order and row")
@@ -136,23 +230,33 @@ class Music(WarnsOfTypos):
         self._reopen(track, place, track.jumps_left, follow=False)
 
     def glide(self, seconds: float, **targets: Unpack[MusicTargets]) -> None:
-        """Moves settings smoothly from where they are now, as in `audio.music.glide(2.0, tempo=1.5)`.
+        """Moves settings smoothly from where they are now. See docs/music.md#glides.
 
         Each setting reads as its goal at once, and assigning to it ends its glide. A glide goes on through
-        seeks and from one piece to the next.
+        seeks and from one piece to the next. While the music is paused, the glides of `gain`, `pan`, `pitch`
+        and `tempo` stand still. Pitch and frequencies move evenly in octaves.
 
         Args:
             seconds: How long it takes.
-            targets: The goal for any of `gain`, `pan`, `pitch` and `tempo`, which stand still while the music is
-                paused; and of `volume`, `lowpass` and `highpass`, which are those of `audio.buses.music`. Pitch
-                and cutoffs move evenly in octaves. To fade, use `gain`: with `game=`, `volume` is saved.
+            **targets: The goal for any of the following. The others stay as they are.
+            gain: From 0 to 1. Use this one to fade the music.
+            pan: From -1, left, to 1, right.
+            pitch: A ratio from 0.1 to 4, which changes the speed too.
+            tempo: A ratio from 0.5 to 2, which leaves the pitch alone.
+            volume: The music bus's, from 0 to 1. With `game=`, it is saved as the player's setting.
+            lowpass: The music bus's, which muffles: from 20 to 20000 Hz, or None for off.
+            highpass: The music bus's, which thins: from 20 to 20000 Hz, or None for off.
+
+        Example:
+            audio.music.glide(0.5, pitch=0.9, lowpass=400)  # under water
+            audio.music.glide(0.5, pitch=1, lowpass=None)  # and out again
         """
         seconds = arguments.seconds("seconds", seconds)
         self._move(checked_targets("the music", MusicTargets, targets), seconds)
 
     @property
     def paused(self) -> bool:
-        """Whether the game paused it. A cry or a jingle does not count."""
+        """Whether `pause()` is holding the music. Waiting for a cry or a jingle does not count."""
         return self._state.paused
 
     @property
@@ -162,7 +266,7 @@ class Music(WarnsOfTypos):
 
     @property
     def source(self) -> Any:
-        """What was given to play, or None."""
+        """What you gave to `play`, `transition` or `queue` for the present piece; or None, if there is no music."""
         track = self._state.current
         return track.source if track else None
 
@@ -173,32 +277,35 @@ class Music(WarnsOfTypos):
 
     @property
     def title(self) -> str:
-        """A sound file's or a module's title, or a song's name. It is empty if there is none."""
+        """The title of a sound file, a module or a tune, or a song's name. It is empty if there is none."""
         track = self._state.current
         return track.title if track else ""
 
     @property
     def artist(self) -> str:
-        """A sound file's artist, or a song's author. It is empty if there is none."""
+        """The artist of a sound file or a tune, or a song's author. It is empty if there is none."""
         track = self._state.current
         return track.artist if track else ""
 
     @property
     def position(self) -> float:
-        """The seconds into the piece that are being heard, counted at its own tempo."""
+        """How many seconds into the piece is being heard, whatever the `tempo` and `pitch`. It is 0 with no music."""
         heard = self._heard()
         track = self._state.current
         return min(track.deck.position(heard, self._bridge.core.rate), track.duration) if track else 0.0
 
     @property
     def duration(self) -> float:
-        """The seconds in one pass through the piece."""
+        """How many seconds the piece lasts, once through. It is 0 with no music."""
         track = self._state.current
         return track.duration if track else 0.0
 
     @property
     def volume(self) -> float:
-        """The volume of the music bus."""
+        """The player's music volume, from 0 to 1. It is the same as `audio.buses.music.volume`.
+
+        It is 1 at first. With `game=` it is saved, so use `gain` for the game's own changes of level.
+        """
         return self._bus.volume
 
     @volume.setter
@@ -209,7 +316,7 @@ class Music(WarnsOfTypos):
     def gain(self) -> float:
         """The game's own level for the music, from 0 to 1. It multiplies `volume`, and is never saved.
 
-        It holds for later pieces. Raising it does not turn up one that is fading out.
+        It is 1 at first, and holds for later pieces. Raising it does not turn up one that is fading out.
         """
         return self._state.gain
 
@@ -219,7 +326,7 @@ class Music(WarnsOfTypos):
 
     @property
     def pan(self) -> float:
-        """From -1, the left, to 1, the right. It holds for later pieces and jingles too."""
+        """From -1, left, to 1, right. It is 0 at first, and holds for later pieces and jingles too."""
         return self._state.pan
 
     @pan.setter
@@ -228,7 +335,7 @@ class Music(WarnsOfTypos):
 
     @property
     def pitch(self) -> float:
-        """From 0.1 to 4 times. It changes speed and pitch together, as on a tape, and holds for later pieces."""
+        """A ratio from 0.1 to 4, which changes the speed too. It is 1 at first, and holds for later pieces."""
         return self._state.speed.pitch
 
     @pitch.setter
@@ -237,7 +344,7 @@ class Music(WarnsOfTypos):
 
     @property
     def loop(self) -> bool:
-        """Whether the piece loops for ever. Setting it replaces a count of `times`."""
+        """Whether the present piece repeats for ever. Assigning to it replaces a count of `times`."""
         track = self._state.current
         return track is not None and track.looping
 
@@ -255,7 +362,11 @@ class Music(WarnsOfTypos):
 
     @property
     def tempo(self) -> float:
-        """From 0.5 to 2 times, at constant pitch. It holds for later songs, modules and tunes too."""
+        """How fast the music goes, as a ratio from 0.5 to 2, with no change of pitch.
+
+        It is 1 at first, and holds for later songs, modules and tunes. Recorded music cannot do this: use
+        `pitch`.
+        """
         track = self._state.current
         return 1.0 if track and not track.has_tempo else self._state.speed.tempo
 
@@ -265,7 +376,11 @@ class Music(WarnsOfTypos):
 
     @property
     def bpm(self) -> float | None:
-        """A song's beats a minute, 30..300, before `tempo`; a tune's at this place; or what sampled music was given."""
+        """The beats a minute of a song or a tune, from 30 to 300, before `tempo` multiplies them.
+
+        A tune's is that of the place that is playing. For recorded music it reads what `bpm=` said, and for a
+        module it is None. Neither of those can be assigned to.
+        """
         track = self._state.current
         return track.bpm if track else None
 
@@ -279,54 +394,79 @@ class Music(WarnsOfTypos):
 
     @property
     def step(self) -> int | None:
-        """A song's step within its pattern."""
+        """The step that a song has reached within its pattern, from 0. It is None for other kinds."""
         track = self._state.current
         return track.step if track else None
 
     @property
     def pattern(self) -> int | None:
-        """A song's place in its sequence, or the number of a module's pattern."""
+        """A song's place in its sequence, or the number of the pattern that a module is playing. Otherwise None."""
         track = self._state.current
         return track.pattern if track else None
 
     @property
     def order(self) -> int | None:
-        """A module's place in its order list."""
+        """A module's place in its order list, which is the sequence of its patterns. It is None for other kinds."""
         track = self._state.current
         return track.order if track else None
 
     @property
     def row(self) -> int | None:
-        """A module's row within its pattern."""
+        """The row that a module has reached within its pattern, from 0. It is None for other kinds."""
         track = self._state.current
         return track.row if track else None
 
     @property
     def channels(self) -> tuple[str | int, ...]:
-        """A song's channel names, the names of Stems, or a module's or a tune's channel numbers. Others have none."""
+        """The parts of the piece that can be muted one by one, such as its bass and its drums.
+
+        They are names for a song or `Stems`, and numbers for a module or a tune. Other music has none.
+        """
         track = self._state.current
         return track.mix.names if track else ()
 
     @property
     def levels(self) -> tuple[float, ...]:
-        """How loud each channel is, 0..1, for meters."""
+        """How loud each of the `channels` is just now, from 0 to 1, for drawing meters."""
         track = self._state.current
         levels = track.deck.levels() if track else []
         return (0.0,) * len(levels) if self._state.paused else tuple(levels)
 
     def mute(self, channel: str | int, muted: bool = True) -> None:
+        """Silences one part of the present piece, or lets it be heard again.
+
+        Args:
+            channel: One of `channels`, by its name or its number.
+            muted: True silences it, and False undoes that.
+        """
         muted = flag("muted", muted)
         if track := self._state.current:
             self._switch(track, track.mix.muted, channel, muted)
 
     def solo(self, channel: str | int, soloed: bool = True) -> None:
-        """While any channel is soloed, only soloed ones are heard."""
+        """Picks out one part of the present piece. While any channel is soloed, only soloed ones are heard.
+
+        Args:
+            channel: One of `channels`, by its name or its number.
+            soloed: True solos it, and False undoes that.
+        """
         soloed = flag("soloed", soloed)
         if track := self._state.current:
             self._switch(track, track.mix.soloed, channel, soloed)
 
     def fade_channel(self, channel: str | int, volume: float, seconds: float = 1.0) -> None:
-        """Fades a channel in or out as a layer, apart from its mute and solo."""
+        """Fades one part of the present piece in or out. Its mute and solo still apply. See docs/music.md#layers.
+
+        Args:
+            channel: One of `channels`, by its name or its number.
+            volume: The goal, from 0 to 1.
+            seconds: How long it takes.
+
+        Example:
+            audio.music.play(ra.Stems({"lead": "lead.ogg", "drums": "drums.ogg"}))
+            audio.music.fade_channel("drums", 0, seconds=0)  # no drums at first
+            audio.music.fade_channel("drums", 1, seconds=2)  # later, as the danger grows
+        """
         volume, seconds = number("volume", volume, 0.0, 1.0), arguments.seconds("seconds", seconds)
         with self._bridge:
             if track := self._state.current:
@@ -335,7 +475,11 @@ class Music(WarnsOfTypos):
                 self._bridge.send(commands.fade_channel(track.number, index, volume, seconds))
 
     def audible(self, channel: str | int) -> bool:
-        """Whether mute, solo and its layer's volume let a channel through."""
+        """Tells whether a part of the piece is let through by `mute`, `solo` and the goal of `fade_channel`.
+
+        Args:
+            channel: One of `channels`, by its name or its number.
+        """
         track = self._state.current
         return track is not None and track.mix.gain(track.mix.index(channel)) > 0
 
@@ -347,13 +491,21 @@ class Music(WarnsOfTypos):
         attack: float = 0.05,
         release: float = 0.4,
     ) -> None:
-        """Turns the music down while there is sound on other buses.
+        """Has the music turn itself down whenever certain other sounds play, so that they stand out.
+
+        Call it once: it holds for later pieces, and leaves the music's `volume` as it is.
 
         Args:
-            under: A bus or its name, or a list of them. None ends the ducking.
-            volume: How loud the music is meanwhile, from 0 to 1.
+            under: The `Bus` that those sounds play on, or its name, or a list of them. None turns ducking off.
+            volume: The share of its level that the music keeps meanwhile, from 0 to 1.
             attack: Seconds that it takes to go down.
             release: Seconds that it takes to come back.
+
+        Raises:
+            ArgumentError: `under` is the master, the music's own bus, or one that feeds the music's.
+
+        Example:
+            audio.music.duck(under=["ui", "cries"], volume=0.3)
         """
         if isinstance(under, Iterable) and not isinstance(under, str | bytes):
             given = under
@@ -377,7 +529,7 @@ class Music(WarnsOfTypos):
 
     @property
     def on_step(self) -> Callable[[int], object] | None:
-        """Called from `tick()` with a song's step or a module's row, as each is heard."""
+        """A function that `tick()` calls with the number of each step of a song, or row of a module; or None."""
         return self._state.on_step
 
     @on_step.setter
@@ -386,7 +538,10 @@ class Music(WarnsOfTypos):
 
     @property
     def on_pattern(self) -> Callable[[int], object] | None:
-        """Called from `tick()` with the place in a song's sequence or a module's orders, as a pattern begins."""
+        """A function that `tick()` calls as each pattern begins; or None.
+
+        It is given the place in the song's sequence, or in the module's order list.
+        """
         return self._state.on_pattern
 
     @on_pattern.setter
@@ -395,7 +550,10 @@ class Music(WarnsOfTypos):
 
     @property
     def on_end(self) -> Callable[[], object] | None:
-        """Called from `tick()` when a piece ends by itself, along with the MUSIC_END event."""
+        """A function with no arguments, which `tick()` calls when a piece ends by itself; or None.
+
+        `MUSIC_END` is posted at the same time. Stopping or replacing the music does neither.
+        """
         return self._state.on_end
 
     @on_end.setter

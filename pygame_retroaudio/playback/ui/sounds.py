@@ -20,7 +20,11 @@ Binding: TypeAlias = "str | Callable[[Event], str | None]"
 
 
 class UiSounds(WarnsOfTypos):
-    """Plays the current theme's sounds. Every call is safe from any thread."""
+    """`audio.ui`: sounds for menus and buttons, which are played by name, one at a time.
+
+    The game says what happened, and the `theme` says how that sounds. Every call is safe from any thread. See
+    docs/themes.md.
+    """
 
     _instead: ClassVar[Mapping[str, str]] = {
         "volume": "audio.buses.ui.volume",
@@ -32,9 +36,19 @@ class UiSounds(WarnsOfTypos):
         self._bindings: dict[int, Binding] = {}
 
     def play(self, name: str, priority: "Priority | None" = None) -> Voice:
-        """Plays a sound in place of the current one, unless that has a higher priority.
+        """Plays one of the theme's sounds, in place of the current one, unless that has a higher priority.
 
-        `priority` is "ui", "event" or "alarm"; None is the sound's own. A name the theme lacks is silent.
+        Args:
+            name: Such as "hover", "confirm", "cancel" or "game_over"; `theme.names` has them all. A name that
+                the theme lacks is silent.
+            priority: From the lowest to the highest: "ui", "event" or "alarm". None is the sound's own.
+
+        Returns:
+            Its `Voice`. If the sound was dropped, that voice's `playing` is False.
+
+        Example:
+            audio.ui.theme = "retro"
+            audio.ui.play("confirm")
         """
         if not isinstance(name, str):
             raise wrong_type("name", name, "a sound's name")
@@ -48,7 +62,10 @@ class UiSounds(WarnsOfTypos):
 
     @property
     def enabled(self) -> bool:
-        """Whether sounds of "ui" priority play. Events, alarms and "test_beep" play either way."""
+        """The player's "menu sounds on" switch. While it is False, sounds of "ui" priority are dropped.
+
+        Events, alarms and "test_beep" play either way.
+        """
         return self._player.enabled
 
     @enabled.setter
@@ -57,7 +74,11 @@ class UiSounds(WarnsOfTypos):
 
     @property
     def theme(self) -> "Theme":
-        """The current theme. Set it to a name, a path or a Theme; a sound that is playing plays on."""
+        """The `Theme` that the sounds come from; "default" at first.
+
+        Assign one of the names in `themes`, a path or a `Theme`. A sound that is playing plays on. If the new
+        theme cannot be loaded, that raises, and the old one stays.
+        """
         return self._player.choice.get()
 
     @theme.setter
@@ -70,12 +91,16 @@ class UiSounds(WarnsOfTypos):
         return self._player.choice.folders.names()
 
     def add_folder(self, path: StrPath) -> None:
-        """Looks for themes in this folder before all others."""
+        """Adds a folder of theme files, which is searched before all others.
+
+        Args:
+            path: The folder. A file in it called `forest.json` becomes the theme "forest".
+        """
         self._player.choice.add_folder(path)
 
     @property
     def hot_reload(self) -> bool:
-        """Whether `audio.tick` reloads the theme when its files change."""
+        """Whether `tick()` reloads the theme when its files change, so that you hear your edits. False at first."""
         return self._player.hot_reload
 
     @hot_reload.setter
@@ -84,7 +109,7 @@ class UiSounds(WarnsOfTypos):
 
     @property
     def on_error(self) -> Callable[[Exception], object] | None:
-        """Called from `audio.tick` with the error, when a hot reload or a tone backend fails."""
+        """A function that `tick()` calls with the error, when a hot reload or a buzzer fails; or None."""
         return self._player.on_error
 
     @on_error.setter
@@ -92,9 +117,15 @@ class UiSounds(WarnsOfTypos):
         self._player.on_error = callback("on_error", value)
 
     def bind(self, bindings: "Mapping[int, Binding | None]") -> None:
-        """Says what `handle` plays for each event type.
+        """Says which sound `handle` plays for each type of pygame event. Later calls add to earlier ones.
 
-        A value is a sound's name, a function from the event to a name or None, or None to unbind the type.
+        Args:
+            bindings: A dict whose keys are event types. A value is a sound's name; or a function that is given
+                the event, and returns a name or None; or None, to unbind that type.
+
+        Example:
+            audio.ui.bind({pygame.MOUSEBUTTONDOWN: "button_tap"})
+            audio.ui.handle(pygame.event.Event(pygame.MOUSEBUTTONDOWN))  # in a game, each of pygame.event.get()
         """
         if not isinstance(bindings, Mapping):
             raise wrong_type("bindings", bindings, "a dict from event types to sound names")
@@ -108,7 +139,14 @@ class UiSounds(WarnsOfTypos):
             self._bindings = {kind: binding for kind, binding in merged.items() if binding is not None}
 
     def handle(self, event: "Event") -> Voice:
-        """Plays the sound that is bound to a pygame event, if there is one."""
+        """Plays the sound that `bind` gave to an event's type, if there is one.
+
+        Args:
+            event: Any pygame event.
+
+        Returns:
+            The sound's `Voice`. If there was no sound to play, that voice's `playing` is False.
+        """
         kind = getattr(event, "type", None)
         if not isinstance(kind, int):
             raise wrong_type("event", event, "a pygame event")
@@ -117,9 +155,14 @@ class UiSounds(WarnsOfTypos):
         return self._player.play(None, None) if name is None else self.play(name)
 
     def use_backend(self, *candidates: "ToneBackend") -> "ToneBackend | None":
-        """Plays the theme's tones on the first of these backends that opens, and returns it, or None.
+        """Plays the UI sounds on a buzzer too, for a board that has no sound card. See docs/buzzers.md.
 
-        The backend that was in use is closed first, so a call with no candidates turns buzzers off.
+        Args:
+            *candidates: Each is a `ToneBackend`, and the first that opens is used. The one that was in use is
+                closed first, so a call with none turns buzzers off.
+
+        Returns:
+            The backend that opened, or None.
         """
         from ...outputs.buzzers.player import check_backends, open_first
 

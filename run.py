@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Runs the demos or the tests of this checkout, and sets up whatever they need first.
+"""Runs the demos, the tests or the manual of this checkout, and sets up whatever they need first.
 
     python3 run.py demo [NAME] [options]    a demo, or the launcher
     python3 run.py test [pytest options]    the tests
+    python3 run.py docs [serve]             the manual as a site: built in build/site, or served to this computer
     python3 run.py setup                    the set-up alone, with the development tools
     python3 run.py wheels [PLATFORM ...]    the sdist and audited wheels for every platform, in dist/
     python3 run.py wine [pytest options]    the tests, on the Windows wheel under Wine
@@ -74,7 +75,7 @@ class Environment:
 
 def main(arguments: "list[str]") -> int:
     command = arguments[0] if arguments else ""
-    if command not in ("demo", "test", "setup", *CROSS_COMMANDS):
+    if command not in ("demo", "test", "docs", "setup", *CROSS_COMMANDS):
         print(__doc__, end="")
         return 0 if command in ("-h", "--help") else 2
     if sys.version_info < OLDEST_PYTHON:
@@ -85,6 +86,10 @@ def main(arguments: "list[str]") -> int:
     venv = Environment(ROOT / ".venv")
     if not venv.works():
         venv.make(sys.executable)
+    if command != "demo":
+        venv.require("manual's tools", settings()["dependency-groups"]["docs"])
+    if command == "docs":
+        return subprocess.call([venv.python, "-m", "mkdocs", *(arguments[1:] or ["build"])], cwd=ROOT)
     project = settings()["project"]
     venv.require("dependencies", project["dependencies"])
     if command != "demo":

@@ -1,5 +1,5 @@
 # On a tag: builds the wheels, tests each on its own platform, attaches them to the release, and publishes them.
-# Started by hand, it stops after the tests. docs/installing.md has the set-up that publishing needs.
+# Started by hand, it stops after the tests. docs/releasing.md has the set-up that publishing needs.
 name: Release
 
 on:

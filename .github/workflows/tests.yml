@@ -14,7 +14,7 @@ concurrency:
 
 jobs:
   lint:
-    name: Lint and types
+    name: Lint, types and the manual
     runs-on: ubuntu-24.04
     timeout-minutes: 20
     steps:
@@ -28,6 +28,7 @@ jobs:
       - run: .venv/bin/python -m ruff check .
       - run: .venv/bin/python -m ruff format --check .
       - run: .venv/bin/python -m mypy
+      - run: python run.py docs
 
   test:
     name: Python ${{ matrix.python }} on ${{ matrix.os }}

@@ -1,110 +1,121 @@
-"""The API page has every public name, with the arguments and defaults that the code has."""
+"""Docstrings explain every public member and argument, and the API page is made from them."""
 
 import inspect
 import re
-from collections.abc import Mapping
+import runpy
+import sys
 
 import pytest
-from manual import PAGES, ROOT, code_spans, page_name, read
+from manual import PAGES, ROOT, page_name, read
 
 import pygame_retroaudio as ra
 
-TEXT = read(ROOT / "docs" / "api.md")
-SECTIONS = dict(re.findall(r"^#+ ([^\n]+)\n(.*?)(?=^#|\Z)", TEXT, re.MULTILINE | re.DOTALL))
-EXPORTS = {name: getattr(ra, name) for name in ra.__all__}
-CLASSES = {
-    name: kind
-    for name, kind in EXPORTS.items()
-    if isinstance(kind, type) and not issubclass(kind, BaseException)
-}
-CONSTRUCTED = [name for name in EXPORTS if re.search(rf"`{name}\(", TEXT)]
+# Last, so that an installed package is still the one that is tested.
+sys.path.append(str(ROOT))
+
+from tooling.manual import docstrings, members, page
+
+PROMISES = runpy.run_path(str(ROOT / "tests" / "promises" / "public_api.py"))
+EVERYTHING = {member.label: member for member in members.everything()}
+CLASSES = [member for member in EVERYTHING.values() if inspect.isclass(member.value)]
 
 
-def words(text):
-    return set(re.findall(r"\w+", " ".join(code_spans(text))))
-
-
-def section_of(name):
-    """The section that is headed with a class's name, or else the first that shows how to make one."""
-    return SECTIONS.get(name) or next(
-        text for text in SECTIONS.values() if re.search(rf"`{name}\(|^\| `{name}` ", text, re.MULTILINE)
-    )
-
-
-def members(kind):
-    """Without those of a base class that has a section of its own."""
-    bases = [Mapping, *(base for base in kind.__mro__[1:] if base in CLASSES.values())]
-    names = {*dir(kind), *getattr(kind, "__annotations__", ())}.difference(*map(dir, bases))
-    return sorted(name for name in names if not name.startswith("_"))
-
-
-def parameters(function):
-    found = inspect.signature(function).parameters.values()
-    return [(each.name, each.kind, each.default) for each in found if each.name != "self"]
-
-
-def documented(name, text):
-    """The parameters of each `name(...)` in the text that reads as a signature."""
-    found = []
-    for span in code_spans(text):
-        if span.startswith(f"{name}("):
-            try:
-                found.append(parameters(eval(f"lambda {span[len(name) + 1 : -1]}: None", dict(EXPORTS))))
-            except SyntaxError:
-                continue
+def arguments(member):
+    """What its docstring explains, with the keys of a `**options` that is "As for" another call."""
+    found = {name.lstrip("*"): text for name, text in docstrings.explained(member.docstring, "Args").items()}
+    if other := re.match(r"As for `(\w+)`", found.get("options", "")):
+        sibling = f"{member.label.rpartition('.')[0]}.{other[1]}"
+        borrowed = arguments(EVERYTHING.get(sibling) or EVERYTHING[other[1]])
+        found |= {key: borrowed[key] for key in option_keys(member) & borrowed.keys()}
     return found
 
 
-@pytest.fixture
-def classes(audio, tmp_path):
-    """Those that are exported, and those that the engine hands out."""
-    parts = (
-        audio.music,
-        audio.ui,
-        audio.buses,
-        audio.listener,
-        audio.stats,
-        audio.record(tmp_path / "a.wav"),
-    )
-    return CLASSES | {type(part).__name__: type(part) for part in parts}
+def option_keys(member):
+    takes_options = any(parameter.kind is parameter.VAR_KEYWORD for parameter in member.parameters)
+    return set(PROMISES["keyword_options"](member.value)) if takes_options else set()
 
 
-def test_every_top_level_name_is_there():
-    assert set(EXPORTS) - words(TEXT) - set(SECTIONS) == set()
+def test_the_page_is_up_to_date():
+    # Not compared in the assert, where pytest would take minutes to show the difference.
+    is_fresh = read(page.PATH) == page.page()
+    assert is_fresh, "docs/api.md is stale; renew it with `.venv/bin/python -m tooling.manual`"
 
 
-def test_every_member_is_in_its_classs_section(classes):
-    missing = {name: set(members(kind)) - words(section_of(name)) for name, kind in classes.items()}
-    assert {name: lacking for name, lacking in missing.items() if lacking} == {}
+def test_the_page_has_every_export_and_every_class_that_a_game_is_handed():
+    assert set(ra.__all__) - set(EVERYTHING) == set(), "add them to CHAPTERS, in tooling/manual/members.py"
+    assert set(PROMISES["handed_out"]().values()) - {member.value for member in CLASSES} == set()
 
 
-def test_methods_are_shown_with_their_real_arguments_and_defaults(classes):
-    wrong = [
-        f"{name}.{member}"
-        for name, kind in classes.items()
-        for member in members(kind)
-        if inspect.isroutine(method := getattr(kind, member, None))
-        and parameters(method) not in documented(member, section_of(name))
-    ]
-    assert wrong == []
+def test_the_page_leaves_out_no_member_of_a_class():
+    missing = []
+    for topic in CLASSES:
+        shown = {member.label.rpartition(".")[2] for member in members.members_of(topic)}
+        for heading in ("Args", "Attributes"):
+            shown.update(docstrings.explained(topic.docstring, heading))
+        for base in topic.value.__mro__[1:]:
+            if base.__name__ in ra.__all__ or not base.__module__.startswith(ra.__name__):
+                shown.update(dir(base))
+        missing += [
+            f"{topic.label}.{name}" for name in dir(topic.value) if name[0] != "_" and name not in shown
+        ]
+    assert missing == []
 
 
-@pytest.mark.parametrize("name", CONSTRUCTED)
-def test_constructors_and_functions_are_shown_with_their_real_arguments_and_defaults(name):
-    assert parameters(EXPORTS[name]) in documented(name, TEXT)
+def test_every_member_has_a_docstring_that_begins_with_a_sentence():
+    lacking = [label for label, member in EVERYTHING.items() if "." not in member.docstring.split("\n\n")[0]]
+    assert lacking == []
 
 
-def test_the_pencil_marks_just_what_can_be_assigned(classes):
-    for name, kind in classes.items():
-        settable = {member for member in members(kind) if getattr(getattr(kind, member, None), "fset", None)}
-        assert set(re.findall(r"`(\w+)` ✎", SECTIONS.get(name, ""))) == settable, name
+def test_a_class_that_a_game_makes_explains_its_arguments():
+    handed = PROMISES["MADE_FOR_THE_GAME"] | {"Stream", "ToneBackend"}
+    made = [each for each in CLASSES if each.label in ra.__all__ and not issubclass(each.value, Exception)]
+    assert {each.label for each in made if each.parameters is None} - handed == set()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=page_name)
-def test_names_that_a_page_mentions_exist(page, audio):
+def test_docstrings_explain_just_the_arguments_that_exist():
+    wrong = {}
+    for label, member in EVERYTHING.items():
+        real = set()
+        if member.parameters is not None:
+            real = {parameter.name for parameter in member.parameters} | option_keys(member)
+        if difference := real ^ {name for name, text in arguments(member).items() if text}:
+            wrong[label] = difference
+    assert wrong == {}
+
+
+def test_docstrings_name_only_attributes_and_errors_that_exist():
+    for topic in CLASSES:
+        fields = {name for base in topic.value.__mro__ for name in inspect.get_annotations(base)}
+        assert set(docstrings.explained(topic.docstring, "Attributes")) <= {*dir(topic.value), *fields}
+    raised = {name for each in EVERYTHING.values() for name in docstrings.explained(each.docstring, "Raises")}
+    assert raised - set(ra.__all__) <= {"pygame.error", "IndexError", "KeyError", "ValueError"}
+
+
+def test_a_field_reads_the_same_in_an_editor_as_in_help():
+    """An editor shows the docstring under a field, and `help()` shows the class's `Attributes:`."""
+    for topic in CLASSES:
+        in_editor = docstrings.under_assignments(topic.value.__module__, topic.value.__name__)
+        for name, in_help in docstrings.explained(topic.docstring, "Attributes").items():
+            assert " ".join(in_editor.get(name, in_help).split()) == in_help, f"{topic.label}.{name}"
+
+
+def test_no_two_headings_share_an_anchor():
+    anchors = [page.anchor(heading) for heading in (*members.CHAPTERS, *EVERYTHING)]
+    assert len(set(anchors)) == len(anchors)
+
+
+def test_a_docstring_is_divided_into_its_sections():
+    text = "Does it.\n\nArgs:\n    a: One\n        and two: more.\n    *b: Three.\n\nLast.\n\nExample:\n    x\n\n    y"
+    assert [heading for heading, _ in docstrings.sections(text)] == ["", "Args", "", "Example"]
+    assert docstrings.sections(text)[-1] == ("Example", "x\n\ny")
+    assert docstrings.explained(text, "Args") == {"a": "One and two: more.", "*b": "Three."}
+
+
+@pytest.mark.parametrize("path", PAGES, ids=page_name)
+def test_names_that_a_page_mentions_exist(path, audio):
     roots = {"ra": ra, "audio": audio}
-    for root, path in re.findall(r"(?<![\w./-])(ra|audio)((?:\.[A-Za-z_]\w*)+)", read(page)):
+    for root, names in re.findall(r"(?<![\w./-])(ra|audio)((?:\.[A-Za-z_]\w*)+)", read(path)):
         found = roots[root]
-        for name in path.split(".")[1:]:
-            assert hasattr(found, name), root + path
+        for name in names.split(".")[1:]:
+            assert hasattr(found, name), root + names
             found = getattr(found, name)

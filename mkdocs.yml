@@ -1,0 +1,65 @@
+# The manual as a site. `python3 run.py docs` builds it, and `python3 run.py docs serve` shows it.
+site_name: pygame_retroaudio
+site_description: A retro audio engine for pygame-ce
+site_dir: build/site
+use_directory_urls: false
+
+strict: true
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: readthedocs
+  highlightjs: false # it comes from another host; Pygments colours the code instead
+  navigation_depth: 3
+extra_css: [site.css]
+hooks: [tooling/manual/hooks.py]
+
+markdown_extensions:
+  - codehilite: { guess_lang: false, noclasses: true }
+  - toc: { permalink: "#" }
+
+plugins:
+  - search:
+      separator: '[\s\-.,()=]+' # so that "glide" finds voice.glide(...)
+      min_search_length: 2
+
+nav:
+  - Start here:
+      - index.md
+      - installing.md
+      - tutorial.md
+      - from-pygame-mixer.md
+      - demos.md
+  - Using it:
+      - guide.md
+      - music.md
+      - mixing.md
+      - themes.md
+      - cries.md
+      - dialogue.md
+      - recipes.md
+      - shipping.md
+      - troubleshooting.md
+  - Kinds of sound:
+      - samples.md
+      - sfxr.md
+      - midi.md
+      - modules.md
+      - mml.md
+  - Reference:
+      - glossary.md
+      - api.md
+      - cli.md
+      - chip-format.md
+      - theme-format.md
+      - json-files.md
+      - buzzers.md
+      - limits.md
+      - performance.md
+  - Working on the library:
+      - architecture.md
+      - releasing.md

@@ -1,6 +1,7 @@
 """A tracker module as music."""
 
 import math
+import weakref
 
 import numpy as np
 
@@ -11,13 +12,32 @@ from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
 from ...kernel.music.module import ModuleDeckBlock
 from ...kernel.shared.protocol import Size
+from ...native.tracker import Player
 from .track import Place, Request, Track
 
 _END_MARGIN = 0.02  # a library asked to seek to the very end may start again instead
 
+_opened_ahead: weakref.WeakKeyDictionary[Module, dict[int, Player]] = weakref.WeakKeyDictionary()
+"""The library instance that `music.load` opened, by the engine's rate, until a play takes it.
+
+Only the module that was loaded last has one, since an instance takes as much memory as the module's samples.
+"""
+
 
 def make_track(request: Request, asset: object) -> Track | None:
     return _ModuleTrack(request, asset) if isinstance(asset, Module) else None
+
+
+def open_ahead(module: Module, sample_rate: int) -> None:
+    """Opens the instance for a module's next play. Its first is the slowest, since the loop has to be found."""
+    player = _take_player(module, sample_rate, 0)
+    _opened_ahead.clear()
+    _opened_ahead[module] = {sample_rate: player}
+
+
+def _take_player(module: Module, sample_rate: int, subsong: int) -> Player:
+    opened = None if subsong else _opened_ahead.get(module, {}).pop(sample_rate, None)
+    return opened or open_player(module, sample_rate, subsong)
 
 
 class _ModuleTrack(Track):
@@ -59,8 +79,8 @@ class _ModuleTrack(Track):
         return self._orders[self.order]
 
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
-        """Each deck has a library instance of its own, loaded and sought here, off the audio thread."""
-        player = open_player(self.asset, setup.core.rate, self._subsong)
+        """Each deck has a library instance of its own, which is loaded and moved to its place off the audio thread."""
+        player = _take_player(self.asset, setup.core.rate, self._subsong)
         channels = len(self.mix.names)
         start = 0.0
         if place.entry is not None:

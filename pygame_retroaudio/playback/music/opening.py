@@ -63,6 +63,10 @@ class TrackOpener:
         if isinstance(asset, Source):
             return read_stream(asset)
         _make_track(self._request(given, Options()), asset)
+        if type(asset).__name__ == "Module":  # by name, so that other music never imports the trackers
+            from .module import open_ahead
+
+            open_ahead(asset, self._bridge.core.rate)
         return asset if is_readable(given) else given
 
     def open(
@@ -79,7 +83,7 @@ class TrackOpener:
         path = self._assets.path_of(given)
         return Request(given, path, options, is_jingle, self._bridge.core, self._assets, self._worker)
 
-    def _resolve(self, given: Any) -> object:
+    def _resolve(self, given: Any) -> Any:
         """The asset; or for a sound file, which is streamed, its Source."""
         if is_readable(given):
             given = self._assets.source(given)

@@ -12,7 +12,7 @@ from ..assets import file_of
 from ..compiled import Compiled
 from .track import Place, Request, Speed, Track
 
-_score_of = Compiled(song_score)
+score_of_song = Compiled(song_score)
 
 
 def make_track(request: Request, asset: object) -> Track | None:
@@ -35,7 +35,7 @@ class _SongTrack(Track):
         self.title, self.artist = song.name, song.author
         self.bpm: float = request.options.bpm or song.bpm
         self._written_bpm = song.bpm
-        self._score = _score_of(song)
+        self._score = score_of_song(song)
         self.duration = self._score.step_times[-1]
 
     def speed(self, setting: Speed) -> Speed:

@@ -20,8 +20,9 @@ class Hello(Demo):
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
         self.coin = ra.Sfx.preset("coin", seed=1)
-        audio.play(self.coin).stop()  # unheard; it builds the synth's tables now, and not in mid-play
-        self.splash = audio.load(ASSETS / "sounds" / "splash.wav")
+        # Its first play builds the sound, so get that done before the game starts. Stopped at once, it is not heard.
+        audio.play(self.coin).stop()
+        self.splash = ra.Sample.load(ASSETS / "sounds" / "splash.wav")
         audio.music.play(ASSETS / "sounds" / "waves.ogg", fade=1.0)
         self.ripples: list[tuple[tuple[int, int], int]] = []
 

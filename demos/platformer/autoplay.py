@@ -76,7 +76,7 @@ def play_through(game: Platformer) -> Script:
 
 
 def _listen(screen: Talking) -> Script:
-    """Hears a line out and goes on to the next, but loses patience with the second."""
+    """Waits for a line to end and goes on to the next. It skips half of the second line."""
     while screen.voice.playing:
         if screen.line == 1 and screen.voice.spoken > len(screen.voice.text) // 2:
             yield from script.press(pygame.K_SPACE)

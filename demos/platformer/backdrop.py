@@ -18,9 +18,15 @@ CLEAR = (255, 0, 255)
 Layer = tuple[float, pygame.Surface]  # how fast it scrolls, and its picture
 
 
+@cache
+def backdrop_of(place: str) -> tuple[pygame.Surface, list[Layer]]:
+    """A place's sky and layers. Painting them takes more than a frame, so ask before the first one."""
+    return {"meadow": _meadow, "cavern": _cavern, "hilltop": _hilltop}[place]()
+
+
 def draw_backdrop(canvas: pygame.Surface, place: str, camera: float, frame: int, pulse: float) -> None:
     """`pulse` is 1 on a beat and falls to 0."""
-    sky, layers = _painted(place)
+    sky, layers = backdrop_of(place)
     canvas.blit(sky)
     if place == "meadow":
         shine(canvas, (392, 58), 44 + 10 * pulse, palette.GOLD)
@@ -40,16 +46,11 @@ def draw_backdrop(canvas: pygame.Surface, place: str, camera: float, frame: int,
 
 
 def new_layer(width: int = SPAN, height: int = HELP_TOP) -> pygame.Surface:
-    """A clear surface to paint on."""
+    """A clear surface to paint on. It has no `RLEACCEL`, which would make its first blit take milliseconds."""
     layer = pygame.Surface((width, height))
     layer.fill(CLEAR)
     layer.set_colorkey(CLEAR)
     return layer
-
-
-def seal(layer: pygame.Surface) -> None:
-    """Makes a finished layer much quicker to draw, and slow to paint on."""
-    layer.set_colorkey(CLEAR, pygame.RLEACCEL)
 
 
 def _draw_motes(canvas: pygame.Surface, colour: Colour, camera: float, frame: int, pulse: float) -> None:
@@ -175,11 +176,3 @@ def _hilltop() -> tuple[pygame.Surface, list[Layer]]:
         (0.12, _ridge(peaks, blend(palette.PLUM, palette.DUSK, 0.4), blend(palette.PLUM, palette.PINK, 0.2))),
         (0.3, _wooded(2, 192, palette.DUSK, blend(palette.DUSK, palette.PLUM, 0.5), palette.NIGHT, 20)),
     ]
-
-
-@cache
-def _painted(place: str) -> tuple[pygame.Surface, list[Layer]]:
-    sky, layers = {"meadow": _meadow, "cavern": _cavern, "hilltop": _hilltop}[place]()
-    for _, layer in layers:
-        seal(layer)
-    return sky, layers

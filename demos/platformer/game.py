@@ -11,12 +11,14 @@ import pygame_retroaudio as ra
 
 from ..common import Demo, KeyHelp, Script
 from .autoplay import play_through
+from .backdrop import backdrop_of
 from .controls import Controls
 from .hilltop import CAST, Title, Victory
-from .level import LEVELS
+from .level import HILLTOP, LEVELS
 from .playing import Playing
 from .screen import Screen
 from .sounds import Sounds
+from .terrain import terrain_of
 from .view import Beat
 from .world import Progress
 
@@ -27,7 +29,11 @@ class Platformer(Demo):
 
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
+        # All that is slow is done here, before the first frame, and kept. So no level starts with a stutter.
         self.sounds = Sounds(audio, CAST)
+        for level in (HILLTOP, *LEVELS):
+            backdrop_of(level.place)
+            terrain_of(level)
         self.beat = Beat()
         self._controls = Controls()
         self.screen: Screen = Title(self)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 FADE_FRAMES = 20
 CELEBRATION_FRAMES = 140
-MOURNING_FRAMES = 40
+GAME_OVER_FRAMES = 40
 
 
 class Playing(Screen):
@@ -44,7 +44,7 @@ class Playing(Screen):
         world.update(intent)
         if world.won and world.since("goal") >= CELEBRATION_FRAMES:
             self.game.start_level(self.index + 1, world.progress)
-        elif world.progress.hearts == 0 and world.since("hurt") >= MOURNING_FRAMES:
+        elif world.progress.hearts == 0 and world.since("hurt") >= GAME_OVER_FRAMES:
             self.game.screen = GameOver(self.game, self)
         elif world.meets_owl():
             self.game.screen = Talking(self.game, self)
@@ -69,8 +69,8 @@ class GameOver(Screen):
         game.sounds.game_over()
 
     def act(self, action: str) -> None:
-        # A player who is still hammering on jump should get to see this screen.
-        if action == "start" or (action == "jump" and self.age > MOURNING_FRAMES):
+        # A player who is still pressing jump should get to see this screen.
+        if action == "start" or (action == "jump" and self.age > GAME_OVER_FRAMES):
             before = self._lost.world.progress
             self.game.sounds.ui("confirm")
             progress = Progress(coins=self._lost.coins_at_start, frames=before.frames, met=before.met)

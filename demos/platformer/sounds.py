@@ -25,14 +25,14 @@ class Sounds:
     def __init__(self, audio: ra.RetroAudio, creatures: Iterable[str]) -> None:
         self.audio = audio
         self._place = "hilltop"
-        # `music.load` also readies each tune's player, so that no change of tune costs a frame.
+        # `music.load` also does the slow part of starting each tune, so that no change of tune holds up a frame.
         self._music = {place: audio.music.load(ASSETS / "music" / name) for place, name in MUSIC.items()}
         self._cries = {name: ra.Cry.generate(name) for name in creatures}
         self._coin = ra.Sfx.preset("coin", seed=1)
-        land = audio.load(ASSETS / "sounds" / "land.wav")
-        stomp = audio.load(ASSETS / "sounds" / "stomp.wav")
-        splash = audio.load(ASSETS / "sounds" / "splash.wav")
-        # A cue varies each play a little, so that the hundredth jump does not grate.
+        land = ra.Sample.load(ASSETS / "sounds" / "land.wav")
+        stomp = ra.Sample.load(ASSETS / "sounds" / "stomp.wav")
+        splash = ra.Sample.load(ASSETS / "sounds" / "splash.wav")
+        # A cue varies each play a little, so that the hundredth jump does not annoy.
         self._effects = {
             "jump": ra.Cue(ra.Sfx.preset("jump", seed=1), volume=0.5, pitch=(0.96, 1.04), seed=1),
             "spring": ra.Cue(ra.Sfx.preset("jump", seed=2), volume=0.6, pitch=0.6),
@@ -53,7 +53,8 @@ class Sounds:
         self._warm_up()
 
     def _warm_up(self) -> None:
-        """The first sound of each kind loads its code and tables. One that is stopped at once is not heard."""
+        """A sound that is made in code is built by its first play. One that is stopped at once is not heard."""
+        self.audio.play(self._coin).stop()
         self.audio.ui.play("confirm").stop()
         self.audio.babble("a e i o u", self._owl).stop()
         for cry in self._cries.values():
@@ -70,7 +71,7 @@ class Sounds:
         self.under_water(False)
 
     def star_power(self, on: bool, fade: float = 0.5) -> None:
-        """A star brings in channels that are otherwise silent, and hurries the tune."""
+        """A star brings in channels that are otherwise silent, and speeds the tune up."""
         music = self.audio.music
         layers = {"meadow": ["pulse2"], "cavern": music.channels[-2:]}
         for channel in layers.get(self._place, ()):
@@ -78,7 +79,7 @@ class Sounds:
         music.tempo = 1.2 if on else 1.0
 
     def under_water(self, on: bool) -> None:
-        """Each glide starts from where the last has got to, so a fox that bobs about makes no jumps."""
+        """Each glide starts from where the last has got to, so the sound stays smooth as the fox bobs up and down."""
         self.audio.buses.master.glide(0.4, lowpass=550 if on else None)
         self.audio.music.glide(0.4, pitch=0.94 if on else 1.0)
 
@@ -122,7 +123,7 @@ class Sounds:
         return theme.path.stem if theme.path else theme.name
 
     def change_theme(self, step: int) -> None:
-        """The list has the player's own themes too, and a broken one is passed over."""
+        """The list has the player's own themes too, and a broken one is skipped."""
         themes = self.audio.ui.themes[::step]
         after = themes.index(self.theme) + 1 if self.theme in themes else 0
         for name in themes[after:] + themes[:after]:

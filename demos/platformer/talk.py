@@ -26,7 +26,7 @@ LINES: tuple[tuple[Mood, str], ...] = (
 )
 PANEL = pygame.Rect(WIDTH // 2 - 170, 26, 340, 58)
 TEXT_LEFT = PANEL.x + 50
-DEAF_FRAMES = 20  # so that a player who was busy jumping does not skip the first line
+NO_SKIP_FRAMES = 20  # so that a player who was busy jumping does not skip the first line
 
 
 class Talking(Screen):
@@ -42,8 +42,8 @@ class Talking(Screen):
         if action == "back":
             self.voice.skip()
             self.game.screen = self._playing
-        elif action in ("jump", "start") and self.age >= DEAF_FRAMES:
-            self._go_on()
+        elif action in ("jump", "start") and self.age >= NO_SKIP_FRAMES:
+            self._skip_or_next_line()
 
     def handle(self, event: pygame.Event) -> None:
         if is_click(event):
@@ -71,7 +71,7 @@ class Talking(Screen):
         if not voice.playing and self.age % 40 < 28:
             draw_text(canvas, "▶", (PANEL.right - 8, PANEL.bottom - 14), palette.GOLD, align="right")
 
-    def _go_on(self) -> None:
+    def _skip_or_next_line(self) -> None:
         if self.voice.playing:
             self.voice.skip()
         elif self.line + 1 < len(LINES):

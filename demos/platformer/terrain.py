@@ -9,7 +9,7 @@ import pygame
 
 from ..common import WIDTH, Colour, palette
 from ..common.palette import blend
-from .backdrop import CLEAR, new_layer, seal
+from .backdrop import CLEAR, new_layer
 from .level import TILE, WET, Level, foot_of
 from .sprites import frames, shine, sprite, stand
 
@@ -36,6 +36,8 @@ STYLES = {
 
 
 class Terrain:
+    """It is slow to make and never changes, so get it from `terrain_of`."""
+
     def __init__(self, level: Level) -> None:
         self._style = style = STYLES[level.place]
         self._ground = new_layer(level.width)
@@ -63,7 +65,6 @@ class Terrain:
                 plant = chance.choice(style.plants)
                 if plant != "tree" or (left == right == "#" and column % 3 == 0):
                     self._plants.append((plant, column * TILE + chance.randint(5, 11), row * TILE))
-        seal(self._ground)
         self._plants.sort(key=lambda plant: plant[0] != "tree")
 
     def draw(self, canvas: pygame.Surface, camera: int, beats: int, pulse: float) -> None:
@@ -93,6 +94,11 @@ class Terrain:
                 dip = round(2 + 1.4 * math.sin(part / 9 + frame / 12))
                 canvas.blit(tint, (part - camera, y + dip), (0, 0, 4, TILE - dip))
                 pygame.draw.rect(canvas, palette.WHITE, (part - camera, y + dip, 4, 1))
+
+
+@cache
+def terrain_of(level: Level) -> Terrain:
+    return Terrain(level)
 
 
 @cache

@@ -9,12 +9,12 @@ from ..common import WIDTH, Colour, draw_panel, draw_text, palette, text_width
 from .backdrop import draw_backdrop
 from .level import foot_of
 from .sprites import shine, sprite, stand
-from .terrain import Terrain
+from .terrain import terrain_of
 from .world import MAX_HEARTS, STAR_FRAMES, World
 
 CAPTION_FRAMES = 170
 CRY_FRAMES = 60
-TUNES = {
+MUSIC_CAPTIONS = {
     "meadow": "A chip song, synthesised as it plays",
     "cavern": "A tracker module, and a reverb on the effects",
 }
@@ -26,6 +26,7 @@ class Beat:
 
     count: int = 0
     pulse: float = 0.0
+    """1 on a beat, and falling to 0."""
 
     def strike(self) -> None:
         self.count += 1
@@ -38,7 +39,7 @@ class Beat:
 class View:
     def __init__(self, world: World, beat: Beat) -> None:
         self._world, self._beat = world, beat
-        self._terrain = Terrain(world.level)
+        self._terrain = terrain_of(world.level)
         self._springs = [foot_of(column, row) for _, column, row in world.level.find("M")]
 
     def draw(self, canvas: pygame.Surface) -> None:
@@ -95,7 +96,9 @@ class View:
         elif world.since("star") < CAPTION_FRAMES:
             _caption(canvas, "Star power!", "The tune gains a layer and speeds up", palette.GOLD)
         elif world.frame < CAPTION_FRAMES + 60:
-            _caption(canvas, "Light the lantern at the far end →", TUNES[world.level.place], palette.LIME)
+            _caption(
+                canvas, "Light the lantern at the far end →", MUSIC_CAPTIONS[world.level.place], palette.LIME
+            )
 
     def _draw_goal(self, canvas: pygame.Surface, camera: int) -> None:
         x, y = self._world.goal[0] - camera, self._world.goal[1]

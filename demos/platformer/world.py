@@ -59,9 +59,9 @@ class World:
         self._firm_ground: tuple[float, float] = start
         self._coin_run = 0
 
-    def since(self, happening: str) -> int:
-        """How many frames ago it last happened."""
-        return self.frame - self.last.get(happening, -10_000)
+    def since(self, name: str) -> int:
+        """How many frames ago something, such as "jump", last happened."""
+        return self.frame - self.last.get(name, -10_000)
 
     def meets_owl(self) -> bool:
         """True once in a game, when the fox first comes near her."""
@@ -83,7 +83,7 @@ class World:
             self._meet_creatures()
             self._check_ground()
 
-    def _happen(self, name: str, position: tuple[float, float]) -> None:
+    def _play_effect(self, name: str, position: tuple[float, float]) -> None:
         self.last[name] = self.frame
         self._sounds.effect(name, position)
 
@@ -92,7 +92,7 @@ class World:
         was_submerged, had_star = hero.submerged, hero.star_frames > 0
         for name in hero.step(self.level, intent):
             feet = (hero.x, hero.y - 2)
-            self._happen(name, feet)
+            self._play_effect(name, feet)
             if name == "splash":
                 self.particles.burst(feet, (palette.WHITE, palette.SKY), 18, lift=2.2, gravity=0.16, life=28)
             else:
@@ -121,7 +121,7 @@ class World:
                 self.progress.coins += 1
                 self._sounds.coin(self._coin_run, box.center)
                 continue
-            self._happen(kind, box.center)
+            self._play_effect(kind, box.center)
             if kind == "star":
                 self.hero.star_frames = STAR_FRAMES
                 self._sounds.star_power(True)
@@ -132,7 +132,7 @@ class World:
         for creature in list(self.creatures):
             x, y = creature.position(self.frame)
             name = creature.species.name
-            # Only the first of each kind cries, or the music would never get a word in.
+            # Only the first of each kind cries, or the music would be paused all the time.
             is_new = name not in self.progress.met and abs(x - self.hero.x) < CRY_DISTANCE
             if is_new and self._sounds.cry(name, (x, y)).playing:
                 self.progress.met.add(name)
@@ -140,7 +140,7 @@ class World:
             outcome = creature.meet(self.hero, self.frame)
             if outcome == "beaten":
                 self.creatures.remove(creature)
-                self._happen("stomp", (x, y))
+                self._play_effect("stomp", (x, y))
                 self.particles.burst((x, y - 6), (palette.WHITE, palette.PINK), 20, speed=2.2, gravity=0.05)
                 if self.hero.speed_y > 0:
                     self.hero.bounce()
@@ -166,7 +166,7 @@ class World:
     def _hurt(self, away: int) -> None:
         hero = self.hero
         self.progress.hearts -= 1
-        self._happen("hurt", hero.box.center)
+        self._play_effect("hurt", hero.box.center)
         self.particles.burst(hero.box.center, (palette.RED, palette.ORANGE, palette.WHITE), 18, speed=2.2)
         hero.speed_x, hero.speed_y, hero.safe_frames = 2.4 * away, -3.5, SAFE_FRAMES
 

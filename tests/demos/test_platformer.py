@@ -9,7 +9,7 @@ import pygame
 import pytest
 from demo_driver import FRAME, Driver, loudness, spectrum
 from pygame_retroaudio.demos.common import ASSETS, palette, script
-from pygame_retroaudio.demos.platformer import pause
+from pygame_retroaudio.demos.platformer import backdrop, pause, terrain
 from pygame_retroaudio.demos.platformer.creatures import Creature
 from pygame_retroaudio.demos.platformer.hilltop import CAST, Title, Victory
 from pygame_retroaudio.demos.platformer.level import foot_of
@@ -18,6 +18,7 @@ from pygame_retroaudio.demos.platformer.talk import LINES, PANEL, Talking
 from pygame_retroaudio.demos.platformer.world import STAR_FRAMES, Progress
 
 import pygame_retroaudio as ra
+from pygame_retroaudio.formats.source import Source
 
 SILENT = 1e-4
 HEARD = 5e-3
@@ -382,3 +383,18 @@ assert set(sys.modules) == before, set(sys.modules) - before
 
 def test_the_sounds_get_ready_in_silence_and_import_nothing_once_the_game_runs():
     subprocess.run([sys.executable, "-c", FIRST_USES], check=True)
+
+
+def test_nothing_is_painted_or_read_from_disk_as_a_level_starts(monkeypatch):
+    backdrop.backdrop_of.cache_clear()
+    terrain.terrain_of.cache_clear()
+    with Driver("platformer") as driver:
+        for painter in ("_meadow", "_cavern", "_hilltop"):
+            monkeypatch.setattr(backdrop, painter, lambda: pytest.fail("a backdrop was painted"))
+        monkeypatch.setattr(terrain, "Terrain", lambda _: pytest.fail("the ground was painted"))
+        monkeypatch.setattr(Source, "of", lambda *_: pytest.fail("a file was read"))
+        for level in (0, 1, 0, 2):
+            driver.demo.start_level(level, Progress())
+            driver.wait(1)
+            driver.picture()
+        assert isinstance(driver.demo.screen, Victory)

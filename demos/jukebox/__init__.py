@@ -1,4 +1,4 @@
-"""A player for modules, MIDI files, chip songs and sound files. All of its audio code is in `player.py`."""
+"""A player for modules, MIDI files, chip songs and sound files. Its audio code is in `loader.py` and `player.py`."""
 
 from .jukebox import Jukebox
 

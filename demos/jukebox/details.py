@@ -1,4 +1,4 @@
-"""What a tune says of itself, as text."""
+"""A tune's title and other metadata, as text."""
 
 from __future__ import annotations
 

@@ -14,6 +14,7 @@ from .autoplay import tour
 from .changer import Changer
 from .details import Details, describe
 from .keyboard import REPEATING_KEYS, press_key
+from .loader import Loader
 from .player import Player
 from .playlist import Playlist
 from .sheet import sheet_of
@@ -21,6 +22,7 @@ from .views.channels import ChannelView
 from .views.header import Header
 from .views.info import LINES, InfoView, draw_keys
 from .views.layout import LIST, MAIN, is_click
+from .views.names import wide_font_path
 from .views.notes import NoteView
 from .views.notice import Notice
 from .views.pattern import PatternView
@@ -49,9 +51,10 @@ class Jukebox(Demo):
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
         self.player = Player(audio)
+        self.loader = Loader(audio)
         self.playlist = Playlist()
         self.notice = Notice()
-        self.changer = Changer(self.player, self.playlist, self.notice)
+        self.changer = Changer(self.player, self.loader, self.playlist, self.notice)
         self.details = Details()
         self.header = Header(self.player)
         self.track_list = TrackList(self.playlist, self.changer.play)
@@ -62,8 +65,8 @@ class Jukebox(Demo):
         self.tab: str | None = None  # what covers the pattern
         self._mouse = (0, 0)
         for name in BUNDLED:
-            track = self.playlist.track(ASSETS / "music" / name)
-            track.duration = self.player.duration_of(track)
+            self.loader.keep(self.playlist.track(ASSETS / "music" / name))
+        wide_font_path()  # searches the system's fonts now, and keeps the answer
         for file in files:
             self.changer.add(file)
 
@@ -83,7 +86,7 @@ class Jukebox(Demo):
         try:
             self._route(event)
         except ra.RetroAudioError as error:  # such as a seek in a file that has been deleted
-            self.notice.complain("That did not work", str(error))
+            self.notice.show_error("That did not work", str(error))
 
     def update(self) -> None:
         if self.changer.update() and (track := self.changer.track):
@@ -112,6 +115,9 @@ class Jukebox(Demo):
 
     def autoplay(self) -> Script:
         return tour()
+
+    def close(self) -> None:
+        self.loader.close()
 
     def describe(self) -> None:
         if track := self.changer.track:
@@ -146,9 +152,9 @@ class Jukebox(Demo):
         if event.type == pygame.DROPFILE:
             self.changer.add(Path(event.file))
         elif event.type == ra.BEAT:
-            self.header.strike(event.beat)
+            self.header.on_beat(event.beat)
         elif event.type == ra.MUSIC_END and event.error:
-            self.notice.complain("A track broke off", str(event.error))
+            self.notice.show_error("A track stopped early", str(event.error))
         elif event.type == pygame.KEYDOWN:
             press_key(self, event.key, bool(event.mod & pygame.KMOD_SHIFT))
         elif event.type == pygame.MOUSEWHEEL:

@@ -1,25 +1,10 @@
-"""All of the jukebox's audio. The other modules call it, and read `audio.music` and `audio.tap` to draw."""
+"""Plays what `loader.py` loads. The other modules call this, and read `audio.music` and `audio.tap` to draw."""
 
 from __future__ import annotations
 
-from concurrent.futures import Future, ThreadPoolExecutor
-from pathlib import Path
-from typing import NamedTuple
-
 import pygame_retroaudio as ra
 
-from .playlist import STREAMED, Track
-
-Music = ra.Module | ra.Tune | ra.Song | ra.Sample | Path
-
-
-class Loaded(NamedTuple):
-    tune: Music
-    parts: int = 1
-    """How many tunes its file holds."""
-    subsong: int = 0
-    keys: frozenset[tuple[int, int]] = frozenset()
-    """Each channel and key that a MIDI file or MML plays."""
+from .loader import Loaded, Music
 
 
 class Player:
@@ -32,42 +17,19 @@ class Player:
         self.loop = False
         self.muted: set[int] = set()
         self.soloed: set[int] = set()
-        self._loading: dict[Track, Future[Loaded]] = {}
-        self._loader = ThreadPoolExecutor(2)
+        self._other_voicing: ra.Tune | None = None
 
-    def duration_of(self, track: Track) -> float | None:
-        """Loads the track here and now, so it suits only small files. It readies the engine for their kind too."""
-        try:
-            return float(self.music.load(track.path).duration)
-        except ra.RetroAudioError:  # the reason is shown when its turn comes to play
-            return None
-
-    def is_ready(self, track: Track) -> bool:
-        """Loads a track on another thread, so that the window goes on meanwhile."""
-        if track.path.suffix.lower() in STREAMED:
-            return True
-        if track not in self._loading:
-            self._loading = {track: self._loader.submit(self._load, track)}
-        # A recording waits instead, so that it is the same every time.
-        return self._loading[track].done() or self.audio.output == "offline"
-
-    def play(self, track: Track) -> int:
-        """Starts a track that is ready, and returns how many tunes its file holds.
-
-        If this raises, the old tune goes on.
-        """
-        # A sound file is streamed when it is played by its path, so even an hour of it starts at once.
-        loading, self._loading = self._loading.get(track), {}
-        tune, parts, subsong, keys = loading.result() if loading else Loaded(track.path)
+    def play(self, loaded: Loaded) -> None:
+        """If this raises, the old tune goes on."""
         fade = self.fade_time()
-        self.music.transition(tune, fade=fade, loop=self.loop, subsong=subsong)
+        self.music.transition(loaded.tune, fade=fade, loop=self.loop, subsong=loaded.subsong)
         if self.music.duration < 2 * fade:  # it would be over before it had faded in
-            self.music.play(tune, loop=self.loop, subsong=subsong)
-        self.tune, self.keys, self.muted, self.soloed = tune, keys, set(), set()
-        return parts
+            self.music.play(loaded.tune, loop=self.loop, subsong=loaded.subsong)
+        self.tune, self.keys, self._other_voicing = loaded.tune, loaded.keys, loaded.other_voicing
+        self.muted, self.soloed = set(), set()
 
     def fade_time(self) -> float:
-        """The crossfade, shortened so that it does not swallow a short tune."""
+        """The crossfade, shortened so that most of a short tune is heard alone."""
         return min(self.crossfade, self.music.duration / self.music.tempo / 3) if self.music.playing else 0.0
 
     def is_ending(self) -> bool:
@@ -98,10 +60,10 @@ class Player:
 
     def toggle_voicing(self) -> None:
         """Plays a MIDI file on from the same place, with the other bank of instruments."""
-        if not (isinstance(self.tune, ra.Tune) and self.tune.format == "MIDI" and self.music.source):
+        if not (isinstance(self.tune, ra.Tune) and self._other_voicing and self.music.source):
             return
         was_paused = self.music.paused
-        self.tune = self.tune.replace(voicing="chip" if self.tune.voicing == "fm" else "fm")
+        self.tune, self._other_voicing = self._other_voicing, self.tune
         self.music.play(self.tune, loop=self.loop, start=self.music.position)
         for channel in self.muted:
             self.music.mute(channel)
@@ -131,21 +93,3 @@ class Player:
         if isinstance(self.tune, ra.Module):
             return self.music.order or 0, self.music.row or 0
         return self.music.pattern or 0, self.music.step or 0
-
-    def _load(self, track: Track) -> Loaded:
-        """Does all that is slow about starting a track. Any thread may call the engine."""
-        tune = self.audio.load(track.path)
-        parts, subsong = 1, 0
-        if isinstance(tune, ra.Module):
-            parts, subsong = len(tune.subsongs), min(track.part, len(tune.subsongs) - 1)
-        elif isinstance(tune, ra.Project) and tune.songs:
-            parts, tune = len(tune.songs), tune.songs[min(track.part, len(tune.songs) - 1)]
-        elif isinstance(tune, ra.Sfxr):
-            tune = tune.to_sample()
-        if not isinstance(tune, Music):
-            raise ra.FormatError(
-                f"{track.path}: this {type(tune).__name__} is not music; use a module, MIDI, a song or a sound file"
-            )
-        self.music.load(tune)  # builds the instruments, which its first play would otherwise do
-        notes = tune.notes() if isinstance(tune, ra.Tune) else ()
-        return Loaded(tune, parts, subsong, frozenset((note.channel, note.key) for note in notes))

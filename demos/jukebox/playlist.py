@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import heapq
 import os
 import re
 from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
@@ -16,7 +18,6 @@ MODULES = (
     *(".far", ".gdm", ".imf", ".j2b", ".mdl", ".med", ".mt2", ".mtm", ".okt", ".psm", ".ptm", ".stm", ".ult"),
 )
 SONGS = (".p8song.json", ".project.json", ".mid", ".midi", ".rmi", ".kar", ".smf", ".mml")
-SEARCH_SECONDS = 0.003  # of each frame, so that a whole disk can be dropped on the window
 
 
 @dataclass(eq=False)
@@ -49,10 +50,10 @@ class Playlist:
         path = path.absolute()
         self._searches.append(_music_in(path) if os.path.isdir(path) else iter([path]))  # noqa: PTH112
 
-    def search(self) -> list[Track]:
-        """Looks a little further, and returns what it found. No file is listed twice."""
+    def search(self, seconds: float) -> list[Track]:
+        """Goes on looking for `seconds` at most, and returns what it found. No file is listed twice."""
         found = []
-        deadline = perf_counter() + SEARCH_SECONDS
+        deadline = perf_counter() + seconds
         while self._searches and perf_counter() < deadline:
             try:
                 if path := next(self._searches[0]):
@@ -82,17 +83,34 @@ class Playlist:
 
 
 def _music_in(folder: Path) -> Iterator[Path | None]:
-    """Yields None for all else that it meets, so that the caller can stop at any point."""
-    for parent, folders, names in os.walk(folder):
-        folders[:] = sorted((name for name in folders if not name.startswith(".")), key=_natural_order)
+    """A folder's music in order, and then that of the folders in it.
+
+    It yields None after every other step, so that the caller can stop at any point. That is why it sorts with a
+    heap, and does not use `os.walk`: listing or sorting a large folder in one go takes several frames.
+    """
+    waiting = [folder]
+    while waiting:
+        parent = waiting.pop()
+        entries: list[tuple[bool, str, str]] = []
+        with suppress(OSError), os.scandir(parent) as listing:
+            for entry in listing:
+                is_folder = entry.is_dir(follow_symlinks=False)
+                if not entry.name.startswith(".") and (is_folder or _is_music(entry.name.lower())):
+                    heapq.heappush(entries, (is_folder, _natural_order(entry.name), entry.name))
+                yield None
+        folders = []
+        while entries:
+            is_folder, _, name = heapq.heappop(entries)
+            if is_folder:
+                folders.append(parent / name)
+            yield None if is_folder else parent / name
+        waiting += reversed(folders)
         yield None
-        for name in sorted(names, key=_natural_order):
-            yield Path(parent, name) if _is_music(name.lower()) else None
 
 
 def _is_music(name: str) -> bool:
     """The Amiga put a module's kind before its name."""
-    return not name.startswith(".") and (name.endswith(STREAMED + MODULES + SONGS) or name.startswith("mod."))
+    return name.endswith(STREAMED + MODULES + SONGS) or name.startswith("mod.")
 
 
 def _natural_order(name: str) -> str:

@@ -1,4 +1,4 @@
-"""The top of the window: a cassette that winds on, the title and the scope."""
+"""The top of the window: a turning cassette, the title and the scope."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Header:
         self._beat: int | None = None
         self._glow = 0.0
 
-    def strike(self, beat: int) -> None:
+    def on_beat(self, beat: int) -> None:
         self._beat, self._glow = beat, 1.0
 
     def update(self) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import pygame
 
@@ -18,6 +18,12 @@ def name_image(name: str, width: int, colour: Colour, scale: int = 1) -> pygame.
     return _render(name[:width], width, colour, scale)
 
 
+@cache
+def wide_font_path() -> str | None:
+    """A font for Chinese, Japanese and Korean, if there is one. The search is slow, so ask before the first frame."""
+    return pygame.font.match_font(WIDE_FONTS)
+
+
 @lru_cache(maxsize=256)
 def _render(name: str, width: int, colour: Colour, scale: int) -> pygame.Surface:
     name = "".join(each if each.isprintable() else "?" for each in unicodedata.normalize("NFC", name))
@@ -27,7 +33,7 @@ def _render(name: str, width: int, colour: Colour, scale: int) -> pygame.Surface
         draw_text(image, name, (0, scale), colour, scale=scale)
         return image
     pygame.font.init()
-    path = pygame.font.match_font(WIDE_FONTS) if max(name) >= FIRST_WIDE else None
+    path = wide_font_path() if max(name) >= FIRST_WIDE else None
     font = pygame.Font(path, (9 if path else 14) * scale)
     while len(name) > 1 and font.size(name)[0] > width:
         name = name[:-2] + "…"

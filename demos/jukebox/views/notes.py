@@ -1,4 +1,4 @@
-"""A tune's notes, rolling past from right to left: high notes at the top, and drums in a lane at the foot."""
+"""A tune's notes, rolling past from right to left: high notes at the top, and drums in a lane at the bottom."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A message that lies over the foot of the pattern for a few seconds."""
+"""A message that covers the bottom of the pattern for a few seconds."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ class Notice:
     def showing(self) -> bool:
         return self._frames_left > 0
 
-    def tell(self, heading: str) -> None:
-        """Good news does not cover bad."""
+    def show(self, heading: str) -> None:
+        """It does not replace an error that is showing."""
         if not (self.showing and self._is_error):
             self.heading, self.text, self._is_error, self._frames_left = heading, "", False, 3 * FRAME_RATE
 
-    def complain(self, heading: str, text: str) -> None:
+    def show_error(self, heading: str, text: str) -> None:
         self.heading, self.text, self._is_error, self._frames_left = heading, text, True, 8 * FRAME_RATE
 
     def dismiss(self) -> None:

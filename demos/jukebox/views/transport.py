@@ -58,7 +58,7 @@ class Transport:
             self._player.set_volume(self._share(VOLUME))
         if event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
             held, self._held = self._held, None
-            if held is SEEK:  # only on letting go: a seek for each frame of the drag would be a racket
+            if held is SEEK:  # only on letting go: a seek for each frame of the drag would sound bad
                 self._player.seek(self._share(SEEK) * self._player.music.duration)
 
     def draw(self, canvas: pygame.Surface) -> None:

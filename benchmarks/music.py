@@ -17,9 +17,11 @@ from pygame_retroaudio.native.xmp_api import INTERP_SPLINE, PLAYER_INTERP
 from .measure import BLOCK, MUSIC, RATE, MissingPeerError, Row, race
 
 
-def ours(path: Path, tracker: Literal["auto", "openmpt", "xmp"] = "auto") -> Callable[[], object]:
+def ours(
+    music: Path | ra.Tune | ra.Stems, tracker: Literal["auto", "openmpt", "xmp"] = "auto"
+) -> Callable[[], object]:
     audio = ra.RetroAudio("offline", tracker=tracker)
-    audio.music.play(path)
+    audio.music.play(music)
     audio.tick()
     return partial(audio.render, BLOCK)
 

@@ -2,7 +2,6 @@
 
 import tempfile
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -10,17 +9,11 @@ import soundfile
 
 import pygame_retroaudio as ra
 
-from .measure import BLOCK, Row, race
+from .measure import Row, race
+from .music import ours
 
 STEMS = 4
 LINE = "Hello there! Have you seen my little blue boat? It sank by the old mill, I think..."
-
-
-def playing(source: ra.Stems | Path) -> Callable[[], object]:
-    audio = ra.RetroAudio("offline")
-    audio.music.play(source)
-    audio.tick()
-    return partial(audio.render, BLOCK)
 
 
 def starting(start: Callable[[ra.RetroAudio], ra.Voice]) -> Callable[[], object]:
@@ -38,7 +31,7 @@ def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder) / "stem.wav"
         soundfile.write(path, np.random.default_rng(0).uniform(-0.1, 0.1, (441_000, 2)), 44100)
-        together, alone = race(playing(ra.Stems({str(index): path for index in range(STEMS)})), playing(path))
+        together, alone = race(ours(ra.Stems({str(index): path for index in range(STEMS)})), ours(path))
     yield Row(f"{STEMS} stereo WAV stems at 44.1 kHz", together, STEMS * alone, "us", f"{STEMS} streams")
     line = starting(lambda audio: audio.babble(LINE, "slime"))
     cry = starting(lambda audio: audio.play_cry(ra.Cry.generate("slime")))

@@ -19,18 +19,12 @@ import numpy as np
 import pygame_retroaudio as ra
 
 from .measure import BLOCK, RATE, MissingPeerError, Row, in_own_process, race
+from .music import ours
 
 SOUNDFONT = Path("/usr/share/sounds/sf2/TimGM6mb.sf2")
 _SECONDS = 60
 _ROUNDS = 20
 _LONGEST_START_MS = 200
-
-
-def ours(path: Path, voicing: str) -> Callable[[], object]:
-    audio = ra.RetroAudio("offline")
-    audio.music.play(audio.load(path).replace(voicing=voicing))
-    audio.tick()
-    return partial(audio.render, BLOCK)
 
 
 def fluidsynth(path: Path, effects: bool) -> Callable[[], object]:
@@ -83,7 +77,8 @@ def write_band(path: Path) -> None:
 
 
 def rows_of(path: Path, work: str) -> Iterator[Row]:
-    rivals = ours(path, "fm"), ours(path, "chip"), fluidsynth(path, True), fluidsynth(path, False)
+    fm, chip = (ra.Tune.load(path).replace(voicing=voicing) for voicing in ("fm", "chip"))
+    rivals = ours(fm), ours(chip), fluidsynth(path, True), fluidsynth(path, False)
     fm, chip, usual, dry = race(*rivals, calls=_SECONDS * RATE // BLOCK // _ROUNDS, rounds=_ROUNDS)
     for voicing, cost in (("FM", fm), ("chip", chip)):
         yield Row(f"{work}, {voicing}", cost, usual, "us", "FluidSynth", 0.5)

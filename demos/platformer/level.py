@@ -37,6 +37,10 @@ class Level:
                 if mark in marks:
                     yield mark, column, row
 
+    def feet_of(self, mark: str) -> list[tuple[int, int]]:
+        """Where everything with this mark stands, in pixels."""
+        return [foot_of(column, row) for _, column, row in self.find(mark)]
+
 
 def foot_of(column: int, row: int) -> tuple[int, int]:
     """The middle of a tile's bottom edge. Everything in the game is placed by its feet."""

@@ -7,7 +7,6 @@ import pygame
 
 from ..common import WIDTH, Colour, draw_panel, draw_text, palette, text_width
 from .backdrop import draw_backdrop
-from .level import foot_of
 from .sprites import shine, sprite, stand
 from .terrain import terrain_of
 from .world import MAX_HEARTS, STAR_FRAMES, World
@@ -40,7 +39,7 @@ class View:
     def __init__(self, world: World, beat: Beat) -> None:
         self._world, self._beat = world, beat
         self._terrain = terrain_of(world.level)
-        self._springs = [foot_of(column, row) for _, column, row in world.level.find("M")]
+        self._springs = world.level.feet_of("M")
 
     def draw(self, canvas: pygame.Surface) -> None:
         world, beat = self._world, self._beat

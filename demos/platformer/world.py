@@ -8,7 +8,7 @@ import pygame
 from ..common import HELP_TOP, WIDTH, palette
 from .creatures import SPECIES, Creature
 from .hero import Hero, Intent
-from .level import ROWS, TILE, Level, foot_of
+from .level import ROWS, TILE, Level
 from .particles import Particles
 from .sounds import Sounds
 
@@ -42,10 +42,10 @@ class Item(NamedTuple):
 class World:
     def __init__(self, level: Level, progress: Progress, sounds: Sounds) -> None:
         self.level, self.progress, self._sounds = level, progress, sounds
-        (start,), (self.goal,) = ([foot_of(*tile[1:]) for tile in level.find(mark)] for mark in "@G")
+        (start,), (self.goal,) = level.feet_of("@"), level.feet_of("G")
         self.hero = Hero(*start)
         self.creatures = [Creature(level, *tile) for tile in level.find("".join(SPECIES))]
-        self.owl = next((foot_of(column, row) for _, column, row in level.find("W")), None)
+        self.owl = next(iter(level.feet_of("W")), None)
         self.items = [
             Item(ITEMS[mark], pygame.Rect(column * TILE, row * TILE, TILE, TILE))
             for mark, column, row in level.find("".join(ITEMS))

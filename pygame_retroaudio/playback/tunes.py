@@ -17,7 +17,7 @@ score_of_tune = Compiled(tune_score)
 
 
 def render_tune(tune: Tune, name: str, sample_rate: int, max_bytes: int) -> Sample:
-    """One pass, and the releases that ring on after it. One that would take more than `max_bytes` is refused."""
+    """One pass, and the notes' releases after it. One that would take more than `max_bytes` is refused."""
     score = score_of_tune(tune)
     # The engine's own core belongs to the audio side.
     history = np.zeros((1, 2), np.float32)
@@ -26,5 +26,5 @@ def render_tune(tune: Tune, name: str, sample_rate: int, max_bytes: int) -> Samp
     )
     setup = DeckSetup(core, track=0, jumps=0, beats_per_bar=4, tempo=1, pitch=1, has_tempo=False, own_tempo=1)
     deck = TuneDeckBlock(setup, score, 0.0, 0.0, tune.duration)
-    frames = record(name, partial(deck.read_into, core), tune.duration, score.ring, sample_rate, max_bytes)
+    frames = record(name, partial(deck.read_into, core), tune.duration, score.tail, sample_rate, max_bytes)
     return make_sample(frames, sample_rate, None, name, tune.title)

@@ -20,21 +20,25 @@ from .vowels import breath_sums, vowel_tables
 class _Mood(NamedTuple):
     semitones: int = 0
     pace: float = 1.0
-    tune: float = 1.0
-    """How far the pitch wanders."""
+    spread: float = 1.0
+    """How far the pitch varies between syllables."""
     slide: float = -0.5
     """Semitones, across each syllable."""
     level: float = 1.0
     rasp: float = 0.0
-    quiver: float = 0.0
+    """The depth of a fast tremolo, which makes the voice rough."""
+    vibrato: float = 0.0
     """The depth of a vibrato, in semitones."""
 
 
 class _Timbre(NamedTuple):
     tilt: float
+    """The harmonics fall as their frequency to this power."""
     evens: float = 1.0
+    """The level of the even harmonics."""
     rasp: float = 0.0
     inflects: bool = True
+    """Whether its pitch moves within a phrase."""
 
 
 class _Noise(NamedTuple):
@@ -45,10 +49,10 @@ class _Noise(NamedTuple):
 
 _MOODS = {
     "calm": _Mood(),
-    "happy": _Mood(semitones=2, pace=1.1, tune=1.4, slide=1.0),
+    "happy": _Mood(semitones=2, pace=1.1, spread=1.4, slide=1.0),
     "angry": _Mood(semitones=-2, pace=1.1, slide=-2.0, level=1.15, rasp=0.4),
-    "sad": _Mood(semitones=-1, pace=0.75, tune=0.5, slide=-1.5, level=0.8, quiver=0.2),
-    "scared": _Mood(semitones=4, pace=1.25, tune=0.7, slide=0.5, level=0.9, quiver=0.9),
+    "sad": _Mood(semitones=-1, pace=0.75, spread=0.5, slide=-1.5, level=0.8, vibrato=0.2),
+    "scared": _Mood(semitones=4, pace=1.25, spread=0.7, slide=0.5, level=0.9, vibrato=0.9),
 }
 _TIMBRES = {
     "soft": _Timbre(tilt=0.55),
@@ -84,7 +88,7 @@ class Babbler:
         self._mood, self._timbre = _MOODS[speaker.mood], _TIMBRES[speaker.timbre]
         detune = dice.between("speech pitch", -100, 100) / 1200
         self._hertz = _TINY_HERTZ * (_HUGE_HERTZ / _TINY_HERTZ) ** speaker.size * 2**detune
-        self._tune = self._mood.tune * dice.between("speech range", 70, 120) / 100 * self._timbre.inflects
+        self._spread = self._mood.spread * dice.between("speech range", 70, 120) / 100 * self._timbre.inflects
         self._scoop = dice.between("speech scoop", 5, 25) / 10 * self._timbre.inflects
         self._seed = dice.between("speech tunes", 0, 2**32 - 1)
         pace = (14.5 - 4 * speaker.size) * dice.between("speech pace", 92, 108) / 100
@@ -103,27 +107,27 @@ class Babbler:
             note_on(start * beat, _VOWEL_LANE, tone)
             if syllable.ends_in_hiss:
                 note_on((start + VOWEL_BEATS[mark] - 0.2) * beat, _NOISE_LANE, noise_tone("hiss"))
-        if not line.syllables:  # the kernel judges a voice's loudness by its first tone
+        if not line.syllables:  # the kernel takes a voice's loudness from its first tone
             noise_tone("hiss")
         return self._score.build(line.beats * beat)
 
     def _melody(self, syllables: list[Syllable]) -> Iterator[tuple[int, float]]:
-        """Each syllable's pitch and slide. A word always has the same tune, a little higher as a phrase opens."""
-        tune, lift = self._seed, 2
+        """Each syllable's pitch and slide. A word always has the same melody, a little higher as a phrase starts."""
+        checksum, lift = self._seed, 2
         for syllable in syllables:
             sounds = (syllable.onset + syllable.vowel).encode()
-            tune = zlib.crc32(sounds, self._seed if syllable.starts_word else tune)
+            checksum = zlib.crc32(sounds, self._seed if syllable.starts_word else checksum)
             if syllable.mark is not None:
                 yield _CADENCES[syllable.mark]
             elif syllable.is_emoji:
                 yield _EMOJI_CADENCE
             else:
-                step = _STEPS[tune % len(_STEPS)] + lift
-                yield round(step * self._tune), self._mood.slide * self._timbre.inflects
+                step = _STEPS[checksum % len(_STEPS)] + lift
+                yield round(step * self._spread), self._mood.slide * self._timbre.inflects
             lift = 2 if syllable.mark else max(lift - 1, 0)
 
     def _vowel_tone(self, vowel: str, hums: bool, semitones: int, slide: float, beats: float) -> int:
-        """It scoops up to its pitch. After a voiced consonant a filter opens meanwhile, as lips do."""
+        """It slides up to its pitch. After a voiced consonant a filter opens meanwhile, as lips do."""
         mood, timbre, beat = self._mood, self._timbre, self.beat_seconds
         hertz = self._hertz * 2 ** ((semitones + mood.semitones) / 12)
         seconds = beats * beat
@@ -145,7 +149,7 @@ class Babbler:
             cutoff_to=5000.0,
             slide=slide,
             slide_time=0.85 * seconds,
-            vibrato_depth=mood.quiver,
+            vibrato_depth=mood.vibrato,
             vibrato_rate=19.0,
             wobble=Wobble.TREMBLE if rasp else Wobble.NO_WOBBLE,
             wobble_depth=rasp,

@@ -17,7 +17,7 @@ VOWEL_BEATS: dict[Mark | None, float] = {
     "exclamation": 1.7,
     "question": 2.2,
 }
-"""A syllable is drawn out before a mark."""
+"""A syllable is longer before a mark."""
 
 _PAUSE_BEATS: dict[Mark, float] = {
     "space": 0.3,

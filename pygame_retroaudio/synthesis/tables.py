@@ -12,7 +12,7 @@ Table: TypeAlias = NDArray[np.float32]
 
 NO_TABLE: Table = np.zeros(0, np.float32)
 
-# The kernel picks the richest table that fits under half the sample rate. These are by octave.
+# The kernel picks the table with the most harmonics that fit under half the sample rate. These are by octave.
 _HARMONIC_COUNTS = [range(8), *([count << octave for count in (4, 5, 6, 7)] for octave in range(1, 7)), [512]]
 _HARMONICS = np.arange(1, 513)
 

@@ -17,10 +17,10 @@ from ..kernel.synth.part import Change
 from .chip import add_tone
 from .score import SHORTEST_EDGE, ScoreBuilder
 from .tune_events import control_events, note_events
-from .tune_level import PLAIN_GAIN, Sound, judge_gains
+from .tune_level import PLAIN_GAIN, Sound, estimate_gains
 
 _TONE_SCALE = 0.25
-"""Low enough that the oscillator need not look out for peaks."""
+"""Low enough that the oscillator need not check for peaks."""
 
 # The bank's volumes leave room for many notes, and an instrument that was made to play alone does not.
 _GAMES_PROGRAM_GAIN = 0.3
@@ -46,7 +46,7 @@ class TuneScore:
     downbeats: NDArray[np.bool_]
     channels: int
     duration: float
-    ring: float
+    tail: float
     """No note sounds for longer than this after the end."""
     gain: float
     pygame_gain: float
@@ -77,7 +77,7 @@ def tune_score(tune: Tune) -> TuneScore:
 
     events = np.concatenate([control_events(timeline.events), notes], dtype=notes.dtype)
     events = events[np.argsort(events["time"], kind="stable")]
-    fitting, highest = judge_gains(events, sounds, tune.duration)
+    fitting, highest = estimate_gains(events, sounds, tune.duration)
     # MML's volumes are absolute: a change to one channel must not turn the others up or down.
     is_mml = tune.format == "MML"
     gain = min(PLAIN_GAIN if is_mml else fitting, highest)
@@ -89,7 +89,7 @@ def tune_score(tune: Tune) -> TuneScore:
         downbeats=_among(timeline.beat_times, timeline.bar_times),
         channels=tune.channels,
         duration=tune.duration,
-        ring=max(map(_ring, sounds), default=0.0),
+        tail=max(map(_tail, sounds), default=0.0),
         gain=gain / _TONE_SCALE,
         pygame_gain=pygame_gain / _TONE_SCALE,
     )
@@ -107,25 +107,25 @@ def _program(tune: Tune, number: int) -> Sound:
         instrument, gain = tune.instruments[number], _GAMES_PROGRAM_GAIN
     else:
         instrument, gain = general_midi.program(number, tune.voicing), 1.0
-    # One that dies away under a held key gives up its voice then.
-    hold = math.inf if instrument.envelope.sustain else _decayed(instrument)
+    # An instrument with no sustain frees its voice once it has decayed, even if the key is still held.
+    hold = math.inf if instrument.envelope.sustain else _decay_end(instrument)
     return Sound(instrument, gain * instrument.volume, 1.0, hold)
 
 
 def _drum(tune: Tune, key: int) -> Sound:
-    """A drum takes no notice of how long its key is held."""
+    """A drum ignores how long its key is held."""
     drum: Instrument | Sfx | None = tune.drums.get(key) or general_midi.drum(key, tune.voicing)
     gain = _GAMES_DRUM_GAIN if key in tune.drums else 1.0
     if isinstance(drum, Sfx):
-        hold = _decayed(drum.instrument) if drum.hold is None else drum.hold
+        hold = _decay_end(drum.instrument) if drum.hold is None else drum.hold
         return Sound(drum.instrument, gain * drum.instrument.volume, note_to_frequency(drum.note), hold)
     drum = drum or Instrument(volume=0.0)
-    return Sound(drum, gain * drum.volume, key_frequency(key), _decayed(drum))
+    return Sound(drum, gain * drum.volume, key_frequency(key), _decay_end(drum))
 
 
-def _ring(sound: Sound) -> float:
+def _tail(sound: Sound) -> float:
     return sound.instrument.envelope.release + (sound.hold if math.isfinite(sound.hold) else 0.0)
 
 
-def _decayed(instrument: Instrument) -> float:
+def _decay_end(instrument: Instrument) -> float:
     return max(instrument.envelope.attack, SHORTEST_EDGE) + max(instrument.envelope.decay, SHORTEST_EDGE)

@@ -39,8 +39,8 @@ def note_events(events: Events, duration: float) -> NDArray[Any]:
     kinds, values = events["kind"], events["value"]
     channels = events["channel"].astype(np.int64)
     keys = channels << 16 | events["number"]
-    struck = (kinds == Kind.NOTE_ON) & (values > 0)
-    rows = np.flatnonzero(struck)
+    is_note_on = (kinds == Kind.NOTE_ON) & (values > 0)
+    rows = np.flatnonzero(is_note_on)
     rows = rows[_loudest_of_each_moment(events["time"][rows], values[rows])]
 
     def latest(kind: Kind, field: str, before: Rows) -> NDArray[Any]:
@@ -51,7 +51,7 @@ def note_events(events: Events, duration: float) -> NDArray[Any]:
         _next(kinds == Kind.NOTE_OFF, keys, keys[rows], rows), _next(all_off, channels, channels[rows], rows)
     )
     ends = np.where(latest(Kind.PEDAL, "value", ends), _next(pedal_up, channels, channels[rows], ends), ends)
-    ends = np.minimum(ends, _next(struck, keys, keys[rows], rows))
+    ends = np.minimum(ends, _next(is_note_on, keys, keys[rows], rows))
     ends = np.minimum(ends, _next(all_off & (values > 0), channels, channels[rows], rows))
 
     notes = np.zeros(len(rows), TUNE_EVENT)
@@ -97,7 +97,7 @@ def _places(wanted: NDArray[np.bool_], groups: NDArray[Any]) -> NDArray[np.int64
 
 
 def _loudest_of_each_moment(times: NDArray[Any], velocities: NDArray[Any]) -> Rows:
-    """This and `_last_of_each_moment` bound the kernel's work, however many events a file piles up."""
+    """This and `_last_of_each_moment` bound the kernel's work, however many events a file has at one time."""
     moments = (times / _MOMENT).astype(np.int64)
     ranks = np.arange(len(times)) - np.searchsorted(moments, moments)
     if not (ranks >= _NOTES_A_MOMENT).any():

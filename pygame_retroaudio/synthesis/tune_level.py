@@ -1,4 +1,4 @@
-"""How loud to play a tune, judged from its notes alone, since rendering it would take too long.
+"""How loud to play a tune, estimated from its notes alone, since rendering it would take too long.
 
 Files differ by 20 dB, so a whole piece is brought most of the way to the level of our other music, and one that was
 written quieter stays the quieter. A few notes say little about the level that was meant, and keep a fixed gain.
@@ -54,7 +54,7 @@ class Gains(NamedTuple):
     """With more, its peaks might reach the limiter."""
 
 
-def judge_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) -> Gains:
+def estimate_gains(events: NDArray[Any], sounds: Sequence[Sound], duration: float) -> Gains:
     notes = events[events["change"] <= Change.DRUM_HIT]
     if not len(notes):
         return Gains(PLAIN_GAIN, math.inf)
@@ -94,14 +94,14 @@ def _power_and_onsets(
         starts = np.bincount(firsts[own], powers[own], len(grid))
         ends = np.bincount(np.minimum(firsts + counts, len(grid))[own], powers[own], len(grid) + 1)[:-1]
         power += np.maximum(np.cumsum(starts - ends), 0) * _gain_at(controls, grid + step / 2) ** 2
-        struck = notes["time"][own] + 0.002
-        pans = _value_at(controls, Change.PART_PAN, struck, 0.0)
+        just_after = notes["time"][own] + 0.002
+        pans = _value_at(controls, Change.PART_PAN, just_after, 0.0)
         nearer_side = np.sqrt(1 + np.sin(np.pi / 2 * np.abs(pans)))
-        peaks[own] *= _gain_at(controls, struck) * nearer_side
-    return power, _struck_together(notes, peaks) + _CREST * np.sqrt(power[firsts])
+        peaks[own] *= _gain_at(controls, just_after) * nearer_side
+    return power, _onset_peaks(notes, peaks) + _CREST * np.sqrt(power[firsts])
 
 
-def _struck_together(notes: NDArray[Any], peaks: Floats) -> NDArray[Any]:
+def _onset_peaks(notes: NDArray[Any], peaks: Floats) -> NDArray[Any]:
     """The peak as each note starts. All start at the same phase, so a unison adds up in full and a chord in part."""
     chords = np.cumsum(np.diff(notes["time"], prepend=-1) > 0)
     unisons = np.unique(chords << 16 | notes["key"], return_inverse=True)[1]
@@ -139,9 +139,9 @@ def _energies(notes: NDArray[Any], sounds: Sequence[Sound]) -> tuple[Floats, Flo
         ages = np.concatenate([[0], envelope.attack + 1e-3 + envelope.decay * along, [1e5]])
         squares = np.concatenate([[0], falling, falling[-1:]]) ** 2
         sums = np.append(0, np.cumsum(np.diff(ages) * (squares[1:] + squares[:-1]) / 2))
-        ring = envelope.release / (-2 * math.log(_SILENT) if envelope.release_curve == "exponential" else 3)
-        energies[own] = np.interp(held, ages, sums) + np.interp(held, ages, squares) * ring
-        lengths[own] = np.minimum(held, hold) + ring + 1e-3
+        tail = envelope.release / (-2 * math.log(_SILENT) if envelope.release_curve == "exponential" else 3)
+        energies[own] = np.interp(held, ages, sums) + np.interp(held, ages, squares) * tail
+        lengths[own] = np.minimum(held, hold) + tail + 1e-3
     return energies, lengths
 
 

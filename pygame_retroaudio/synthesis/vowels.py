@@ -1,4 +1,4 @@
-"""The tables of speech. A vowel is a buzz with the resonances of a mouth drawn into its harmonics."""
+"""The wave tables of speech. A vowel is a buzz whose harmonics are shaped by formants, the resonances of a mouth."""
 
 import hashlib
 from functools import cache, lru_cache
@@ -35,7 +35,7 @@ def vowel_tables(vowel: str, hertz: float, tilt: float, evens: float) -> Table:
         strength / (1 + ((frequencies - centre * mouth) / (width + 0.03 * centre)) ** 2)
         for centre, strength in _FORMANTS[vowel]
     )
-    levels = levels + 0.35 * (_HARMONICS == 1)  # keeps the pitch plain under every vowel
+    levels = levels + 0.35 * (_HARMONICS == 1)  # keeps the pitch clear in every vowel
     levels *= (
         _HARMONICS**-tilt * np.where(_HARMONICS % 2, 1, evens) / (1 + (frequencies / (4500 * mouth)) ** 8)
     )

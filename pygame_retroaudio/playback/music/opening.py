@@ -94,8 +94,8 @@ class TrackOpener:
 
 def _make_track(request: Request, asset: object) -> Track:
     """The kind that is named like the asset's module is asked first, so that no other need be imported."""
-    home = type(asset).__module__.rpartition(".")[2]
-    for kind in sorted(KINDS, key=lambda kind: kind != home):
+    likeliest = type(asset).__module__.rpartition(".")[2]
+    for kind in sorted(KINDS, key=lambda kind: kind != likeliest):
         track: Track | None = import_module(f".{kind}", __package__).make_track(request, asset)
         if track is not None:
             return track

@@ -1,5 +1,6 @@
 """Sampled music: a loaded Sample, or a file that is streamed."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from ...errors import ArgumentError
@@ -12,7 +13,7 @@ from ...kernel.music.sampled import SampledDeckBlock
 from ...kernel.shared.protocol import Repeats
 from ..assets import file_of
 from ..compiled import clip_of
-from .stream import StreamFeeder
+from .stream import FrameSource, StreamFeeder
 from .track import Place, Request, Track
 
 
@@ -37,13 +38,30 @@ class SampledTrack(Track):
     def __init__(self, request: Request, asset: object, channels: tuple[str, ...] = ()) -> None:
         super().__init__(request, asset, channels)
         self._options = request.options
+        self._worker = request.worker
         if self._options.first_beat and not self.bpm:
             raise ArgumentError("first_beat places beats, and this music has none; give its bpm too")
+
+    def _open_stream(
+        self,
+        place: Place,
+        setup: DeckSetup,
+        decoder: FrameSource,
+        reopen: Callable[[], FrameSource],
+        stem_channels: Sequence[int] = (),
+    ) -> DeckBlock:
+        """The deck owns the decoder from then on. If it cannot be opened, the decoder is closed."""
+        try:
+            setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
+            return StreamFeeder(setup, region, decoder, reopen, self._worker, stem_channels)
+        except BaseException:
+            decoder.close()
+            raise
 
     def _region(
         self, place: Place, setup: DeckSetup, rate: int, frames: int, loop: tuple[int, int] | None
     ) -> tuple[DeckSetup, Region]:
-        """The setup may change: an empty sound cannot loop, and a start past the loop's end takes a pass."""
+        """The setup may change: an empty sound cannot loop, and a start past the loop's end counts as a pass."""
         self.duration = frames / rate
         jumps = setup.jumps if frames else 0
         first, last = self._loop_frames(rate, frames, loop)
@@ -95,18 +113,9 @@ class _LoadedTrack(SampledTrack):
 class _StreamedTrack(SampledTrack):
     asset: Source
 
-    def __init__(self, request: Request, source: Source) -> None:
-        super().__init__(request, source)
-        self._worker = request.worker
-
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
         from ...formats.decoder import Decoder  # libsndfile is loaded only by games that have sound files
 
         decoder = Decoder(self.asset)
-        try:
-            self.title, self.artist = decoder.tags.title, decoder.tags.artist
-            setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
-            return StreamFeeder(setup, region, decoder, partial(Decoder, self.asset), self._worker)
-        except BaseException:
-            decoder.close()
-            raise
+        self.title, self.artist = decoder.tags.title, decoder.tags.artist
+        return self._open_stream(place, setup, decoder, partial(Decoder, self.asset))

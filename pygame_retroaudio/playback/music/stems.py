@@ -10,7 +10,6 @@ from ...formats.stream import Stream, source_of
 from ...kernel.music.deck import DeckBlock
 from ...kernel.music.deck_setup import DeckSetup
 from .sampled import SampledTrack
-from .stream import StreamFeeder
 from .track import Place, Request, Track
 
 
@@ -25,7 +24,6 @@ class _StemsTrack(SampledTrack):
     def __init__(self, request: Request, stems: Stems) -> None:
         super().__init__(request, stems, stems.names)
         self.title, self.artist = stems.title, stems.artist
-        self._worker = request.worker
 
     def plays(self, asset: object, path: Path | None) -> bool:
         """Freeing one stem's sound or file stops the piece."""
@@ -38,9 +36,4 @@ class _StemsTrack(SampledTrack):
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
         reopen = partial(StemsDecoder, parts_of(self.asset))
         decoder = reopen()
-        try:
-            setup, region = self._region(place, setup, decoder.sample_rate, decoder.frames, decoder.loop)
-            return StreamFeeder(setup, region, decoder, reopen, self._worker, decoder.stem_channels)
-        except BaseException:
-            decoder.close()
-            raise
+        return self._open_stream(place, setup, decoder, reopen, decoder.stem_channels)

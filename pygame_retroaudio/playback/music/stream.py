@@ -33,6 +33,7 @@ class FrameSource(Protocol):
     sample_rate: int
     channels: int
     frames: int
+    loop: tuple[int, int] | None
 
     def read(self, frames: int) -> NDArray[np.float32]: ...
     def seek(self, frame: int) -> None: ...
@@ -52,9 +53,9 @@ class StreamFeeder(StreamDeckBlock):
         stem_channels: Sequence[int] = (),
     ) -> None:
         rate = decoder.sample_rate
-        pace = rate * max(setup.pitch, 1)
+        frames_a_second = rate * max(setup.pitch, 1)
         least_ahead = int(_LEAST_AHEAD_SECONDS * rate)
-        most_ahead = max(min(int(_AHEAD_SECONDS * pace), _USUAL_MOST_FRAMES), least_ahead)
+        most_ahead = max(min(int(_AHEAD_SECONDS * frames_a_second), _USUAL_MOST_FRAMES), least_ahead)
         # The frames that the interpolation may read on either side of the kernel's place.
         margin = max(int(_FILTER_REACH * HIGHEST_PITCH * rate / setup.core.rate), _LEAST_MARGIN)
         ring = np.zeros((decoder.channels, most_ahead + _CHUNK + 2 * margin), np.float32)
@@ -75,7 +76,9 @@ class StreamFeeder(StreamDeckBlock):
         self._lock = threading.RLock()
         self._ahead = most_ahead if worker.threaded else least_ahead
         decoder.seek(region.start)
-        self._fill(min(int((_FIRST_SECONDS_OF_STEMS if stems else _FIRST_SECONDS) * pace), most_ahead))
+        self._fill(
+            min(int((_FIRST_SECONDS_OF_STEMS if stems else _FIRST_SECONDS) * frames_a_second), most_ahead)
+        )
         worker.add(self._work)
 
     def _work(self) -> bool:
@@ -103,7 +106,7 @@ class StreamFeeder(StreamDeckBlock):
 
     def _fill(self, ahead: int) -> None:
         while not self._done and self._written - self.consumed() < ahead:
-            if self._interrupted:  # nobody knows where the decoder stopped
+            if self._interrupted:  # the decoder's place is unknown
                 earlier, self._decoder = self._decoder, self._reopen()
                 earlier.close()
                 self._decoder.seek(self._place)
@@ -141,7 +144,7 @@ class StreamFeeder(StreamDeckBlock):
         self._ring[:, : chunk.shape[1] - fits] = chunk[:, fits:]
 
     def _fade_out(self) -> None:
-        """Adds a ramp from the last frame down to silence, since the sound broke off in the middle."""
+        """Adds a ramp from the last frame down to silence, since the sound stopped early."""
         last = self._ring[:, (self._written - 1) % self._ring.shape[1], None]
         self._put(self._written, last * np.linspace(1, 0, _FADE, dtype=np.float32))
         self._written += _FADE

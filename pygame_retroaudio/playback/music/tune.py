@@ -17,7 +17,7 @@ from ..tunes import score_of_tune
 from .track import Place, Request, Speed, Track
 
 _SHORTEST_LOOP = 0.01
-"""Seconds. Each pass starts its notes anew, so a shorter loop is drawn out to this."""
+"""Seconds. Each pass starts its notes anew, so a shorter loop is lengthened to this."""
 
 
 def make_track(request: Request, asset: object) -> Track | None:
@@ -83,7 +83,7 @@ class _TuneTrack(Track):
         return 0.0, tune.duration and max(tune.duration, _SHORTEST_LOOP)
 
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
-        """A start past the loop's end takes a pass, as in sampled music."""
+        """A start past the loop's end counts as a pass, as in sampled music."""
         start, jumps = min(place.seconds, self.duration), setup.jumps
         if jumps and place.seconds >= self._loop_end:
             start = self._loop_start

@@ -42,6 +42,7 @@ nav:
       - cries.md
       - dialogue.md
       - recipes.md
+      - editor.md
       - shipping.md
       - troubleshooting.md
   - Kinds of sound:

@@ -1,4 +1,4 @@
-"""The demo games. Installed as `pygame_retroaudio.demos`."""
+"""The demo games and the sound editor. Installed as `pygame_retroaudio.demos`."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ import pygame_retroaudio as ra
 if TYPE_CHECKING:
     from .common import Demo
 
-NAMES = ("platformer", "themes", "jukebox", "hello")
+NAMES = ("platformer", "themes", "jukebox", "hello", "editor")
 
 
 def find(name: str) -> type[Demo]:

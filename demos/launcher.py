@@ -24,7 +24,7 @@ from .common import (
     script,
     wrap_text,
 )
-from .platformer.backdrop import draw_backdrop
+from .platformer.backdrop import backdrop_of, draw_backdrop
 from .platformer.controls import Controls
 from .platformer.screen import dim, draw_heading, draw_line, is_click
 from .platformer.sprites import sprite, stand
@@ -35,6 +35,7 @@ CARDS = {
     "themes": "A settings screen whose sounds you can swap and edit live.",
     "jukebox": "Plays modules, MIDI and chip songs. Drop your own files on it.",
     "hello": "One short file to copy from: music and two sound effects.",
+    "editor": "Make sound effects, instruments and creature cries for your own game.",
 }
 NAMES = list(CARDS)
 PICTURE_SIZE = (100, 58)
@@ -42,7 +43,9 @@ LEAVING_FRAMES = 18  # long enough for the last sound to finish
 
 
 def card_box(name: str) -> pygame.Rect:
-    return pygame.Rect(12 + NAMES.index(name) * 116, 88, 108, 126)
+    if name == "editor":
+        return pygame.Rect(12, 200, 456, 36)
+    return pygame.Rect(12 + NAMES.index(name) * 116, 68, 108, 124)
 
 
 class Launcher(Demo):
@@ -59,7 +62,11 @@ class Launcher(Demo):
         self._beat = Beat()
         self._frame = self._leaving = 0
         self._scenery = pygame.Surface((WIDTH, 256))
-        audio.ui.theme = "default"  # loaded now, and not in the frame of its first sound
+        # Pictures and sounds are made now, and not in the frame that first needs them.
+        backdrop_of("hilltop")
+        backdrop_of("meadow")
+        audio.ui.theme = "default"
+        audio.ui.play("hover").stop()
         audio.music.play(ASSETS / "music" / "harbour.mod", fade=0.5)
 
     def keys(self) -> KeyHelp:
@@ -68,9 +75,9 @@ class Launcher(Demo):
     def handle(self, event: pygame.Event) -> None:
         if event.type == ra.BEAT:
             self._beat.strike()
-        if event.type == pygame.DROPFILE and self.choice in (None, "jukebox"):
+        if event.type == pygame.DROPFILE and self.choice in (None, "jukebox", "editor"):
             self.dropped.append(Path(event.file))
-            self.selected = "jukebox"
+            self.selected = "editor" if self.selected == "editor" else "jukebox"
             self._start()
         if self.choice:
             return
@@ -97,11 +104,12 @@ class Launcher(Demo):
 
     def draw(self, canvas: pygame.Surface) -> None:
         draw_backdrop(canvas, "hilltop", self._frame * 0.4, self._frame, self._beat.pulse)
-        draw_heading(canvas, "pygame_retroaudio", 22, palette.GOLD)
-        draw_line(canvas, "A retro audio engine for pygame-ce. Pick a demo.", 59, palette.MIST)
+        draw_heading(canvas, "pygame_retroaudio", 12, palette.GOLD)
+        draw_line(canvas, "A retro audio engine for pygame-ce. Pick a demo.", 47, palette.MIST)
         for name in NAMES:
             self._draw_card(canvas, name)
-        draw_line(canvas, f"Or from a terminal:  retroaudio demo {self.selected}", 234, palette.MIST)
+        command = "edit" if self.selected == "editor" else f"demo {self.selected}"
+        draw_line(canvas, f"Or from a terminal:  retroaudio {command}", 243, palette.MIST)
         dim(canvas, min(self._frame / 12, 1 - self._leaving / LEAVING_FRAMES))
 
     def autoplay(self) -> Script:
@@ -130,16 +138,25 @@ class Launcher(Demo):
             palette.NIGHT if selected else palette.INK,
             palette.GOLD if selected else palette.SLATE,
         )
-        picture = canvas.subsurface((box.x + 4, box.y + 4), PICTURE_SIZE)
+        picture = canvas.subsurface(
+            (box.x + 4, box.y + 4), (PICTURE_SIZE[0], min(PICTURE_SIZE[1], box.height - 8))
+        )
         picture.fill(palette.DUSK)
         painters = {
             "platformer": self._draw_fox,
             "themes": self._draw_switches,
             "jukebox": self._draw_meters,
             "hello": self._draw_wave,
+            "editor": self._draw_curve,
         }
         painters[name](picture)
         colour = palette.GOLD if selected else palette.WHITE
+        if name == "editor":
+            draw_text(canvas, "Sound editor", (box.x + 116, box.y + 5), colour, scale=2)
+            draw_text(
+                canvas, CARDS[name], (box.x + 116, box.y + 23), palette.MIST if selected else palette.GREY
+            )
+            return
         draw_text(canvas, name.capitalize(), (box.centerx, box.y + 67), colour, align="centre", scale=2)
         for index, line in enumerate(wrap_text(CARDS[name], box.width - 10)):
             position = (box.centerx, box.y + 89 + index * LINE_HEIGHT)
@@ -176,6 +193,12 @@ class Launcher(Demo):
             for notch, colour in enumerate(colours):
                 lit = notch < math.sqrt(level) * len(colours)
                 picture.fill(colour if lit else palette.NIGHT, (9 + channel * 21, 48 - notch * 4, 19, 3))
+
+    def _draw_curve(self, picture: pygame.Surface) -> None:
+        for step in range(24):
+            top = round(13 + 9 * math.sin(step / 3 - self._frame / 20) * (1 - step / 30))
+            picture.fill(palette.PINE, (2 + 4 * step, top, 3, 26 - top))
+            picture.fill(palette.TEAL, (2 + 4 * step, top, 4, 1))
 
     def _draw_wave(self, picture: pygame.Surface) -> None:
         draw_scope(picture, picture.get_rect(), self.audio, palette.SKY)

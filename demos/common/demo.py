@@ -23,8 +23,8 @@ class Demo:
     """One demo. The module or package `demos/<name>` gives its subclass the name `DEMO`.
 
     Sixty times a second the shell calls `handle()` for each event, then `update()`, `draw()` and
-    `audio.tick()`. It opens an engine for the demo and closes it afterwards. It owns F3 (audio stats),
-    F11 (full screen) and the window's close button, and sends a gamepad's B as Esc.
+    `audio.tick()`. It opens an engine for the demo and closes it afterwards. It owns F3 (audio stats)
+    and F11 (full screen), and sends a gamepad's B as Esc.
 
     Take all input from `handle()`, never from `pygame.key` or `pygame.mouse`, and count frames in place of
     reading a clock: then scripts can play the demo, and a recording is the same every time.
@@ -38,6 +38,10 @@ class Demo:
         self.audio = audio
         self.files = files  # named on the command line
         self.finished = False  # set it to leave
+
+    def caption(self) -> str:
+        """The window's title. Asked for every frame."""
+        return self.title
 
     def keys(self) -> KeyHelp:
         """Pairs such as ("Esc", "leave") for the bar along the bottom. Asked for every frame."""
@@ -57,6 +61,10 @@ class Demo:
     def autoplay(self) -> Script:
         """The input that shows the demo off. When it runs out the demo goes on without it."""
         return iter(())
+
+    def may_close(self) -> bool:
+        """The window's close button was pressed. To ask first, return False, and post `pygame.QUIT` later."""
+        return True
 
     def close(self) -> None:
         """Tidies up, while the engine is still open."""

@@ -12,10 +12,12 @@ import pygame
 Script = Iterator[list[pygame.Event]]
 
 
-def key_event(key: int, down: bool = True, mod: int = 0) -> pygame.Event:
+def key_event(key: int, down: bool = True, mod: int = 0, scancode: int = 0) -> pygame.Event:
     """What pygame sends when `key` goes down or up."""
     text = chr(key) if pygame.K_SPACE <= key <= pygame.K_z else ""
-    return pygame.Event(pygame.KEYDOWN if down else pygame.KEYUP, key=key, mod=mod, unicode=text, scancode=0)
+    return pygame.Event(
+        pygame.KEYDOWN if down else pygame.KEYUP, key=key, mod=mod, unicode=text, scancode=scancode
+    )
 
 
 def wait(frames: int) -> Script:
@@ -24,11 +26,16 @@ def wait(frames: int) -> Script:
         yield []
 
 
-def press(key: int, frames: int = 1, *, mod: int = 0) -> Script:
+def press(key: int, frames: int = 1, *, mod: int = 0, scancode: int = 0) -> Script:
     """Holds `key` for `frames`, and takes one more to let go."""
-    yield [key_event(key, True, mod)]
+    yield [key_event(key, True, mod, scancode)]
     yield from wait(frames - 1)
-    yield [key_event(key, False, mod)]
+    yield [key_event(key, False, mod, scancode)]
+
+
+def type_text(text: str) -> Script:
+    """Types all of `text`, in one frame."""
+    yield [pygame.Event(pygame.TEXTINPUT, text=text)]
 
 
 def point(position: tuple[int, int]) -> Script:

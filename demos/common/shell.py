@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import wave
 from collections.abc import Iterator, Sequence
@@ -49,9 +50,7 @@ class Shell:
             game=None if unattended else kind.game,
         )
         pygame.event.clear([ra.BEAT, ra.MUSIC_END, ra.CRY_END])  # the last demo's
-        if self._window:
-            self._window.set_title(kind.title)
-        with engine as audio, closing(kind(audio, files, **options)) as demo:
+        with engine as audio, closing(kind(audio, files, **options)) as demo, _collector_spared():
             stage = Stage(demo)
             script = demo.autoplay() if self._autoplay else iter(())
             while self.running and not demo.finished:
@@ -66,9 +65,10 @@ class Shell:
 
     def _frame(self, stage: Stage, scripted: list[pygame.Event]) -> None:
         events = self._window.events() if self._window else pygame.event.get()
-        self._closed = any(event.type == pygame.QUIT for event in events)
         stage.step(events + scripted)
+        self._closed = any(event.type == pygame.QUIT for event in events) and stage.demo.may_close()
         if self._window:
+            self._window.set_title(stage.demo.caption())
             self._window.show(stage.picture())
         stage.tick()
         if self._recording:
@@ -100,6 +100,17 @@ def open_shell(frames: int | None, autoplay: bool, record: Path | None) -> Itera
         shell = Shell(window, recording, frames, autoplay)
         yield shell
         shell.pad_recording()
+
+
+@contextmanager
+def _collector_spared() -> Iterator[None]:
+    """Python's collector would otherwise look through all that has been loaded, in the middle of some frame."""
+    gc.collect()
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()
 
 
 @contextmanager

@@ -16,6 +16,8 @@ Point = tuple[int, int]
 
 
 class Widget:
+    hint = ""  # a line about it, for a screen that shows one
+
     def __init__(self, box: RectLike, label: str) -> None:
         self.box = pygame.Rect(box)
         self.label = label

@@ -40,7 +40,10 @@ class Window:
         self._gamepads: dict[int, pygame.joystick.JoystickType] = {}
 
     def set_title(self, title: str) -> None:
-        self._window.title = f"{title} - pygame_retroaudio"
+        # A file's name can hold what is not valid Unicode.
+        title = f"{title} - pygame_retroaudio".encode(errors="replace").decode()
+        if title != self._window.title:
+            self._window.title = title
 
     def events(self) -> list[pygame.Event]:
         """What has happened since the last call, with mouse positions in canvas pixels."""

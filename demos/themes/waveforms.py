@@ -17,6 +17,8 @@ class Waveforms:
         self._samples: dict[str, NDArray[np.float32]] = {}
         self._pictures: dict[tuple[str, tuple[int, int], Colour], pygame.Surface] = {}
         self._turns = 1
+        for name in sounds.audio.ui.theme.names[:1]:
+            sounds.render(name)  # the first one imports the synthesiser, which takes longer than a frame
 
     def update(self) -> None:
         """One sound is rendered a frame at most, so that a page full of them costs no frames."""

@@ -39,10 +39,13 @@ def _run(options: argparse.Namespace) -> int:
         from .doctor import doctor
 
         return doctor(options.device, options.silent)
-    if options.command == "demo":
+    if options.command in ("demo", "edit"):
         import_module("pygame_retroaudio.kernel")  # in an unbuilt checkout, this says how to build
         require_pygame()
         demos = import_module("pygame_retroaudio.demos")
+        if options.command == "edit":
+            files = [options.file] if options.file else []
+            return int(demos.run("editor", files=files, frames=options.frames, screenshot=options.screenshot))
         keywords = {
             name: getattr(options, name) for name in ("files", "frames", "autoplay", "record", "screenshot")
         }
@@ -73,12 +76,16 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     demo = commands.add_parser("demo", help="run a demo, or open the launcher")
-    demo.add_argument("name", nargs="?", choices=["platformer", "themes", "jukebox", "hello"])
+    demo.add_argument("name", nargs="?", choices=["platformer", "themes", "jukebox", "hello", "editor"])
     demo.add_argument("files", nargs="*", metavar="FILE", help="music or folders for the jukebox")
-    demo.add_argument("--frames", type=int, metavar="N", help="stop after N frames; needs no screen")
     demo.add_argument("--autoplay", action="store_true", help="let it play itself")
     demo.add_argument("--record", metavar="OUT.wav", help="write the sound of those N frames")
-    demo.add_argument("--screenshot", metavar="OUT.png", help="save the last frame")
+
+    edit = commands.add_parser("edit", help="make or change a sound effect, an instrument or a cry")
+    edit.add_argument("file", nargs="?", metavar="FILE", help="a file, a new file's name or an sfxr.me link")
+    for command in (demo, edit):
+        command.add_argument("--frames", type=int, metavar="N", help="stop after N frames; needs no screen")
+        command.add_argument("--screenshot", metavar="OUT.png", help="save the last frame")
 
     play = commands.add_parser("play", help="play a file")
     info = commands.add_parser("info", help="describe a file")

@@ -38,7 +38,7 @@ def test_the_launcher_has_a_card_for_every_demo():
     ("inputs", "choice"),
     [
         (lambda: script.press(pygame.K_RETURN), "platformer"),
-        (lambda: [*script.press(pygame.K_LEFT), *script.press(pygame.K_SPACE)], "hello"),
+        (lambda: [*script.press(pygame.K_LEFT), *script.press(pygame.K_SPACE)], "editor"),
         (lambda: script.click(card_box("jukebox").center), "jukebox"),
         (
             lambda: [

@@ -1,0 +1,1 @@
+"""The sound that is being edited, its history and its file. Nothing here draws or takes input."""

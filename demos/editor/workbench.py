@@ -1,0 +1,212 @@
+"""What the commands do to the document and its file, and what they ask first."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import pygame_retroaudio as ra
+
+from . import clipboard
+from .model import disk, rendering, saving
+from .model.document import Document
+from .model.parameters import Parameter
+from .model.python_line import python_line
+from .model.sounds import KINDS, new_sound
+from .tasks import Task
+from .views.dialogs import CANCEL, Dialog, Prompt
+from .views.file_prompt import FilePrompt
+
+LONGEST_EXPORT = 60
+
+
+class Workbench:
+    def __init__(self, sample_rate: int) -> None:
+        self.document = Document(new_sound(ra.Sfx))
+        self.notice = ""  # what has just been done
+        self._sample_rate = sample_rate
+        self._folder = Path.cwd()
+
+    @property
+    def name(self) -> str:
+        return (
+            self.document.path.name
+            if self.document.path
+            else f"New {KINDS[type(self.document.sound)].lower()}"
+        )
+
+    def may_discard(self) -> Task:
+        """Returns whether the work in hand can go."""
+        if not self.document.is_unsaved:
+            return True
+        answer = yield Dialog(
+            "Save your changes?", f"{self.name} has unsaved changes.", "Save", "Discard", CANCEL
+        )
+        return answer == "Discard" or (answer == "Save" and (yield from self.save()))
+
+    def new(self, kind: type) -> Task:
+        if (yield from self.may_discard()):
+            self.document = Document(new_sound(kind))
+
+    def start_with(self, path: Path, may_create: bool = True) -> Task:
+        """For what is dropped, or named on the command line: a file, a folder, a link or a new file's name."""
+        if disk.is_folder(path):
+            yield from self.open(folder=path.absolute())
+        elif "sfxr.me" in str(path) and not disk.exists(path):
+            yield from self.paste_link(str(path))
+        elif disk.exists(path) or not may_create:
+            yield from self.open(path)
+        else:
+            self.document = Document.create(path)
+            self.notice = f"{self.name} is made when you save." if self.document.contents is None else ""
+
+    def open(self, path: Path | None = None, folder: Path | None = None) -> Task:
+        path = path or (yield FilePrompt("Open", folder or self._start_folder(), "", _existing))
+        if path:
+            Document.open(path)  # so that a bad file is reported before anything is asked
+            if (yield from self.may_discard()):
+                self._load(path)
+
+    def check_disk(self) -> Task:
+        path = self.document.path
+        if path and self.document.has_news_from_disk():
+            text = f"Another program has changed {self.name}."
+            if self.document.is_unsaved:
+                text += " Reloading it discards your changes."
+            if (yield Dialog("The file has changed", text, "Keep mine", "Reload")) == "Reload":
+                self._load(path)
+
+    def save(self) -> Task:
+        """Returns whether it was saved."""
+        return (yield from (self._save_to(self.document.path) if self.document.path else self.save_as()))
+
+    def save_as(self) -> Task:
+        document = self.document
+        name = (document.path or document.with_suffix(Path(self._stem()))).name
+        path = yield FilePrompt("Save", self._start_folder(), name, self._target)
+        return path and (yield from self._save_to(path))
+
+    def export(self) -> Task:
+        sound = self.document.sound
+        path = yield FilePrompt("Export", self._start_folder(), f"{self._stem()}.wav", self._wav_target)
+        if not (path and (yield from self._may_replace(path))):
+            return
+        losses = []
+        if rendering.is_endless(sound):
+            losses.append(f"the sound never ends, so its note is let go after {rendering.ENDLESS_HOLD:g} s")
+        if rendering.playable(sound).duration > LONGEST_EXPORT:
+            losses.append(f"it holds only the first {LONGEST_EXPORT} s")
+        if (yield from _accepts(losses, path, "Export")):
+            if isinstance(sound, ra.Sfxr):
+                data = saving.fresh(sound, ".wav").data
+            else:
+                data = rendering.wav_bytes(
+                    rendering.render(sound, self._sample_rate, LONGEST_EXPORT), self._sample_rate
+                )
+            disk.write(path, data)
+            self.notice = f"Exported {path.name} to {path.parent}"
+
+    def copy_python(self) -> Task:
+        line = python_line(self.document.sound)
+        yield from self._copy(line, f"Copied: {line}")
+
+    def copy_link(self) -> Task:
+        if isinstance(self.document.sound, ra.Sfxr):
+            link, losses = saving.fresh(self.document.sound, saving.LINK_SUFFIX)
+            notice = (
+                f"Copied, but {'; '.join(losses)}." if losses else "Copied a link to this sound on sfxr.me."
+            )
+            yield from self._copy(link.decode().strip(), notice)
+
+    def paste_link(self, text: str = "") -> Task:
+        """Into an sfxr sound it is a step that can be undone. Any other kind is closed first."""
+        if text := text or clipboard.paste():
+            effect = ra.Sfxr.from_link(text)
+        else:
+            advice = (
+                "The clipboard holds no text. Type an sfxr.me link here, or open a text file that holds one."
+            )
+            effect = yield Prompt("Paste a link", advice, "", ra.Sfxr.from_link)
+        if effect and isinstance(self.document.sound, ra.Sfxr):
+            self.document.change(effect)
+        elif effect and (yield from self.may_discard()):
+            self.document = Document(effect)
+
+    def type_value(self, parameter: Parameter) -> Task:
+        document = self.document
+        typed = parameter.spell(parameter.read(document.sound))
+        yield Prompt(
+            parameter.label,
+            parameter.hint,
+            typed,
+            lambda text: document.edit(parameter, parameter.parse(text)),
+        )
+
+    def _load(self, path: Path) -> None:
+        self.document = Document.open(path)
+        remarks = self.document.contents.remarks if self.document.contents else []
+        self.notice = remarks[0] if remarks else f"Opened {path.name}"
+
+    def _save_to(self, path: Path) -> Task:
+        document = self.document
+        disk.check_writable(path)
+        if path != document.path:
+            may_write = yield from self._may_replace(path)
+        elif not (may_write := not document.has_changed_on_disk()):
+            text = f"Another program has changed {path.name}. Saving replaces what it wrote."
+            answer = yield Dialog("The file has changed", text, "Save as", "Replace", CANCEL)
+            if answer == "Save as":
+                return (yield from self.save_as())
+            may_write = answer == "Replace"
+        draft = document.draft(path)
+        if not (may_write and (yield from _accepts(draft.losses, path, "Save"))):
+            return False
+        document.save(path, draft)
+        self.notice = f"Saved {path.name} in {path.parent}"
+        return True
+
+    def _may_replace(self, path: Path) -> Task:
+        text = f"{path.name} exists already."
+        return not disk.exists(path) or (yield Dialog("Replace the file?", text, CANCEL, "Replace"))
+
+    def _copy(self, text: str, notice: str) -> Task:
+        if clipboard.copy(text):
+            self.notice = notice
+        else:
+            print(text.encode("ascii", "backslashreplace").decode(), flush=True)
+            yield Dialog("There is no clipboard", f"This is printed in the terminal too:\n\n{text}")
+
+    def _start_folder(self) -> Path:
+        if self.document.path:
+            self._folder = self.document.path.parent
+        return self._folder
+
+    def _stem(self) -> str:
+        document = self.document
+        if document.path and not document.is_collection:
+            return document.path.name.partition(".")[0]
+        return getattr(document.sound, "id", "") or getattr(document.sound, "name", "") or "sound"
+
+    def _target(self, path: Path) -> Path:
+        if path.suffix.lower() == ".wav" and path != self.document.path:
+            raise ValueError("A WAV file cannot be edited again; use Export WAV for one")
+        disk.check_writable(path := self.document.with_suffix(path))
+        return path
+
+    def _wav_target(self, path: Path) -> Path:
+        disk.check_writable(
+            path := path if path.suffix.lower() == ".wav" else path.with_name(f"{path.name}.wav")
+        )
+        return path
+
+
+def _existing(path: Path) -> Path:
+    if not disk.exists(path):
+        raise ValueError(f"There is no file called {path.name} in that folder")
+    return path
+
+
+def _accepts(losses: list[str], path: Path, verb: str) -> Task:
+    text = "\n".join(f"· {loss[0].upper()}{loss[1:]}." for loss in losses)
+    return not losses or (
+        yield Dialog(f"{path.name} cannot hold all of this", text, CANCEL, f"{verb} anyway")
+    )

@@ -16,6 +16,7 @@ theme:
   highlightjs: false # it comes from another host; Pygments colours the code instead
   navigation_depth: 3
 extra_css: [site.css]
+extra_javascript: [site.js]
 hooks: [tooling/manual/hooks.py]
 
 markdown_extensions:
@@ -24,12 +25,12 @@ markdown_extensions:
 
 plugins:
   - search:
-      separator: '[\s\-.,()=]+' # so that "glide" finds voice.glide(...)
+      separator: '\W+' # so that "glide" finds voice.glide(...)
       min_search_length: 2
 
 nav:
   - Start here:
-      - index.md
+      - Home: index.md
       - installing.md
       - tutorial.md
       - from-pygame-mixer.md

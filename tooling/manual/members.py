@@ -12,7 +12,7 @@ from tooling.manual.docstrings import explained, under_assignments
 
 CHAPTERS = {
     "The engine": "RetroAudio Limits Recording Stats",
-    "Steering sounds": "Voice Speech Cue Listener Synth",
+    "Sounds that are playing": "Voice Speech Cue Listener Synth",
     "Background music": "Music",
     "Buses and effects": "Buses Bus Reverb Echo EQ Bitcrush Distortion Compressor",
     "Menu sounds and buzzers": "UiSounds Theme ToneBackend PwmBackend M300Backend",

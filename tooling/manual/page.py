@@ -12,9 +12,9 @@ from tooling.manual.members import CHAPTERS, Member, members_of, topics
 PATH = Path(__file__).parents[2] / "docs" / "api.md"
 
 _INTRODUCTION = """\
-<!-- Made from the docstrings. Edit those, and then run `python -m tooling.manual`. -->
-
 # API
+
+<!-- Made from the docstrings. Edit those, and then run `python -m tooling.manual`. -->
 
 This page explains every call and every argument. Your editor shows the same words as you type, and so does `help()`.
 The examples take `pygame`, `ra` and `audio` [as given](guide.md#about-the-examples), and the

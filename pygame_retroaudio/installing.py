@@ -16,6 +16,7 @@ from .mixer.session import session
 from .native.pygame_mixer import mixer as pygame_mixer
 from .outputs import choose
 
+# tests/mixer/test_preloading.py names any module that these two lists lack.
 _MUSIC_FORMATS = (
     "formats.decoder",
     "formats.sampled.wav",

@@ -66,7 +66,7 @@ get_driver = _pygame_mixer.get_driver
 get_sdl_mixer_version = _pygame_mixer.get_sdl_mixer_version
 """pygame's own function, which returns the version of the SDL_mixer library as three numbers."""
 get_soundfont = _pygame_mixer.get_soundfont
-"""pygame's own function, which returns the paths that `set_soundfont` was given, or None."""
+"""pygame's own function, which returns the paths of the SoundFont files that pygame would use, or None."""
 set_soundfont = _pygame_mixer.set_soundfont
 """pygame's own function, which names SoundFont files. They serve only for MIDI that pygame plays."""
 

@@ -81,11 +81,8 @@ class Mix:
         self.buses = {"master": self.master}
         self.saved_volumes: dict[str, float] = {}
         """The player's, by name, for buses that the game may add."""
-        # In the order of BusIndex.
-        self.music = self.add("music", self.master)
-        self.ui = self.add("ui", self.master)
-        self.cries = self.add("cries", self.master)
-        self.effects = self.add("effects", self.master)
+        for name in ("music", "ui", "cries", "effects"):  # in the order of BusIndex
+            self.add(name, self.master)
 
     def add(self, name: str, parent: BusState) -> BusState:
         with self._bridge:

@@ -119,11 +119,11 @@ class Preferences:
         self._ui.enabled = settings.ui_sounds_on
         self._ui.choice.saved = settings.theme
         for bus in BUSES:
-            getattr(self._mix, bus).set_level(volume=getattr(settings.volumes, bus))
+            self._mix.buses[bus].set_level(volume=getattr(settings.volumes, bus))
         self._mix.saved_volumes = settings.bus_volumes
 
     def _snapshot(self) -> Settings:
-        volumes = Volumes(**{bus: getattr(self._mix, bus).volume for bus in BUSES})
+        volumes = Volumes(**{bus: self._mix.buses[bus].volume for bus in BUSES})
         # A bus that this run has not added keeps its volume for the run that does.
         added = self._mix.saved_volumes | {bus.name: bus.volume for bus in self._mix.added()}
         changed = {name: volume for name, volume in added.items() if volume != 1}

@@ -119,3 +119,7 @@ def test_names_that_a_page_mentions_exist(path, audio):
         for name in names.split(".")[1:]:
             assert hasattr(found, name), root + names
             found = getattr(found, name)
+
+
+def test_install_is_typed_as_taking_just_the_engines_options_and_midi():
+    assert option_keys(EVERYTHING["install"]) == {*inspect.signature(ra.RetroAudio).parameters, "midi"}

@@ -50,7 +50,10 @@ class Music(WarnsOfTypos):
         self._heard = heard
 
     def load(self, source: MusicSource) -> Any:
-        """Checks a piece ahead of time, and raises what `play` would. The music that is playing goes on.
+        """Gets a piece ready ahead of time, and raises what `play` would. The music that is playing goes on.
+
+        It does the slow part of starting a song, a tune or a module, so call it while a level loads. Only the
+        module that was loaded last is kept ready.
 
         Args:
             source: As for `play`.
@@ -58,6 +61,10 @@ class Music(WarnsOfTypos):
         Returns:
             What to give to `play`: a `Stream` for a sound file, of which nothing is decoded yet; or else the
             asset.
+
+        Example:
+            battle = audio.music.load("cavern.xm")  # while the level loads
+            audio.music.play(battle)  # later
         """
         return self._opener.load(source)
 

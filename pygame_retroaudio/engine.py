@@ -498,7 +498,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
             FileError: The file cannot be written.
 
         Example:
-            recording = audio.record("session.wav")
+            recording = audio.record("gameplay.wav")
             audio.play(ra.Sfx.preset("coin"))
             recording.stop()  # later, when there is something to keep
         """

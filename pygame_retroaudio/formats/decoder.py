@@ -1,7 +1,5 @@
 """Sound files, decoded a piece at a time or whole."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ..errors import ClosedError, FormatError, LimitError
@@ -12,7 +10,7 @@ from .sampled.kinds import open_codec
 from .sampled.mixdown import MAX_CHANNELS, Floats, mix_down
 from .sampled.pcm import HIGHEST_RATE, LOWEST_RATE
 from .sampled.raw import PcmCodec
-from .source import SharedFile, Source
+from .source import SharedFile, Source, Warn
 
 # Beyond what any of the codecs reaches on pure silence.
 _MAX_FRAMES_A_BYTE = 1 << 14
@@ -20,7 +18,7 @@ _MAX_FRAMES_A_BYTE = 1 << 14
 _MAX_MISSING_SECONDS = 3
 
 
-def read_sample(shared: SharedFile, max_bytes: int, warn: Callable[[str], None]) -> Sample:
+def read_sample(shared: SharedFile, max_bytes: int, warn: Warn) -> Sample:
     """Decodes a whole file. One that would take more than `max_bytes` is refused undecoded."""
     file = Container(shared, warn)
     codec = _open_checked(file)

@@ -3,13 +3,12 @@
 Each reader is imported when it is first needed, which keeps the engine's start quick.
 """
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from ..errors import FormatError, LimitError, MissingFileError, UnsupportedError
 from ..limits import Limits
 from .plain_wav import read_plain_wav
-from .source import HEAD_BYTES, SharedFile, Source
+from .source import HEAD_BYTES, SharedFile, Source, Warn
 
 if TYPE_CHECKING:
     from .chip import Instrument, InstrumentBank, Pattern, Project, Sfx, Song
@@ -44,7 +43,7 @@ def kind_of(source: Source) -> Kind:
 
 def _kind_of(source: Source, file: SharedFile) -> Kind:
     """Modules come last, since many of their formats have no signature."""
-    from .sampled.kinds import is_midi, is_sampled, ragged_start
+    from .sampled.kinds import is_midi, is_sampled, start_after_junk
 
     head = file.head
     if not head:
@@ -69,7 +68,7 @@ def _kind_of(source: Source, file: SharedFile) -> Kind:
         return "tune"
     if source.suffix in (".json", ".jsonc"):
         return "json"
-    return "module" if ragged_start(file) is None else "sampled"
+    return "module" if start_after_junk(file) is None else "sampled"
 
 
 def _is_mml(head: bytes, suffix: str) -> bool:
@@ -78,7 +77,7 @@ def _is_mml(head: bytes, suffix: str) -> bool:
     return is_mml(head, suffix)
 
 
-def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
+def load(source: Source, limits: Limits, tracker: str, warn: Warn) -> Asset:
     with source.open() as file:
         if (sample := read_plain_wav(file, limits.sound_bytes)) is not None:
             return sample
@@ -94,7 +93,7 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
     if kind == "tune":
         from .tune import read_tune
 
-        return read_tune(source, limits, warn)
+        return read_tune(source, warn)
     if kind == "cry":
         from .cry import read_cry
 
@@ -104,7 +103,7 @@ def load(source: Source, limits: Limits, tracker: str, warn: Callable[[str], Non
     return _read_module(source, limits, tracker, warn)
 
 
-def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[str], None]) -> Asset:
+def _read_module(source: Source, limits: Limits, tracker: str, warn: Warn) -> Asset:
     """Weak signs count only once the trackers have refused, since a module's title and samples can be anything."""
     from .module import read_module
 
@@ -120,10 +119,10 @@ def _read_module(source: Source, limits: Limits, tracker: str, warn: Callable[[s
             if error := other_kind_error(source.name, head) or refusal(source):
                 raise error from None
             raise
-    return read_tune(source, limits, warn)  # MIDI that is wrapped, or whose start is unusual or damaged
+    return read_tune(source, warn)  # MIDI that is wrapped, or whose start is unusual or damaged
 
 
-def _read_json(source: Source, limits: Limits, warn: Callable[[str], None]) -> Asset:
+def _read_json(source: Source, limits: Limits, warn: Warn) -> Asset:
     from .jsontext import parse
     from .sfxr.reading import sfxr_in_json
 

@@ -4,17 +4,15 @@ import codecs
 import json
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import TypeAlias
 
 from ..errors import FormatError, LimitError
 from ..limits import MEGABYTE
-from .source import Source, printable
-
-Warn: TypeAlias = Callable[[str], None]
+from ..text import printable
+from .source import Source, Warn
 
 MAX_BYTES = 16 * MEGABYTE
 MAX_NESTING = 64
@@ -36,7 +34,7 @@ _ZEROS = {
     rb"\0[^\0]": "utf-16-be",
 }
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
-# In these, the second byte of a character can look like a backslash and derail a string.
+# In these, the second byte of a character can look like a backslash, and so escape a string's closing quote.
 _DOUBLE_BYTE_PAGES = ("cp932", "gbk", "cp950")
 
 # Neither pattern can fail once begun, so neither backtracks and the cost stays linear.
@@ -184,7 +182,7 @@ def _diagnose(error: json.JSONDecodeError) -> str:
 
 @dataclass
 class _Flaw:
-    """Stands in the tree for a bad value, since the decoder's hooks are not told where they are."""
+    """Takes the place of a bad value in the tree, since the decoder's hooks are not told where they are."""
 
     problem: str
 

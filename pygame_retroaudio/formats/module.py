@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..arguments import integer
 from ..errors import FormatError, LimitError, RetroAudioError, UnsupportedError, log
@@ -13,10 +13,12 @@ from ..native import openmpt_api, xmp_api
 from ..native.openmpt import OpenmptFile
 from ..native.tracker import Cells, ModuleFile, ModuleMetadata, Player, RefusedError
 from ..native.xmp import XmpFile
+from ..text import printable
+from .common import NeverCopied
 from .loadable import Loadable
 from .module_length import has_signature, is_cut_short
 from .sampled.kinds import unknown_kind_error
-from .source import Source, printable
+from .source import Source, Warn
 
 _INSTALL = (
     "install libopenmpt (Debian and Ubuntu: apt install libopenmpt0; macOS: brew install libopenmpt;"
@@ -38,7 +40,7 @@ class Subsong(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Module(Loadable):
+class Module(Loadable, NeverCopied):
     """Music from a tracker: a MOD, S3M, XM, IT or similar file, which holds both notes and sounds.
 
     Get one from `Module.load()`, and give it to `audio.music.play()`, or to `audio.play()` as an effect. It
@@ -105,12 +107,6 @@ class Module(Loadable):
     def __repr__(self) -> str:
         return f"<Module {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
 
-    def __copy__(self) -> "Module":
-        return self
-
-    def __deepcopy__(self, memo: dict[int, Any]) -> "Module":
-        return self
-
     def __reduce__(self) -> tuple[Callable[[str, bytes, str], "Module"], tuple[str, bytes, str]]:
         return _unpickle, (self._name, self._reader.data, self.tracker)
 
@@ -138,9 +134,7 @@ def _reloading(module: Module) -> Iterator[None]:
         ) from None
 
 
-def read_module(
-    source: Source, tracker: str, max_bytes: int, warn: Callable[[str], None] = log.warning
-) -> Module:
+def read_module(source: Source, tracker: str, max_bytes: int, warn: Warn = log.warning) -> Module:
     """Loads a module with the library that `tracker` names; "auto" tries libopenmpt and then libxmp."""
     data = source.read(max_bytes, "use a smaller file, or raise Limits(module_bytes=...) if it is a module")
     name = source.name
@@ -192,7 +186,7 @@ def _first_module(name: str, data: bytes, tracker: str, file_types: list[_FileTy
 
 
 def _loads_in_pygame(data: bytes) -> bool:
-    """pygame plays modules with libxmp. One built with another library gets the benefit of the doubt."""
+    """pygame plays modules with libxmp. One that was built with another library is assumed to play it."""
     try:
         if xmp_api.functions():
             xmp_api.Context(data).close()

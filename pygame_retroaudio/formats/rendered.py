@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from ..errors import LimitError
 from .sampled.codec import PIECE_FRAMES, Frames, as_floats, round_into
+from .sampled.mixdown import LOUDEST
 
 ReadInto: TypeAlias = Callable[[NDArray[np.float32]], int]
 """Fills stereo frames, and returns how many it had: 0 at the end."""
 
-_LOUDEST = 16.0
 _FRAME_BYTES = 4
 
 
@@ -45,7 +45,7 @@ def _fill(read_into: ReadInto, room: int, max_bytes: int) -> Frames:
         if frames.dtype == np.int16:
             round_into(frames[filled : filled + count], sound)
         else:
-            frames[filled : filled + count] = sound.clip(-_LOUDEST, _LOUDEST)
+            frames[filled : filled + count] = sound.clip(-LOUDEST, LOUDEST)
         filled += count
     frames.resize((filled, 2), refcheck=False)
     return frames

@@ -1,6 +1,6 @@
 """Plain JSON values to msgspec structs, forgiving what has only one possible meaning.
 
-A pass over the data, guided by the struct's annotations, unquotes numbers, mends the case of names, clamps
+A pass over the data, guided by the struct's annotations, unquotes numbers, corrects the case of names, clamps
 to `Meta(ge=, le=)` and drops unknown fields. msgspec then validates and builds what is left.
 `Meta(max_length=)` is a limit, so passing it raises LimitError.
 """
@@ -21,8 +21,9 @@ import numpy as np
 
 from ..arguments import did_you_mean
 from ..errors import FormatError, LimitError
-from .jsontext import Warn, child_path, is_remark
-from .source import printable
+from ..text import printable
+from .jsontext import child_path, is_remark
+from .source import Warn
 
 T = TypeVar("T")
 
@@ -118,9 +119,9 @@ class _Converter:
         self._warnings = 0
 
     def build(self, value: object, kind: Any, path: str) -> Any:
-        tidied = self._tidy(value, _shape(kind), path)
+        normalised = self._normalise(value, _shape(kind), path)
         try:
-            return msgspec.convert(tidied, kind)
+            return msgspec.convert(normalised, kind)
         except msgspec.ValidationError as error:
             problem, _, place = str(error).partition(" - at `$")
             raise self._error(path + place.rstrip("`"), _reword(problem)) from None
@@ -134,7 +135,7 @@ class _Converter:
         self._warnings += 1
         self._report(f"{self._name}: {path}: {problem}")
 
-    def _tidy(self, value: Any, shape: _Shape, path: str) -> object:
+    def _normalise(self, value: Any, shape: _Shape, path: str) -> object:
         if isinstance(value, str):
             return self._text(str(value), shape, path)
         if isinstance(value, bool) or value is None:
@@ -144,7 +145,7 @@ class _Converter:
         if isinstance(value, list | tuple) and shape.item is not None:
             self._check_length(len(value), "items", shape, path)
             item_shape = _shape(shape.item)
-            return [self._tidy(item, item_shape, f"{path}[{index}]") for index, item in enumerate(value)]
+            return [self._normalise(item, item_shape, f"{path}[{index}]") for index, item in enumerate(value)]
         if isinstance(value, Mapping) and shape.struct is not None:
             return self._struct(value, _fields(shape.struct), path)
         if isinstance(value, Mapping) and shape.member is not None:
@@ -168,7 +169,7 @@ class _Converter:
                 raise self._error(f"{path}.{key}", "it is given twice, spelled two ways; keep one")
             shape, required = fields[key]
             if member is not None or required or NoneType in shape.plain:
-                members[key] = self._tidy(member, shape, f"{path}.{key}")
+                members[key] = self._normalise(member, shape, f"{path}.{key}")
         if len(members) < len(value):
             self._check_for_misspelt_field(value, fields, members, path)
         return members
@@ -190,8 +191,8 @@ class _Converter:
     ) -> None:
         for key, (_, required) in fields.items():
             if required and key not in members:
-                strangers = [str(written)[:60] for written in value if written not in fields][:MAX_WARNINGS]
-                for written in strangers:
+                unknown = [str(written)[:60] for written in value if written not in fields][:MAX_WARNINGS]
+                for written in unknown:
                     if hint := did_you_mean(written, [key]):
                         raise self._error(child_path(path, written), f"unknown field{hint}; rename it")
                 raise self._error(path, f"{key!r} is missing; add it")

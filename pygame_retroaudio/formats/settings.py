@@ -8,9 +8,9 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct, to_builtins
 
 from ..errors import FormatError
-from .jsontext import Warn, parse
+from .jsontext import parse
 from .schema import convert, fold_name
-from .source import Source, file_errors, write_atomically
+from .source import Source, Warn, file_errors, write_atomically
 
 VERSION = 1
 BUSES = ("master", "music", "effects", "cries", "ui")
@@ -36,7 +36,7 @@ class Settings(Struct, frozen=True):
     """Those of the game's own buses, by name."""
 
 
-class _Stamp(Struct):
+class _VersionOnly(Struct):
     version: float = VERSION
 
 
@@ -54,7 +54,7 @@ class SettingsFile:
 def read_settings(source: Source, warn: Warn) -> SettingsFile:
     """Raises FormatError or LimitError if the file is damaged, and FileError if it cannot be read."""
     data = parse(source, warn)
-    newer = convert(data, _Stamp, source.name, lambda _: None).version > VERSION
+    newer = convert(data, _VersionOnly, source.name, lambda _: None).version > VERSION
     assert isinstance(data, dict)
     members = {key: value for key, value in data.items() if fold_name(key) != "version"}
     try:

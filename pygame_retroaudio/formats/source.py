@@ -1,19 +1,29 @@
-"""One face for the paths, bytes and open files that assets come from, and safe saving."""
+"""Reads the paths, bytes and open files that assets come from, all in one way; and saves files safely."""
 
 import io
 import os
 import stat
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from ..arguments import wrong_type
-from ..errors import ArgumentError, ArgumentTypeError, FileError, LimitError, MissingFileError, log
+from ..errors import (
+    ArgumentError,
+    ArgumentTypeError,
+    FileError,
+    LimitError,
+    MissingFileError,
+    RetroAudioError,
+    log,
+)
 from ..text import printable as printable
 
+Warn: TypeAlias = Callable[[str], None]
+"""Takes the message about a flaw that a reader has worked around."""
 StrPath: TypeAlias = str | os.PathLike[str]
 if TYPE_CHECKING:
     from importlib.resources.abc import Traversable
@@ -50,6 +60,17 @@ def file_errors(name: object, doing: str = "read") -> Iterator[None]:
         raise
     except (OSError, UnicodeEncodeError) as error:
         raise _file_error(name, doing, error) from None
+
+
+@contextmanager
+def error_prefix(prefix: str) -> Iterator[None]:
+    """Puts `prefix` before the message of any of our errors."""
+    try:
+        yield
+    except RetroAudioError as error:
+        if not prefix:
+            raise
+        raise type(error)(f"{prefix}{error}") from None
 
 
 def _file_error(name: object, doing: str, error: Exception) -> FileError:

@@ -58,5 +58,5 @@ class Speaker:
 
 
 def dice_of(speaker: Speaker) -> Dice:
-    """For the habits that no trait sets."""
+    """The seeded choices for what `size`, `mood` and `timbre` do not set."""
     return Dice(seed_of("name", speaker.name))

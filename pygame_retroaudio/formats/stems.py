@@ -7,10 +7,11 @@ from ..arguments import wrong_type
 from ..errors import ArgumentError, ArgumentTypeError, FormatError, LimitError, log
 from ..limits import Limits
 from . import detect
+from .common import NeverCopied
 from .sample import Sample
 from .sfxr import Sfxr
 from .source import Readable, Source, is_readable
-from .stems_decoder import Part, StemsDecoder, naming
+from .stems_decoder import Part, StemsDecoder, stem_errors
 from .stream import Stream, source_of
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 MAX_STEMS = 16
 
 
-class Stems:
+class Stems(NeverCopied):
     """One piece of music in several recordings, such as drums and melody, which play in step.
 
     Give it to `audio.music.play()`. Each recording, or stem, is then a channel of the music, which
@@ -57,7 +58,7 @@ class Stems:
         for name, sound in stems.items():
             if not isinstance(name, str):
                 raise wrong_type("a stem's name", name, "a string")
-            with naming(name):
+            with stem_errors(name):
                 parts[name] = _part_of(sound)
         self._parts = parts
         decoder = StemsDecoder(parts)
@@ -88,12 +89,6 @@ class Stems:
     def artist(self) -> str:
         """The first artist in the stems' tags, or ""."""
         return self._tags.artist
-
-    def __copy__(self) -> "Stems":
-        return self
-
-    def __deepcopy__(self, memo: dict[int, Any]) -> "Stems":
-        return self
 
     def __reduce__(self) -> tuple[object, ...]:
         return Stems, (self._parts,)

@@ -1,17 +1,16 @@
 """Decodes the stems of a piece side by side."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from typing import TypeAlias
 
 import numpy as np
 
-from ..errors import RetroAudioError
 from .sample import Sample, loop_of, pcm_of
 from .sampled.mixdown import Floats
 from .sampled.pcm import to_floats
 from .sampled.upsampler import SoundReader, Upsampler
-from .source import Source
+from .source import Source, error_prefix
 from .tags import Tags
 
 Part: TypeAlias = Sample | Source
@@ -24,7 +23,7 @@ class StemsDecoder:
         self._decoders: dict[str, SoundReader] = {}
         try:
             for name, part in parts.items():
-                with naming(name):
+                with stem_errors(name):
                     self._decoders[name] = _open(part)
         except BaseException:
             self.close()
@@ -50,7 +49,7 @@ class StemsDecoder:
         row = 0
         for name, decoder in self._decoders.items():
             if self._position < decoder.frames:
-                with naming(name):
+                with stem_errors(name):
                     piece = decoder.read(frames)
                 planes[row : row + decoder.channels, : piece.shape[1]] = piece
             row += decoder.channels
@@ -59,7 +58,7 @@ class StemsDecoder:
 
     def seek(self, frame: int) -> None:
         for name, decoder in self._decoders.items():
-            with naming(name):
+            with stem_errors(name):
                 decoder.seek(frame)
         self._position = frame
 
@@ -98,10 +97,6 @@ def _open(part: Part) -> SoundReader:
     return Decoder(part)
 
 
-@contextmanager
-def naming(stem: str) -> Iterator[None]:
+def stem_errors(name: str) -> AbstractContextManager[None]:
     """Puts the stem's name at the start of an error's message."""
-    try:
-        yield
-    except RetroAudioError as error:
-        raise type(error)(f"stem {stem!r}: {error}") from None
+    return error_prefix(f"stem {name!r}: ")

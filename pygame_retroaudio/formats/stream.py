@@ -1,16 +1,16 @@
 """A sound file that has been checked, and is decoded only as it plays."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ..errors import ArgumentTypeError
+from .common import NeverCopied
 from .detect import kind_of
 from .loadable import Loadable
 from .source import Source
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class Stream(Loadable):
+class Stream(Loadable, NeverCopied):
     """A sound file for `audio.music`, which is decoded as it plays and so takes little memory.
 
     Get one from `Stream.load()` or `audio.music.load()`. Both check the file and decode none of its sound. It
@@ -44,12 +44,6 @@ class Stream(Loadable):
     def __repr__(self) -> str:
         channels = "mono" if self.channels == 1 else "stereo"
         return f"<Stream {self._source.name!r}: {self.duration:.1f} s, {channels}, {self.sample_rate} Hz>"
-
-    def __copy__(self) -> "Stream":
-        return self
-
-    def __deepcopy__(self, memo: dict[int, Any]) -> "Stream":
-        return self
 
 
 def read_stream(source: Source) -> Stream:

@@ -6,12 +6,12 @@ import weakref
 from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
-from .. import formats
 from ..arguments import wrong_type
 from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
 from ..formats import detect
+from ..formats.common import class_name_of
 from ..formats.detect import Asset
 from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ..formats.tune import Tune
 
 _MAX_PATHS = 4096
-_PLAYERS = {
+_CALL_THAT_PLAYS = {
     "Sample": "audio.play()",
     "Sfx": "audio.play()",
     "Sfxr": "audio.play()",
@@ -42,9 +42,8 @@ _PLAYERS = {
 
 
 def check_asset(name: str, value: object) -> None:
-    """Asks where its class is from, so that no format has to be imported for the question."""
-    ours = any(kind.__module__.startswith(formats.__name__) for kind in type(value).__mro__)
-    if not (ours or is_readable(value) or isinstance(value, mixer.Sound)):
+    """Refuses what is neither an asset nor something to load one from."""
+    if not (class_name_of(value) or is_readable(value) or isinstance(value, mixer.Sound)):
         raise wrong_type(name, value, "an asset or its path")
 
 
@@ -55,21 +54,22 @@ def file_of(given: object) -> str:
 
 def unplayable(given: object, asset: object, wanted: str) -> ArgumentTypeError:
     """The error for an asset that went to the wrong call, which names the right one."""
-    kind = type(asset).__name__
-    remedy = f"use {_PLAYERS[kind]}" if kind in _PLAYERS else "give an asset or its path"
+    kind = class_name_of(asset) or type(asset).__name__
+    remedy = f"use {_CALL_THAT_PLAYS[kind]}" if kind in _CALL_THAT_PLAYS else "give an asset or its path"
     return ArgumentTypeError(f"{file_of(given)}expected {wanted}, not {kind}; {remedy}")
-
-
-def _is_from(asset: object, module: str) -> bool:
-    """Asks by name, so that a game never imports a format that it does not use."""
-    return any(kind.__module__ == f"{formats.__name__}.{module}" for kind in type(asset).__mro__)
 
 
 def _sample_in(asset: object) -> Sample | None:
     """What an asset counts as among the loaded sounds, if it does."""
     if isinstance(asset, Sample):
         return asset
-    return cast("Sfxr", asset).to_sample() if _is_from(asset, "sfxr.effect") else None
+    return cast("Sfxr", asset).to_sample() if class_name_of(asset) == "Sfxr" else None
+
+
+class _Remembered(NamedTuple):
+    version: tuple[int, int]
+    """The file's time of change and its size, when it was read."""
+    asset: Asset
 
 
 class Assets:
@@ -83,7 +83,7 @@ class Assets:
         self._bytes_bound = 0  # their sum, or more if some have gone since it was last worked out
         self._modules: weakref.WeakSet[object] = weakref.WeakSet()
         self._rendered: weakref.WeakKeyDictionary[object, Sample] = weakref.WeakKeyDictionary()
-        self._remembered: dict[Path, tuple[object, Asset]] = {}  # the least recently used first
+        self._remembered: dict[Path, _Remembered] = {}  # the least recently used first
         self._loader: ThreadPoolExecutor | None = None
 
     @cached_property
@@ -101,9 +101,10 @@ class Assets:
 
     def load(self, readable: Any) -> Asset:
         if isinstance(readable, mixer.Sound):
-            return self._admit(Sample.from_sound(readable), "the pygame Sound")
+            return self._count_as_loaded(Sample.from_sound(readable), "the pygame Sound")
         source = self.source(readable)
-        return self._admit(detect.load(source, self.limits, self._tracker, log.warning), source.name)
+        asset = detect.load(source, self.limits, self._tracker, log.warning)
+        return self._count_as_loaded(asset, source.name)
 
     def load_async(self, readable: Any) -> "Future[Asset]":
         from concurrent.futures import Future, ThreadPoolExecutor
@@ -141,7 +142,7 @@ class Assets:
         return self._render_once(module, repr(module), partial(render_module, module, sample_rate))
 
     def sample_of_tune(self, tune: "Tune", name: str, sample_rate: int) -> Sample:
-        """As for a module."""
+        """One pass through a tune, rendered and counted as a module is."""
         from .tunes import render_tune
 
         return self._render_once(tune, name, partial(render_tune, tune, name, sample_rate))
@@ -149,7 +150,7 @@ class Assets:
     def sample_of_sfxr(self, effect: "Sfxr") -> Sample:
         """Its sound, which counts as loaded from now on, if it did not."""
         if (sample := effect.to_sample()) not in self._samples:
-            self._admit(effect, "the Sfxr")
+            self._count_as_loaded(effect, "the Sfxr")
         return sample
 
     def forget(self, value: Any) -> tuple[object, Path | None]:
@@ -159,7 +160,7 @@ class Assets:
         with self._lock:
             for known, (_, asset) in list(self._remembered.items()):
                 if asset is value or known == path:
-                    value = self._remembered.pop(known)[1]
+                    value = self._remembered.pop(known).asset
             if (sample := _sample_in(value)) is not None:
                 self._samples.pop(sample, None)
             elif any(other is value for other in (*self._modules, *self._rendered)):
@@ -179,7 +180,7 @@ class Assets:
         """`render` takes the most bytes that it may use."""
         if (sample := self._rendered.get(asset)) is None:
             sample = render(self.limits.sound_bytes)
-            self._admit(sample, name)
+            self._count_as_loaded(sample, name)
             self._rendered[asset] = sample
         return sample
 
@@ -189,31 +190,31 @@ class Assets:
         version = status.st_mtime_ns, status.st_size
         with self._lock:
             known = self._remembered.pop(path, None)
-            if known is not None and known[0] == version:
+            if known is not None and known.version == version:
                 self._remembered[path] = known
-                return known[1]
-        del known
+                return known.asset
+        del known  # so that the old asset no longer counts against the limits
         asset = self.load(source)
         with self._lock:
-            self._remembered[path] = (version, asset)
+            self._remembered[path] = _Remembered(version, asset)
             if len(self._remembered) > _MAX_PATHS:
                 del self._remembered[next(iter(self._remembered))]
         return asset
 
-    def _admit(self, asset: Asset, name: str) -> Asset:
-        """Makes room, if need be, by forgetting assets of its kind that were only ever played by their path."""
+    def _count_as_loaded(self, asset: Asset, name: str) -> Asset:
+        """At a limit, it forgets assets that were only ever played by their path, and raises if that is not enough."""
         with self._lock:
-            if excess := self._excess(asset):
+            if problem := self._limit_passed_by(asset):
                 for key in self._paths_sharing_a_limit(asset):
                     del self._remembered[key]
-                    if not (excess := self._excess(asset)):
+                    if not (problem := self._limit_passed_by(asset)):
                         break
-            if excess:
-                raise LimitError(f"{name}: {excess}; free some with audio.free(), or pass higher Limits")
+            if problem:
+                raise LimitError(f"{name}: {problem}; free some with audio.free(), or pass higher Limits")
             if (sample := _sample_in(asset)) is not None:
                 self._samples[sample] = size = bytes_of(sample)
                 self._bytes_bound += size
-            elif _is_from(asset, "module"):
+            elif class_name_of(asset) == "Module":
                 self._modules.add(asset)
         return asset
 
@@ -227,7 +228,8 @@ class Assets:
             if id(other) in rendered or _sample_in(other) is not None
         ]
 
-    def _excess(self, asset: Asset) -> str | None:
+    def _limit_passed_by(self, asset: Asset) -> str | None:
+        """What to say if counting the asset would pass a limit."""
         limits = self.limits
         if (sample := _sample_in(asset)) is not None:
             if len(self._samples) >= limits.sounds:
@@ -237,6 +239,6 @@ class Assets:
                 self._bytes_bound = sum(self._samples.values())
             if self._bytes_bound > room:
                 return f"it would take decoded sounds over the limit of {limits.sound_bytes:,} bytes"
-        elif _is_from(asset, "module") and len(self._modules) >= limits.modules:
+        elif class_name_of(asset) == "Module" and len(self._modules) >= limits.modules:
             return f"the limit of {limits.modules} loaded modules is reached"
         return None

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from .. import events
 from ..arguments import flag, seconds
 from ..errors import ArgumentError
+from ..formats.common import class_name_of
 from ..formats.sample import Sample, loop_of
 from ..formats.source import Readable
 from ..kernel.shared.blocks import Block
@@ -76,10 +77,8 @@ class Sounds:
         on_end: Any,
         bus: int,
     ) -> Voice:
-        from ..formats.cry import Cry
-
         cry = self._assets.resolve(given)
-        if not isinstance(cry, Cry):
+        if class_name_of(cry) != "Cry":
             raise unplayable(given, cry, "a Cry")
         exclusive = flag("exclusive", exclusive)
         handle = VoiceHandle(
@@ -131,28 +130,22 @@ class Sounds:
                 handle, sound_type, block, given if id(given) in known_sounds.by_id else asset
             )
 
-    def _sample_or_sfx(self, given: object, asset: object) -> "Sample | Sfx":
+    def _sample_or_sfx(self, given: object, asset: Any) -> "Sample | Sfx":
         if isinstance(asset, Sample):
             return asset
-        from ..formats.sfxr import Sfxr
-
-        if isinstance(asset, Sfxr):
-            sample = self._assets.sample_of_sfxr(asset)
-            clip_of.put(asset, clip_of(sample))  # so that its later plays are as quick as a Sample's
-            return sample
-        from ..formats.chip import Sfx
-
-        if isinstance(asset, Sfx):
-            return asset
-        from ..formats.tune import Tune
-
-        if isinstance(asset, Tune):
-            name = str(given) if isinstance(given, str | PathLike) else repr(asset)
-            return self._assets.sample_of_tune(asset, name, self._table.bridge.core.rate)
-        from ..formats.module import Module
-
-        if isinstance(asset, Module):
-            return self._assets.sample_of_module(asset, self._table.bridge.core.rate)
+        rate = self._table.bridge.core.rate
+        match class_name_of(asset):
+            case "Sfx":
+                return cast("Sfx", asset)
+            case "Sfxr":
+                sample = self._assets.sample_of_sfxr(asset)
+                clip_of.put(asset, clip_of(sample))  # so that its later plays are as quick as a Sample's
+                return sample
+            case "Tune":
+                name = str(given) if isinstance(given, str | PathLike) else repr(asset)
+                return self._assets.sample_of_tune(asset, name, rate)
+            case "Module":
+                return self._assets.sample_of_module(asset, rate)
         raise unplayable(given, asset, "a Sample, an Sfx, an Sfxr, a Module or a Tune")
 
 

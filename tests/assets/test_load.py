@@ -144,3 +144,12 @@ def test_a_themes_name_is_refused_with_the_line_that_chooses_it():
         ra.Theme.load("retro")
     with pytest.raises(ra.MissingFileError, match="no such file"):
         ra.Theme.load("no-such-theme")
+
+
+def test_short_text_with_no_notes_is_not_taken_for_mml():
+    with pytest.raises(ra.FormatError, match="not a sound, module, MIDI, MML"):
+        ra.Tune.load(b"level: v2")
+
+
+def test_mml_is_recognised_when_its_notes_come_after_a_long_comment():
+    assert len(ra.Tune.load(b"lead: T120\n" + b"# words\n" * 2000 + b"lead: CD").notes()) == 2

@@ -6,7 +6,7 @@ Each type is declared once, with `value.declare`, and its reader stands beside i
 import sys
 from typing import TypeAlias, get_args
 
-from ..jsontext import Warn
+from ..source import Warn
 from .bank import InstrumentBank
 from .document import read_document
 from .instrument import CHANNELS, Instrument, Sfx

@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct, defstruct, field
 from msgspec.structs import asdict
 
-from ..jsontext import Warn
 from ..schema import convert
+from ..source import Warn
 from .rules import TEXT, Rule
 from .value import Value, declaration_of
 

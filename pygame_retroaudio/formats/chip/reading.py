@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from ...arguments import did_you_mean
 from ...errors import ArgumentError, FormatError, LimitError
-from ..jsontext import Warn
+from ..source import Warn
 from .bounds import VERSION
 from .rules import Rule, instance_of
 

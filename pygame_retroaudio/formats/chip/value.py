@@ -3,10 +3,9 @@
 import dataclasses
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar, NamedTuple, Self, TypeVar, cast, dataclass_transform
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
 
-from ...arguments import did_you_mean
-from ...errors import ArgumentTypeError
+from ..common import with_changes
 from .bounds import VERSION
 from .rules import Rule
 
@@ -48,13 +47,7 @@ class Value:
         Args:
             **changes: Any of the arguments that this class is made with, each with its new value.
         """
-        record: Any = self
-        names = [field.name for field in dataclasses.fields(record) if field.init]
-        for name in changes:
-            if name not in names:
-                hint = did_you_mean(name, names)
-                raise ArgumentTypeError(f"{type(self).__name__} has no field {name!r}{hint}")
-        return cast(Self, dataclasses.replace(record, **changes))
+        return with_changes(self, changes)
 
     def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)

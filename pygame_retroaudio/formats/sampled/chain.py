@@ -9,7 +9,7 @@ from math import gcd
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .codec import PIECE_FRAMES, Codec, Frames, as_floats, round_into
+from .codec import PIECE_FRAMES, Codec, Frames, as_floats, round_into, scaled_loop
 from .container import Container
 from .mixdown import mix_down, wave_speakers
 from .pcm import HIGHEST_RATE, LOWEST_RATE
@@ -49,8 +49,7 @@ class _Chain(Codec):
             self.dtype = np.float32
         self.tags = links[0].tags
         if loop := links[0].loop:
-            scale = rate / links[0].sample_rate
-            self.loop = round(loop[0] * scale), loop[1] and round(loop[1] * scale)
+            self.loop = scaled_loop(loop, rate / links[0].sample_rate)
 
     def read(self, frames: int) -> Frames:
         block = self.silence(frames)

@@ -49,6 +49,12 @@ class Codec(ABC):
         return np.zeros((frames, len(self.speakers)), self.dtype)
 
 
+def scaled_loop(loop: Loop, scale: float) -> Loop:
+    """The same loop at `scale` times the sample rate."""
+    start, end = loop
+    return round(start * scale), end and round(end * scale)
+
+
 def as_floats(frames: Frames) -> Floats:
     """`frames` with full scale at -1..1."""
     return frames * np.float32(1 / FULL_SCALE) if frames.dtype == np.int16 else frames

@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from ...errors import FormatError
-from ..source import HEAD_BYTES, SharedFile
+from ..source import HEAD_BYTES, SharedFile, Warn
 
 ByteOrder: TypeAlias = Literal["big", "little"]
 Part: TypeAlias = bytes | range | int
@@ -23,7 +23,7 @@ CONVERT = "convert it to OGG, FLAC or PCM WAV, as with `ffmpeg -i FILE -vn out.o
 class Container:
     """The bytes of a file from `start` to `size`, read by their offset in the whole file."""
 
-    def __init__(self, file: SharedFile, warn: Callable[[str], None]) -> None:
+    def __init__(self, file: SharedFile, warn: Warn) -> None:
         self.name = file.name
         self.start = 0
         self.size = file.size

@@ -3,7 +3,7 @@
 import struct
 
 from ...errors import FormatError
-from ..source import printable
+from ...text import printable
 from .chunks import Chunks, present_part
 from .codec import Codec, Loop
 from .container import Container

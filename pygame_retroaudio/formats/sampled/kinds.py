@@ -100,7 +100,7 @@ def is_midi(head: bytes) -> bool:
     return _MIDI.match(head) is not None and not _MOD.match(head)
 
 
-def ragged_start(file: SharedFile) -> int | None:
+def start_after_junk(file: SharedFile) -> int | None:
     """Where sound starts after junk or part of a frame. Only a suffix that fits makes it look far."""
     suffix = PurePath(file.name).suffix.lower()
     reach = _MAX_JUNK_BYTES if suffix in _MPEG_SUFFIXES or suffix in _LATE_MAGIC else 1 << 16
@@ -140,7 +140,7 @@ def _sound_start(file: Container, tag_bytes: int) -> int:
     if _LIKE_MIDI.match(head):
         remedy = "remove the ID3 tag before it" if tag_bytes else "play it with audio.music.play()"
         raise FormatError(f"{file.name}: this is a MIDI file, which holds notes and no sound; {remedy}")
-    start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else ragged_start(file.shared)
+    start = tag_bytes + len(head) - len(head.lstrip(b"\0")) if tag_bytes else start_after_junk(file.shared)
     if start is None:
         raise FormatError(
             f"{file.name}: byte 0: this is not a sound file; use WAV, OGG, FLAC, MP3, Opus, AIFF or WavPack"

@@ -78,14 +78,14 @@ class _MpegCodec(SndfileCodec):
         index, samples = self._index, self._first.samples
         entry = max(0, min((frame + self._delay) // samples // STRIDE - 1, len(index.entries) - 1))
         start = index.entries[entry]
-        run_up = self._run_up(start) if self._first.layout.layer == 3 else b""
-        parts: list[Part] = [run_up, *index.ranges(start + len(run_up))]
+        pre_roll = self._pre_roll(start) if self._first.layout.layer == 3 else b""
+        parts: list[Part] = [pre_roll, *index.ranges(start + len(pre_roll))]
         # The library stops at a length that it guesses from the first frame's size and the file's.
         # Zeros, which it never gets to, make that guess too long instead of too short.
         parts.append((index.count + 2) * ((index.frame_at(start) or self._first).size + 4))
         return entry * STRIDE * samples - self._delay, open_sndfile(self._file, parts)
 
-    def _run_up(self, offset: int) -> bytes:
+    def _pre_roll(self, offset: int) -> bytes:
         """The first frames from `offset`, with those made silent that draw on bytes before it.
 
         The decoder has not seen that part of the bit reservoir, and would complain on stderr.

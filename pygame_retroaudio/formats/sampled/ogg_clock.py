@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from .ogg_pages import Bitstream, Packet, Page
 
 
-class Timeline:
+class PacketClock:
     """Counts from the first packet of sound, wherever the bitstream's clock stood then."""
 
     def __init__(self, bitstream: Bitstream, last_header: Packet, duration: Callable[[bytes], int]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .flac import COMMENTS, FlacCodec, StreamInfo
-from .ogg_clock import Timeline
+from .ogg_clock import PacketClock
 from .ogg_pages import Bitstream
 from .sndfile import open_sndfile
 
@@ -35,12 +35,12 @@ class OggFlacCodec(FlacCodec):
             frame = info.frame_header(packet)
             return frame.frames if frame else 0
 
-        self._timeline = Timeline(bitstream, header, duration)
-        self.frames = self._timeline.length
+        self._clock = PacketClock(bitstream, header, duration)
+        self.frames = self._clock.length
         super().__init__(bitstream.file, info)
 
     def open_before(self, frame: int) -> "tuple[int, Sndfile]":
-        position, packets = self._timeline.packets_before(frame)
+        position, packets = self._clock.packets_before(frame)
         return position, open_sndfile(self._file, _Pipe(self.info.endless_header(), packets))
 
 

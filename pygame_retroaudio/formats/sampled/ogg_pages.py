@@ -45,7 +45,9 @@ class Page(NamedTuple):
         return self._replace(flags=self.flags & ~CONTINUED, lacing=self.lacing[count:], body=body)
 
     def packed(self) -> bytes:
-        header = _HEADER.pack(b"OggS", 0, *self[:4], 0, len(self.lacing))
+        header = _HEADER.pack(
+            b"OggS", 0, self.flags, self.granule, self.serial, self.sequence, 0, len(self.lacing)
+        )
         page = header + self.lacing + self.body
         return page[:22] + _checksum(page).to_bytes(4, "little") + page[26:]
 
@@ -156,21 +158,22 @@ def _link_end(file: Container, firsts: list[Page]) -> int:
     Each step is at most half of the way so far, so a next link is met while its numbers are still lower.
     """
     latest = {page.serial: page for page in firsts}
-    offset, doubt = firsts[-1].end, file.size  # the link surely reaches `offset`, and may end before `doubt`
+    # The link surely reaches `offset`, and may end before `limit`.
+    offset, limit = firsts[-1].end, file.size
     while True:
-        step = min(offset - firsts[0].offset, doubt - offset) // 2
+        step = min(offset - firsts[0].offset, limit - offset) // 2
         if step > _SEARCH_BYTES:
-            page = next(read_pages(file, offset + step, doubt), None)
+            page = next(read_pages(file, offset + step, limit), None)
             if page is None or not _follows(page, latest.get(page.serial)):
-                doubt = offset + step
+                limit = offset + step
                 continue
         else:
             page = next(read_pages(file, offset, file.size), None)
             if page is None or page.flags & FIRST:
                 return page.offset if page else file.size
         latest[page.serial], offset = page, page.end
-        if offset > doubt + _MAX_PAGE_BYTES:
-            doubt = file.size
+        if offset > limit + _MAX_PAGE_BYTES:
+            limit = file.size
 
 
 def _follows(page: Page, earlier: Page | None) -> bool:

@@ -7,17 +7,17 @@ import numpy as np
 
 from ...native import opus
 from ..tags import tags_in, vorbis_comments
-from .codec import PIECE_FRAMES, Codec, Frames, round_into
+from .codec import PIECE_FRAMES, Codec, Frames, round_into, scaled_loop
 from .loops import loop_in
 from .mixdown import vorbis_speakers
-from .ogg_clock import Timeline
+from .ogg_clock import PacketClock
 from .ogg_pages import Bitstream
 from .sndfile import PlainCodec
 
 _CLOCK_RATE = 48000
 _RATES = (8000, 12000, 16000, 24000, _CLOCK_RATE)
 # Opus carries state from packet to packet, and takes about this many ticks of the clock to settle.
-_RUN_UP = _CLOCK_RATE
+_PRE_ROLL = _CLOCK_RATE
 _HEAD = struct.Struct("<9xBHIhB")
 
 
@@ -31,8 +31,7 @@ def open_opus(bitstream: Bitstream) -> Codec:
     fields = list(vorbis_comments(bitstream.headers(2)[1].data[8:]))
     codec.tags = tags_in(fields)
     if loop := loop_in(fields, _CLOCK_RATE):
-        scale = codec.sample_rate / _CLOCK_RATE
-        codec.loop = round(loop[0] * scale), loop[1] and round(loop[1] * scale)
+        codec.loop = scaled_loop(loop, codec.sample_rate / _CLOCK_RATE)
     return codec
 
 
@@ -57,8 +56,8 @@ class _OpusCodec(Codec):
         self.sample_rate = next((each for each in _RATES if each >= rate > 0), _CLOCK_RATE)
         self.speakers = vorbis_speakers(channels)
         self._ticks = _CLOCK_RATE // self.sample_rate
-        self._timeline = Timeline(bitstream, tags, self._duration)
-        self.frames = (self._timeline.length - self._pre_skip) // self._ticks
+        self._clock = PacketClock(bitstream, tags, self._duration)
+        self.frames = (self._clock.length - self._pre_skip) // self._ticks
         self.seek(0)
 
     def read(self, frames: int) -> Frames:
@@ -74,7 +73,7 @@ class _OpusCodec(Codec):
 
     def seek(self, frame: int) -> None:
         time = frame * self._ticks + self._pre_skip
-        start, self._packets = self._timeline.packets_before(time - _RUN_UP)
+        start, self._packets = self._clock.packets_before(time - _PRE_ROLL)
         try:
             self._decoder = opus.OpusDecoder(self._library, self.sample_rate, *self._layout)
         except ValueError as error:

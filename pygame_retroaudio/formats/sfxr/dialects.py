@@ -1,4 +1,4 @@
-"""Says one program's sound in another's terms."""
+"""Converts an effect from one program's dialect to another's."""
 
 from typing import Any, NamedTuple
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import msgspec
 
 from ...errors import FormatError
-from ..jsontext import Warn
 from ..schema import convert
+from ..source import Warn
 from .keys import JSFXR_KEYS, QT_KEYS
 from .links import SITE_VOLUME
 from .sliders import FULL_RATE, LARGEST, LOWEST_RATE, WAVES, Wave

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
-from ...arguments import choice, did_you_mean, integer, number, wrong_type
-from ...errors import ArgumentTypeError, RetroAudioWarning
+from ...arguments import choice, integer, number, wrong_type
+from ...errors import RetroAudioWarning
+from ..common import with_changes
 from ..loadable import Loadable
 from ..sample import Sample
 from ..source import StrPath, as_path, write_atomically
@@ -163,11 +164,7 @@ class Sfxr(Loadable):
         Args:
             **changes: Any of the arguments of `Sfxr`, such as `frequency=0.5`.
         """
-        names = [field.name for field in dataclasses.fields(self)]
-        for name in changes:
-            if name not in names:
-                raise ArgumentTypeError(f"Sfxr has no field {name!r}{did_you_mean(name, names)}")
-        return dataclasses.replace(self, **changes)
+        return with_changes(self, changes)
 
     def mutate(self, seed: int | None = None, *, amount: float = 0.1) -> Self:
         """Returns a variation, with each slider moved a little at random.

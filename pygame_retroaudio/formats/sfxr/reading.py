@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from ...errors import FormatError, RetroAudioError
-from ..jsontext import Warn, text_of
-from ..source import HEAD_BYTES, Source
+from ..jsontext import text_of
+from ..source import HEAD_BYTES, Source, Warn
 from . import bfxr
 from .binary import is_binary, read_binary, starts_like_binary
 from .effect import Sfxr

@@ -6,8 +6,8 @@ from typing import Annotated, Any, TypeAlias
 from msgspec import Meta, Struct, field, structs
 
 from ...errors import LimitError
-from ..jsontext import Warn
 from ..schema import convert, fold_name
+from ..source import Warn
 from .steps import HIGHEST_HZ, LOWEST_HZ, FilterType, LfoTarget, Priority, Wave
 
 VERSION = 1

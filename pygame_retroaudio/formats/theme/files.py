@@ -5,11 +5,11 @@ from collections.abc import Callable
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
-from ...errors import FormatError, LimitError, RetroAudioError
+from ...errors import FormatError, LimitError
 from ...limits import Limits
-from ..jsontext import Warn, looks_like_json, parse
+from ..jsontext import looks_like_json, parse
 from ..sample import Sample, bytes_of
-from ..source import Source
+from ..source import Source, Warn, error_prefix
 
 if TYPE_CHECKING:
     from ..chip import Sfx
@@ -55,22 +55,16 @@ class SoundFiles:
         if path not in self.paths:
             if self._opening is not None:
                 self._opening(path)
-            try:
+            with error_prefix(f"{place}: "):
                 self.paths[path] = self._read(
                     Source(written, path), lambda text: self._warn(f"{place}: {text}")
                 )
-            except RetroAudioError as error:
-                raise type(error)(f"{place}: {error}") from None
         return self.paths[path]
 
     def count_cut(self, sound: "Sample | Sfx", duration: float, place: str) -> None:
         """A sample that a step cuts short is played from a copy that ramps out, and the copy counts too."""
         if isinstance(sound, Sample) and duration < sound.duration:
-            self._bytes_left -= round(bytes_of(sound) * duration / sound.duration)
-            if self._bytes_left < 0:
-                raise LimitError(
-                    f"{place}: the theme's samples take too much memory; raise Limits.sound_bytes"
-                )
+            self._take_bytes(round(bytes_of(sound) * duration / sound.duration), place)
 
     def _read(self, source: Source, warn: Warn) -> "Sample | Sfx":
         # Imported here, so that a theme of tones alone never loads libsndfile.
@@ -102,10 +96,11 @@ class SoundFiles:
     def _count(self, sample: Sample, source: Source) -> Sample:
         if not self._samples_left:
             raise LimitError(f"{source.name}: the theme has too many samples; raise Limits.sounds")
-        if bytes_of(sample) > self._bytes_left:
-            raise LimitError(
-                f"{source.name}: the theme's samples take too much memory; raise Limits.sound_bytes"
-            )
+        self._take_bytes(bytes_of(sample), source.name)
         self._samples_left -= 1
-        self._bytes_left -= bytes_of(sample)
         return sample
+
+    def _take_bytes(self, size: int, place: str) -> None:
+        if size > self._bytes_left:
+            raise LimitError(f"{place}: the theme's samples take too much memory; raise Limits.sound_bytes")
+        self._bytes_left -= size

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from ...arguments import did_you_mean
 from ...errors import ArgumentError, FileError, MissingFileError
-from ..source import Source, StrPath, as_path, printable
+from ...text import printable
+from ..source import Source, StrPath, as_path
 
 _HEAD_BYTES = 65536
 _THEME_KEY = re.compile(rb'"(?:sounds|extends)"\s*:', re.IGNORECASE)

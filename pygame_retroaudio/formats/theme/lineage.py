@@ -1,15 +1,15 @@
 """Follows `extends` from a theme file to its parent, and on from there."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from ...arguments import did_you_mean
-from ...errors import FormatError, LimitError, MissingFileError, RetroAudioError
-from ..jsontext import Warn, parse
-from ..source import Source, printable
+from ...errors import FormatError, LimitError, MissingFileError
+from ...text import printable
+from ..jsontext import parse
+from ..source import Source, Warn, error_prefix
 from .document import ThemeEntry, read_document
 from .files import locate
 from .folders import ThemeFolders, is_name
@@ -47,21 +47,10 @@ def read_lineage(
                 "itself; name another theme"
             )
         source = Source(printable(str(path)), path)
-        with errors_after(f"{place}: "):
+        with error_prefix(f"{place}: "):
             document = read_document(parse(source, warn), source.name, warn)
         lineage.append(child := ThemeFile(document, source, path.parent, f"{place}: "))
     return lineage
-
-
-@contextmanager
-def errors_after(start: str) -> Iterator[None]:
-    """Puts `start` before the message of any of our errors."""
-    try:
-        yield
-    except RetroAudioError as error:
-        if not start:
-            raise
-        raise type(error)(f"{start}{error}") from None
 
 
 def _find_by_name(

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...errors import ArgumentError, FormatError, LimitError
-from ..jsontext import Warn, child_path
+from ..jsontext import child_path
 from ..notes import note_to_frequency
+from ..source import Warn
 from .document import (
     LONGEST_MS,
     SHORTEST_MS,

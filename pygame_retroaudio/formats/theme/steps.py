@@ -12,9 +12,6 @@ LfoTarget: TypeAlias = Literal["freq", "amplitude", "duty"]
 FilterType: TypeAlias = Literal["lowpass", "highpass"]
 Priority: TypeAlias = Literal["ui", "event", "alarm"]
 
-PRIORITIES: tuple[Priority, ...] = ("ui", "event", "alarm")
-"""Lowest first."""
-
 LOWEST_HZ = 20.0
 HIGHEST_HZ = 20000.0
 

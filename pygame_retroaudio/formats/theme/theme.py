@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING, Any
 from ...arguments import did_you_mean, wrong_type
 from ...errors import ArgumentError, ArgumentTypeError, MissingFileError, log
 from ...limits import Limits
+from ...text import printable
+from ..common import NeverCopied
 from ..loadable import Loadable
-from ..source import Source, StrPath, as_path, printable
+from ..source import Source, StrPath, Warn, as_path, error_prefix
 from .steps import ThemeSound
 
 if TYPE_CHECKING:
     from .folders import ThemeFolders
 
 
-class Theme(Loadable):
+class Theme(Loadable, NeverCopied):
     """A set of named sounds for menus and buttons, which can be swapped as a whole.
 
     Assign one to `audio.ui.theme`, and play its sounds with `audio.ui.play(name)`. `Theme.load()` reads a
@@ -36,9 +38,6 @@ class Theme(Loadable):
         raise ArgumentTypeError(
             "a Theme is not built directly; use Theme.load(path) or Theme.from_dict(data)"
         )
-
-    def __deepcopy__(self, memo: object) -> "Theme":
-        return self
 
     def __getstate__(self) -> object:
         """Pickle protocols 0 and 1 refuse a class with slots unless it defines this."""
@@ -123,7 +122,7 @@ class Theme(Loadable):
 def read_theme(
     data: object,
     source: Source,
-    warn: Callable[[str], None],
+    warn: Warn,
     limits: Limits,
     *,
     folder: Path | None = None,
@@ -138,7 +137,7 @@ def read_theme(
     from .document import Defaults, read_document
     from .files import SoundFiles
     from .folders import ThemeFolders
-    from .lineage import ThemeFile, errors_after, read_lineage
+    from .lineage import ThemeFile, read_lineage
     from .resolve import resolve_sounds
 
     document = read_document(data, source.name, warn)
@@ -149,7 +148,7 @@ def read_theme(
     theme._sounds = {}
     for each in reversed(lineage):
         files.folder, defaults = each.folder, each.document.defaults.over(defaults)
-        with errors_after(each.reached_by):
+        with error_prefix(each.reached_by):
             theme._sounds = resolve_sounds(
                 each.document, each.source.name, warn, files, defaults, theme._sounds
             )

@@ -1,11 +1,9 @@
 """Tunes: timed notes, from MIDI files and from MML. Each reader is imported when it is first needed."""
 
 import re
-from collections.abc import Callable
 
-from ...limits import Limits
 from ..sampled.kinds import other_kind_error
-from ..source import HEAD_BYTES, Source
+from ..source import HEAD_BYTES, Source, Warn
 from .tune import Tune
 
 __all__ = ["Tune", "is_tune", "read_tune"]
@@ -23,8 +21,8 @@ def is_tune(head: bytes, suffix: str) -> bool:
     return is_mml(head, suffix)
 
 
-def read_tune(source: Source, limits: Limits, warn: Callable[[str], None]) -> Tune:
-    """The tune in a file that `is_tune` has recognised. Its limits are fixed, so `limits` has no say."""
+def read_tune(source: Source, warn: Warn) -> Tune:
+    """The tune in a file that `is_tune` has recognised."""
     header = _midi_header(source.head(HEAD_BYTES))
     if header is None:
         from .mml import read_mml

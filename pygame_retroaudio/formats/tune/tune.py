@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ...arguments import choice, did_you_mean, flag, seconds, wrong_type
 from ...errors import ArgumentError, ArgumentTypeError
+from ..common import NeverCopied
 from ..loadable import Loadable
 from .events import Kind
 from .timeline import Timeline
@@ -39,7 +40,7 @@ class TuneNote(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Tune(Loadable):
+class Tune(Loadable, NeverCopied):
     """Music as timed notes on up to 16 channels, which the engine plays with its own instruments.
 
     `Tune.load()` reads a MIDI or an MML file, and `Tune.from_mml()` takes music that you type. Give the tune
@@ -168,12 +169,6 @@ class Tune(Loadable):
 
     def __repr__(self) -> str:
         return f"<Tune {self.title!r}: {self.format}, {self.channels} channels, {self.duration:.1f} s>"
-
-    def __copy__(self) -> "Tune":
-        return self
-
-    def __deepcopy__(self, memo: dict[int, Any]) -> "Tune":
-        return self
 
     def __reduce__(self) -> tuple[Any, ...]:
         fields = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}

@@ -1,4 +1,4 @@
-"""The words in which the bank's tables are written. Times are seconds."""
+"""Short names and functions for writing the bank's tables. Times are seconds."""
 
 from typing import Any, TypeAlias
 

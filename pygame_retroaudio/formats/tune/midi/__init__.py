@@ -1,12 +1,12 @@
 """Standard MIDI files."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any
 
 from ....errors import FormatError, LimitError
 from ....limits import MEGABYTE
-from ...source import Source
+from ...source import Source, Warn
 from ..events import CHANNELS, MAX_EVENTS, MAX_SECONDS, Event, Kind
 from ..interpreter import NOTE_ON, Interpreter
 from ..making import make_tune
@@ -23,7 +23,7 @@ _SHORTEST_PASS = 0.05
 _TICK = itemgetter(0)
 
 
-def read_midi(source: Source, header: int, warn: Callable[[str], None]) -> Tune:
+def read_midi(source: Source, header: int, warn: Warn) -> Tune:
     """The tune in a file whose MIDI header is at byte `header`."""
     name, data = source.name, source.read(MAX_BYTES, "export it without embedded sounds, or split the tune")
     layout = read_layout(name, data, header)
@@ -105,7 +105,7 @@ def _loop(
     clock: Clock,
     duration: float,
     last_start: float | None,
-    warn: Callable[[str], None],
+    warn: Warn,
 ) -> dict[str, Any]:
     """The tune's fields for its loop."""
     if ticks == LoopTicks():

@@ -56,7 +56,7 @@ def _tracks(data: bytes, offset: int) -> Iterator[range]:
 
 
 def _track_end(data: bytes, start: int, claimed: int) -> int:
-    """The claimed end stands if what lies on either side of it bears it out."""
+    """The claimed end is used if an end-of-track event comes before it, or another track after it."""
     if claimed <= len(data) and (
         data.startswith(_TRACK, claimed) or data.endswith(_END_OF_TRACK, start, claimed)
     ):

@@ -4,11 +4,11 @@ A channel's text is parsed to commands, which are run to give its notes. The cha
 and each note becomes events. Only what recognises a file is imported before it is needed.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ....arguments import wrong_type
 from ....errors import ArgumentError, ArgumentTypeError
-from ...source import Source
+from ...source import Source, Warn
 from ..events import CHANNELS
 from ..tune import Tune
 from .layout import MAX_BYTES, decode, is_mml, split_channels
@@ -34,7 +34,7 @@ def compile_mml(channels: Sequence[str]) -> Tune:
     return arrange(texts, "MML", lambda message: None)
 
 
-def read_mml(source: Source, warn: Callable[[str], None]) -> Tune:
+def read_mml(source: Source, warn: Warn) -> Tune:
     """The tune in a file."""
     from .arrangement import arrange
 

@@ -1,12 +1,13 @@
-"""Lays the channels side by side, and finds the one loop in which all of theirs come round."""
+"""Lays the channels side by side, and finds the shortest loop that fits all of theirs."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, cycle
 
 import numpy as np
 
 from ....errors import FormatError, LimitError
+from ...source import Warn
 from ..events import MAX_EVENTS, MAX_SECONDS
 from ..making import make_tune
 from ..timeline import Times
@@ -19,7 +20,7 @@ from .sound import INSTRUMENTS, channel_events, most_events
 from .text import ChannelText
 
 _BEATS_PER_BAR = 4
-_PASSES_THAT_SUGGEST_A_SLIP = 4
+_MOST_PASSES_WITHOUT_WARNING = 4
 
 
 class _Clock:
@@ -50,7 +51,7 @@ class _Clock:
             yield TimedNote(start / self.per_second, time / self.per_second, note)
 
 
-def arrange(texts: Sequence[ChannelText], origin: str, warn: Callable[[str], None]) -> Tune:
+def arrange(texts: Sequence[ChannelText], origin: str, warn: Warn) -> Tune:
     """`origin` starts each message about the tune as a whole."""
     parts = _read_parts(texts, warn)
     playing = {text: part for text, part in zip(texts, parts, strict=True) if part.intro or part.loop}
@@ -96,7 +97,7 @@ def arrange(texts: Sequence[ChannelText], origin: str, warn: Callable[[str], Non
     )
 
 
-def _read_parts(texts: Sequence[ChannelText], warn: Callable[[str], None]) -> list[Part]:
+def _read_parts(texts: Sequence[ChannelText], warn: Warn) -> list[Part]:
     parts = []
     room = MAX_COMMANDS
     for text in texts:
@@ -110,7 +111,7 @@ def _read_parts(texts: Sequence[ChannelText], warn: Callable[[str], None]) -> li
     return parts
 
 
-def _check_tempos(playing: dict[ChannelText, Part], origin: str, warn: Callable[[str], None]) -> None:
+def _check_tempos(playing: dict[ChannelText, Part], origin: str, warn: Warn) -> None:
     """Many other dialects have one tempo for all channels."""
     given = {
         note.tick_seconds for part in playing.values() if part.sets_tempo for note in part.intro + part.loop
@@ -122,9 +123,7 @@ def _check_tempos(playing: dict[ChannelText, Part], origin: str, warn: Callable[
             )
 
 
-def _loop_length(
-    playing: dict[ChannelText, Part], clock: _Clock, origin: str, warn: Callable[[str], None]
-) -> int:
+def _loop_length(playing: dict[ChannelText, Part], clock: _Clock, origin: str, warn: Warn) -> int:
     """The time after which every endless repeat is back at the same place, or 0 if there is none."""
     lengths = {text: clock.total(part.loop) for text, part in playing.items() if part.loop}
     if not lengths:
@@ -138,7 +137,7 @@ def _loop_length(
     notes = sum(len(playing[text].loop) * (common // length) for text, length in lengths.items())
     if common > longest and (notes > MAX_COMMANDS or common > int(MAX_SECONDS) * clock.per_second):
         raise LimitError(f"{problem}, and would take too long to come round together; {remedy}")
-    if common > _PASSES_THAT_SUGGEST_A_SLIP * longest:
+    if common > _MOST_PASSES_WITHOUT_WARNING * longest:
         warn(f"{problem}, and come round together only every {common / clock.per_second:g} s; {remedy}")
     return common
 

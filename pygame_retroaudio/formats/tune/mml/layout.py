@@ -7,6 +7,7 @@ from contextlib import suppress
 from ....errors import LimitError
 from ....limits import MEGABYTE
 from ...jsontext import marked_encoding
+from ...source import HEAD_BYTES
 from ..events import CHANNELS
 from .text import LINE_BREAK, ChannelText, Passage, excerpt
 
@@ -19,6 +20,7 @@ _NAME = re.compile(r"([^:@\[\]{}<>\"]{1,60}):(?!\s*[0-9])")
 _BINARY = re.compile(r"[\0-\x08\x0e-\x19]")
 _ONLY_MML = re.compile(r"(?:@ENV|@VIB|@GLI|[A-GRTQVKYOLX0-9@<>#+.&~:,*{}\[\]\s-])*+", re.IGNORECASE)
 _SETTING = re.compile(r"[TQVOL@][0-9]", re.IGNORECASE)
+_NOTE_OR_REST = re.compile("[A-GR]", re.IGNORECASE)
 
 
 def is_mml(head: bytes, suffix: str) -> bool:
@@ -28,10 +30,14 @@ def is_mml(head: bytes, suffix: str) -> bool:
         return False
     if suffix == ".mml":
         return True
-    for _, passage in _passages(text):
-        if not _ONLY_MML.fullmatch(passage.line, passage.start, passage.end):
+    lines = [passage.line[passage.start : passage.end] for _, passage in _passages(text)]
+    is_whole_file = len(head) < HEAD_BYTES
+    if is_whole_file and not any(map(_NOTE_OR_REST.search, lines)):  # such as "level: v2"
+        return False
+    for line in lines:
+        if not _ONLY_MML.fullmatch(line):
             return False
-        if _SETTING.search(passage.line, passage.start, passage.end):
+        if _SETTING.search(line):
             return True
     return False
 

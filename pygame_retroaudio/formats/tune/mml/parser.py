@@ -1,8 +1,7 @@
 """From a channel's text to its commands."""
 
-from collections.abc import Callable
-
 from ....errors import LimitError
+from ...source import Warn
 from .commands import DEFAULTS, Command, Define, Play, Repeat, Set
 from .effects import EFFECT_READERS, LARGEST
 from .notes import ACCIDENTALS, MAX_COMMANDS, SEMITONES, TONES, WHOLE_NOTE
@@ -40,14 +39,14 @@ _REMEDIES = {
 _ANY_REMEDY = "use the notes A to G, R, or one of T Q @ V K Y O L < > [ ]"
 
 
-def parse(channel: ChannelText, room: int, warn: Callable[[str], None]) -> tuple[Repeat, bool]:
+def parse(channel: ChannelText, room: int, warn: Warn) -> tuple[Repeat, bool]:
     """The channel as a repeat that plays once, of at most `room` commands; and whether it sets a tempo."""
     parser = _Parser(channel, room, warn)
     return parser.read(), parser.sets_tempo
 
 
 class _Parser:
-    def __init__(self, channel: ChannelText, room: int, warn: Callable[[str], None]) -> None:
+    def __init__(self, channel: ChannelText, room: int, warn: Warn) -> None:
         self.sets_tempo = False
         self._channel = channel
         self._room = room

@@ -17,6 +17,7 @@ from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
 from ..native.pygame_mixer import mixer
+from .preparing import prepare
 from .pygame_sounds import sample_of_sound
 
 if TYPE_CHECKING:
@@ -104,7 +105,9 @@ class Assets:
             return self._count_as_loaded(Sample.from_sound(readable), "the pygame Sound")
         source = self.source(readable)
         asset = detect.load(source, self.limits, self._tracker, log.warning)
-        return self._count_as_loaded(asset, source.name)
+        self._count_as_loaded(asset, source.name)
+        prepare(asset)
+        return asset
 
     def load_async(self, readable: Any) -> "Future[Asset]":
         from concurrent.futures import Future, ThreadPoolExecutor

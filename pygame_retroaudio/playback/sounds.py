@@ -41,7 +41,7 @@ def score_of_sfx(sfx: "Sfx") -> Block:
 
 
 @Compiled
-def _cry_score(cry: Any) -> Block:
+def score_of_cry(cry: Any) -> Block:
     from ..synthesis.cry import cry_score
 
     return cry_score(cry)
@@ -86,7 +86,7 @@ class Sounds:
         )
         handle.origin = self._assets.path_of(given)
         handle.on_release = partial(events.post, events.CRY_END, {"cry": cry})
-        block = _cry_score(cry)
+        block = score_of_cry(cry)
         with self._table.bridge:
             if self._cry is not None and self._cry.playing:
                 return Voice(self._table.refuse(handle))

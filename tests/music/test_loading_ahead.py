@@ -9,6 +9,7 @@ import pytest
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.playback.music import module as module_music
+from pygame_retroaudio.synthesis.score import ScoreBuilder
 
 MUSIC = files("pygame_retroaudio.assets") / "music"
 
@@ -67,3 +68,16 @@ def test_only_the_last_module_keeps_an_instance_and_only_while_it_lives(audio, o
     modules.clear()
     gc.collect()
     assert opened[1]() is None
+
+
+@pytest.mark.parametrize("wait", [False, True], ids=["load", "load_async"])
+@pytest.mark.parametrize("name", ["coin.p8sfx.json", "slime.wcryseq", "parade.mid", "lantern.p8song.json"])
+def test_a_loaded_assets_first_play_builds_no_score(audio, monkeypatch, tmp_path, name, wait):
+    ra.Sfx.preset("coin", seed=1).save(tmp_path / "coin.p8sfx.json")
+    ra.Cry.generate("slime").save(tmp_path / "slime.wcryseq")
+    path = tmp_path / name if (tmp_path / name).exists() else MUSIC / name
+    asset = audio.load_async(path).result() if wait else audio.load(path)
+    monkeypatch.setattr(ScoreBuilder, "build", lambda *_, **__: pytest.fail("a score was built"))
+    {ra.Sfx: audio.play, ra.Cry: audio.play_cry}.get(type(asset), audio.music.play)(asset)
+    audio.tick()
+    assert audio.render(24000).any()

@@ -39,6 +39,9 @@ class Loadable:
         does not count towards any engine's totals. To use an engine's own `limits` or `tracker`, call
         `audio.load()`.
 
+        The first play of a `Song`, `Tune` or `Module` has some work to do, which can slow a frame. To do it
+        ahead, give the asset to `audio.music.load()`. See docs/music.md#loading-ahead.
+
         Args:
             source: A path, the bytes of a file, or a file that is open in binary mode. The content tells its
                 kind, whatever its name. `Sample.load()` also takes a `pygame.mixer.Sound`, and copies it.

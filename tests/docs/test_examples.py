@@ -1,13 +1,12 @@
 """Every Python example in the manual runs."""
 
-import os
 import subprocess
 import sys
 
 import numpy as np
 import pygame
 import pytest
-from manual import PAGES, PREAMBLE, ROOT, TUTORIAL, examples, supply_readers_files
+from manual import PAGES, PREAMBLE, ROOT, TUTORIAL, examples, play_game, supply_readers_files
 
 import pygame_retroaudio as ra
 
@@ -133,17 +132,6 @@ def test_the_readmes_new_game_has_ten_lines_at_most():
 
 @pytest.mark.parametrize("game", GAMES, ids=place)
 def test_a_whole_game_makes_sound_and_quits(game, tmp_path):
-    (tmp_path / "game.py").write_text(game.source, encoding="utf-8")
-    result = subprocess.run(
-        [sys.executable, "-c", PLAYER],
-        cwd=tmp_path,
-        env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"},
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    assert result.returncode == 0, result.stderr
-    assert "Traceback" not in result.stderr
-    assert "RetroAudioWarning" not in result.stderr
-    kind, full_scale = (np.int16, 32768) if "-16" in result.stdout.split() else (np.float32, 1)
+    printed = play_game(game.source, PLAYER, tmp_path)
+    kind, full_scale = (np.int16, 32768) if "-16" in printed.split() else (np.float32, 1)
     assert np.fromfile(tmp_path / "out.raw", kind).max() > 0.05 * full_scale

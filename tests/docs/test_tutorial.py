@@ -1,14 +1,11 @@
 """Follows the tutorial's instructions, plays the game after each step, and finds its sounds in the mixer's output."""
 
-import os
 import re
-import subprocess
-import sys
 from importlib.resources import files
 
 import numpy as np
 import pytest
-from manual import TUTORIAL, examples, read
+from manual import TUTORIAL, examples, play_game, read
 
 import pygame_retroaudio as ra
 
@@ -108,17 +105,7 @@ def test_the_steps_add_up_to_the_whole_game():
 
 @pytest.mark.parametrize("step", range(1, len(STEPS) + 1))
 def test_after_each_step_the_game_has_the_sounds_added_so_far(step, tmp_path):
-    (tmp_path / "game.py").write_text(game_after(step), encoding="utf-8")
-    result = subprocess.run(
-        [sys.executable, "-W", "error::UserWarning", "-c", PLAYER],
-        cwd=tmp_path,
-        env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"},
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    assert result.returncode == 0, result.stderr
-    assert "Traceback" not in result.stderr
+    play_game(game_after(step), PLAYER, tmp_path)
     left = np.fromfile(tmp_path / "out.raw", np.int16)[::2] / 32768
     heard = {name for name, (_, play) in SOUNDS.items() if level_in(left, alone(play)) > 0.6}
     added = {name for name, (first_step, _) in SOUNDS.items() if first_step <= step}

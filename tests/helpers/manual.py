@@ -1,7 +1,10 @@
-"""Reads the README and the pages under docs/."""
+"""Reads the README and the pages under docs/, and runs their games."""
 
+import os
 import re
 import shutil
+import subprocess
+import sys
 import textwrap
 from importlib.resources import files
 from pathlib import Path
@@ -82,6 +85,23 @@ def examples(page):
 def supply_readers_files(folder):
     for name, asset in READERS_FILES.items():
         shutil.copyfile(files("pygame_retroaudio.assets") / asset, folder / name)
+
+
+def play_game(source, player, folder):
+    """Saves game.py, runs the script that plays it, and returns what that printed. The sound goes to out.raw."""
+    (folder / "game.py").write_text(source, encoding="utf-8")
+    result = subprocess.run(
+        [sys.executable, "-c", player],
+        cwd=folder,
+        env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"},
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert result.returncode == 0, result.stderr
+    assert "Traceback" not in result.stderr, result.stderr
+    assert "RetroAudioWarning" not in result.stderr, result.stderr
+    return result.stdout
 
 
 def prose(page):

@@ -77,8 +77,8 @@ def write_band(path: Path) -> None:
 
 
 def rows_of(path: Path, work: str) -> Iterator[Row]:
-    fm, chip = (ra.Tune.load(path).replace(voicing=voicing) for voicing in ("fm", "chip"))
-    rivals = ours(fm), ours(chip), fluidsynth(path, True), fluidsynth(path, False)
+    tune = ra.Tune.load(path)
+    rivals = ours(tune), ours(tune.replace(voicing="chip")), fluidsynth(path, True), fluidsynth(path, False)
     fm, chip, usual, dry = race(*rivals, calls=_SECONDS * RATE // BLOCK // _ROUNDS, rounds=_ROUNDS)
     for voicing, cost in (("FM", fm), ("chip", chip)):
         yield Row(f"{work}, {voicing}", cost, usual, "us", "FluidSynth", 0.5)

@@ -1,4 +1,5 @@
-# The docstrings are in calls.py, where editors and help() both find them.
+# The docstrings are in calls.py, where editors and help() both find them. Those of Sound's methods are
+# copied here for jedi, which cannot read them from the compiled class. A test holds the copies alike.
 from typing import Literal, overload
 
 import pygame
@@ -8,11 +9,37 @@ from .. import Voice
 class Sound(pygame.mixer.Sound):
     __slots__ = ()
 
-    def play(self, loops: int = 0, maxtime: int = 0, fade_ms: int = 0) -> Channel: ...  # type: ignore[override]
-    def stop(self) -> None: ...
-    def fadeout(self, time: int, /) -> None: ...
-    def set_volume(self, value: float, /) -> None: ...
-    def get_num_channels(self) -> int: ...
+    def play(self, loops: int = 0, maxtime: int = 0, fade_ms: int = 0) -> Channel:  # type: ignore[override]
+        """Plays it on the first free channel that is not reserved.
+
+        Args:
+            loops: How many more times it plays after the first. -1 is for ever.
+            maxtime: Milliseconds after which it is stopped. 0 is no limit.
+            fade_ms: Milliseconds to fade in.
+
+        Returns:
+            The `Channel`; or None, if all are busy.
+        """
+
+    def stop(self) -> None:
+        """Stops it on every channel."""
+
+    def fadeout(self, time: int, /) -> None:
+        """Fades it out on every channel.
+
+        Args:
+            time: Milliseconds that the fade takes.
+        """
+
+    def set_volume(self, value: float, /) -> None:
+        """Sets its volume, also where it is playing already.
+
+        Args:
+            value: From 0, silent, to 1, full.
+        """
+
+    def get_num_channels(self) -> int:
+        """Returns how many channels are playing it."""
 
 class Channel:
     def __init__(self, id: int) -> None: ...

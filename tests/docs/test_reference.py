@@ -1,5 +1,6 @@
 """Docstrings explain every public member and argument, and the API page is made from them."""
 
+import ast
 import inspect
 import re
 import runpy
@@ -97,6 +98,14 @@ def test_a_field_reads_the_same_in_an_editor_as_in_help():
         in_editor = docstrings.under_assignments(topic.value.__module__, topic.value.__name__)
         for name, in_help in docstrings.explained(topic.docstring, "Attributes").items():
             assert " ".join(in_editor.get(name, in_help).split()) == in_help, f"{topic.label}.{name}"
+
+
+def test_the_stub_of_sound_has_the_docstrings_of_its_methods():
+    stub = ast.parse(read(ROOT / "pygame_retroaudio" / "mixer" / "calls.pyi"))
+    sound = next(node for node in stub.body if getattr(node, "name", None) == "Sound")
+    in_stub = {node.name: ast.get_docstring(node) for node in sound.body if isinstance(node, ast.FunctionDef)}
+    methods = members.members_of(EVERYTHING["mixer.Sound"])
+    assert in_stub == {method.label.removeprefix("mixer.Sound."): method.docstring for method in methods}
 
 
 def test_no_two_headings_share_an_anchor():

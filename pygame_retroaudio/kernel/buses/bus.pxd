@@ -55,5 +55,5 @@ cdef void bus_set_volume(Bus* bus, double volume, int32_t frames, int32_t ramp) 
 cdef void bus_mute(Bus* bus, bint muted, int32_t ramp) noexcept nogil
 cdef void bus_sleep_if_idle(Bus* bus) noexcept nogil
 cdef bint _is_moving(Bus* bus) noexcept nogil
-cdef void _aim_gain(Bus* bus, int32_t frames) noexcept nogil
+cdef void _ramp_gain(Bus* bus, int32_t frames) noexcept nogil
 cdef void _scale_by_gain(Bus* bus, float* curve, int32_t count) noexcept nogil

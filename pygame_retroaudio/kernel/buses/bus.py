@@ -14,7 +14,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     ramp_to,
 )
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, chain_repeats, effect_run
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_cache_aligned
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, SPAN, BusChange
 
@@ -23,7 +23,7 @@ def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = address(tree.buses[change.index])
     bus.tree, bus.bit = tree, cast(uint64_t, 1) << change.index
     bus.parent = NULL if change.index == MASTER else address(tree.buses[change.parent])
-    aligned: size_t = (cast(size_t, address(tree.buffers[0])) + 63) // 64 * 64
+    aligned: size_t = ra_cache_aligned(cast(size_t, address(tree.buffers[0])))
     bus.left = cast(p_float, aligned) + change.index * 2 * SPAN
     bus.right = bus.left + SPAN
     bus.volume.target = bus.gain.target = bus.gate.target = bus.cry_gate.target = 1
@@ -32,7 +32,7 @@ def tree_add(tree: pointer[BusTree], change: pointer[BusChange]) -> void:
 
 
 def tree_update_frozen(tree: pointer[BusTree]) -> void:
-    """Called once `gates_moved` is set. A bus that thaws may have work left, so it is woken."""
+    """Called once `gates_moved` is set. A bus that resumes may have work left, so it is woken."""
     index: int32_t
     tree.gates_moved = False
     for index in range(tree.count):
@@ -95,7 +95,7 @@ def bus_process(bus: pointer[Bus], context: pointer[Context], count: int32_t) ->
             effect_run(effect, context, bus_input(bus, count), count)
         effect = effect.next
     if _is_moving(bus) or (bus.filled and bus.gain.target * bus.cry_gate.target != 1):
-        bus.tree.gates_moved |= bus.gate.left > 0
+        bus.tree.gates_moved |= bus.gate.remaining > 0
         data: Stereo = bus_input(bus, count)
         fill(context.curve, 1, count)
         _scale_by_gain(bus, context.curve, count)
@@ -122,13 +122,13 @@ def bus_add_to_parent(bus: pointer[Bus], count: int32_t) -> void:
 def bus_set_volume(bus: pointer[Bus], volume: double, frames: int32_t, ramp: int32_t) -> void:
     """Glides over `frames`, which may be 0. `ramp` is what a jump takes."""
     glide_to(address(bus.volume), volume, frames, False)
-    _aim_gain(bus, ramp)
+    _ramp_gain(bus, ramp)
 
 
 def bus_mute(bus: pointer[Bus], muted: bint, ramp: int32_t) -> void:
     """A glide goes on beneath the mute."""
     bus.muted = muted
-    _aim_gain(bus, ramp)
+    _ramp_gain(bus, ramp)
 
 
 def bus_sleep_if_idle(bus: pointer[Bus]) -> void:
@@ -141,19 +141,19 @@ def bus_sleep_if_idle(bus: pointer[Bus]) -> void:
 
 
 def _is_moving(bus: pointer[Bus]) -> bint:
-    return bus.volume.left or bus.gain.left or bus.gate.left or bus.cry_gate.left
+    return bus.volume.remaining or bus.gain.remaining or bus.gate.remaining or bus.cry_gate.remaining
 
 
-def _aim_gain(bus: pointer[Bus], frames: int32_t) -> void:
+def _ramp_gain(bus: pointer[Bus], frames: int32_t) -> void:
     ramp_to(address(bus.gain), 0 if bus.muted else glide_ahead(address(bus.volume), frames), frames)
     bus_wake(bus)
 
 
 def _scale_by_gain(bus: pointer[Bus], curve: p_float, count: int32_t) -> void:
-    """Once the gain has met the volume's glide, one leg takes it the rest of the way."""
+    """Once the gain has met the volume's glide, one segment takes it the rest of the way."""
     while count:
-        if bus.volume.left and bus.gain.left == 0:
-            _aim_gain(bus, bus.volume.left)
+        if bus.volume.remaining and bus.gain.remaining == 0:
+            _ramp_gain(bus, bus.volume.remaining)
         frames: int32_t = ramp_horizon(address(bus.gain), count)
         ramp_scale(address(bus.gain), curve, frames)
         glide_skip(address(bus.volume), frames)

@@ -1,3 +1,4 @@
+from libc.math cimport M_PI, sqrt, tan
 from libc.stdint cimport int32_t
 
 from ..shared.context cimport Context
@@ -35,9 +36,16 @@ cdef struct Cutoff:
     Glide hertz
     Section section
 
+# A low-pass or a high-pass. `cutoff` is in cycles a frame, and is kept just under the Nyquist frequency.
+cdef inline Filter butterworth(double cutoff, bint high) noexcept nogil:
+    cdef float tuning = tan(M_PI * min(cutoff, 0.49))
+    if high:
+        return Filter(tuning=tuning, damping=sqrt(2), dry=1, band=-sqrt(2), low=-1)
+    return Filter(tuning=tuning, damping=sqrt(2), dry=0, band=0, low=1)
+
 cdef inline void cutoff_clear(Cutoff* cutoff) noexcept nogil:
     cutoff.wanted = cutoff.section.on = False
-    cutoff.limit = cutoff.hertz.left = 0
+    cutoff.limit = cutoff.hertz.remaining = 0
 
 cdef void filter_run(Filter* shape, FilterState* state, float* data, int32_t count) noexcept nogil
 cdef void section_set(Section* section, Filter* shape, int32_t frames) noexcept nogil
@@ -48,4 +56,4 @@ cdef void cutoff_run(Cutoff* cutoff, Context* context, Stereo data, int32_t coun
 cdef int32_t cutoff_tail(Cutoff* cutoff) noexcept nogil
 cdef bint _passes_all(Filter* shape) noexcept nogil
 cdef double _open_hertz(Cutoff* cutoff, Context* context) noexcept nogil
-cdef void _aim(Cutoff* cutoff, Context* context, int32_t frames) noexcept nogil
+cdef void _ramp_section(Cutoff* cutoff, Context* context, int32_t frames) noexcept nogil

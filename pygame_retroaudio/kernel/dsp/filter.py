@@ -2,7 +2,7 @@
 
 import cython
 from cython import address, bint, cast, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, sqrt, tan
+from cython.cimports.libc.math import sqrt
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_ahead, glide_jump, glide_skip, glide_to
@@ -15,7 +15,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     ramp_value,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_ramp
+from cython.cimports.pygame_retroaudio.kernel.shared.context import SLOW_RAMP, Context, to_glide
 
 _HIGHEST = cython.declare(double, 0.49)  # of the rate
 
@@ -51,7 +51,7 @@ def section_set(section: pointer[Section], shape: pointer[Filter], frames: int32
 def section_run(section: pointer[Section], data: Stereo, count: int32_t) -> void:
     """Each frame has to wait for the last, so the two sides together take no longer than one."""
     now: Section = section[0]
-    moving: int32_t = min(now.dry.left, count)
+    moving: int32_t = min(now.dry.remaining, count)
     shape: Filter = _shape_after(address(now), 0)
     only_tuning: bint = not (now.damping.step or now.dry.step or now.band.step or now.low.step)
     feedback: float32
@@ -65,7 +65,7 @@ def section_run(section: pointer[Section], data: Stereo, count: int32_t) -> void
         data.left[i] = _step(address(shape), feedback, address(now.left), data.left[i])
         data.right[i] = _step(address(shape), feedback, address(now.right), data.right[i])
     shape = _shape_after(address(now), moving)
-    section.on = now.dry.left > count or not _passes_all(address(shape))
+    section.on = now.dry.remaining > count or not _passes_all(address(shape))
     if section.on:
         feedback = _feedback(address(shape))
         for i in range(moving, count):
@@ -84,34 +84,34 @@ def cutoff_set(
 ) -> void:
     """Glides to `hertz`, where 0 is off; or with no `seconds`, ramps there. `ramp` is 0 if nothing is heard."""
     wide_open: double = _open_hertz(cutoff, context)
-    if not (cutoff.wanted or cutoff.hertz.left):
+    if not (cutoff.wanted or cutoff.hertz.remaining):
         glide_jump(address(cutoff.hertz), wide_open)
         if not hertz:
             return
     cutoff.wanted = hertz > 0
-    frames: int32_t = to_ramp(context, seconds) if seconds else 0
+    frames: int32_t = to_glide(context, seconds)
     glide_to(address(cutoff.hertz), min(hertz, _HIGHEST * context.rate) if hertz else wide_open, frames, True)
-    if frames and ramp:  # the first leg is short, unless it must switch the filter on or finish a jump
-        ramp = max(context.ramp, cutoff.section.dry.left if cutoff.section.on else min(ramp, frames))
-    _aim(cutoff, context, ramp)
+    if frames and ramp:  # the first segment is short, unless it must switch the filter on or finish a jump
+        ramp = max(context.ramp, cutoff.section.dry.remaining if cutoff.section.on else min(ramp, frames))
+    _ramp_section(cutoff, context, ramp)
 
 
 def cutoff_limit(cutoff: pointer[Cutoff], context: pointer[Context], hertz: double, ramp: int32_t) -> void:
     if hertz != cutoff.limit:
         cutoff.limit = hertz
-        _aim(cutoff, context, ramp)
+        _ramp_section(cutoff, context, ramp)
 
 
 def cutoff_run(cutoff: pointer[Cutoff], context: pointer[Context], data: Stereo, count: int32_t) -> void:
     section: pointer[Section] = address(cutoff.section)
-    while count and cutoff.hertz.left:
-        if section.dry.left == 0:
-            _aim(cutoff, context, min(context.ramp, cutoff.hertz.left))
-        frames: int32_t = ramp_horizon(address(section.dry), min(count, cutoff.hertz.left))
+    while count and cutoff.hertz.remaining:
+        if section.dry.remaining == 0:
+            _ramp_section(cutoff, context, min(context.ramp, cutoff.hertz.remaining))
+        frames: int32_t = ramp_horizon(address(section.dry), min(count, cutoff.hertz.remaining))
         section_run(section, data, frames)
         glide_skip(address(cutoff.hertz), frames)
-        if not (cutoff.wanted or cutoff.hertz.left):
-            _aim(cutoff, context, 4 * context.ramp)
+        if not (cutoff.wanted or cutoff.hertz.remaining):
+            _ramp_section(cutoff, context, SLOW_RAMP * context.ramp)
         data.left += frames
         data.right += frames
         count -= frames
@@ -173,15 +173,14 @@ def _open_hertz(cutoff: pointer[Cutoff], context: pointer[Context]) -> double:
     return 20 if cutoff.high else min(20000, _HIGHEST * context.rate)
 
 
-def _aim(cutoff: pointer[Cutoff], context: pointer[Context], frames: int32_t) -> void:
+def _ramp_section(cutoff: pointer[Cutoff], context: pointer[Context], frames: int32_t) -> void:
     """Ramps the section to where the cutoff will be after these frames."""
     shape: Filter = Filter(tuning=0, damping=sqrt(2), dry=1, band=0, low=0)
-    hertz: double = glide_ahead(address(cutoff.hertz), frames) if cutoff.wanted or cutoff.hertz.left else 0
+    hertz: double = (
+        glide_ahead(address(cutoff.hertz), frames) if cutoff.wanted or cutoff.hertz.remaining else 0
+    )
     if cutoff.limit and not 0 < hertz < cutoff.limit:
         hertz = cutoff.limit
     if hertz:
-        shape.tuning = tan(M_PI * min(hertz / context.rate, _HIGHEST))
-        shape.dry = cutoff.high
-        shape.band = -sqrt(2) if cutoff.high else 0
-        shape.low = -1 if cutoff.high else 1
+        shape = butterworth(hertz / context.rate, cutoff.high)
     section_set(address(cutoff.section), address(shape), frames)

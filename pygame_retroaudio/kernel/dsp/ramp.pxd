@@ -1,18 +1,18 @@
 from libc.stdint cimport int32_t
 
-# A value on a straight line to `target`. It is worked out from the frames left, never accumulated,
+# A value on a straight line to `target`. It is worked out from the frames that remain, never accumulated,
 # so it does not depend on where blocks begin.
 cdef struct Ramp:
     float target
     float step
-    int left
+    int remaining  # frames
 
 # Two channels of sound that someone else owns. For mono they are the same.
 cdef struct Stereo:
     float* left
     float* right
 
-# Up to four sounds under steady gains, gathered to be added in one pass. The gains go left, right, left...
+# Up to four sounds under steady gains, collected to be mixed in one pass. The gains go left, right, left...
 cdef struct Stack:
     int size
     int layouts[4]
@@ -20,24 +20,24 @@ cdef struct Stack:
     float gains[8]
 
 cdef inline float ramp_value(Ramp* ramp) noexcept nogil:
-    return ramp.target - ramp.step * <float>ramp.left
+    return ramp.target - ramp.step * <float>ramp.remaining
 
 cdef inline float ramp_ahead(Ramp* ramp, int32_t frames) noexcept nogil:
-    return ramp.target - ramp.step * <float>max(ramp.left - frames, 0)
+    return ramp.target - ramp.step * <float>max(ramp.remaining - frames, 0)
 
 cdef inline void ramp_skip(Ramp* ramp, int32_t count) noexcept nogil:
-    ramp.left = ramp.left - count if ramp.left > count else 0
+    ramp.remaining = ramp.remaining - count if ramp.remaining > count else 0
 
 cdef inline void ramp_to(Ramp* ramp, float target, int32_t frames) noexcept nogil:
     ramp.step = (target - ramp_value(ramp)) / frames if frames else 0
     ramp.target = target
-    ramp.left = frames
+    ramp.remaining = frames
 
 cdef inline bint ramp_closed(Ramp* ramp) noexcept nogil:
-    return ramp.target == 0 and ramp.left == 0
+    return ramp.target == 0 and ramp.remaining == 0
 
 cdef inline int32_t ramp_horizon(Ramp* ramp, int32_t count) noexcept nogil:
-    return ramp.left if 0 < ramp.left < count else count
+    return ramp.remaining if 0 < ramp.remaining < count else count
 
 cdef inline bint stack_full(Stack* stack) noexcept nogil:
     return stack.size == 4

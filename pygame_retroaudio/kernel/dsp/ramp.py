@@ -7,8 +7,8 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     ra_choose_loops,
     ra_mix,
     ra_mix_pcm,
+    ra_mix_ramped,
     ra_peak,
-    ra_slope,
 )
 
 ra_choose_loops()
@@ -24,11 +24,11 @@ def ramp_scale(ramp: pointer[Ramp], out: p_float, count: int32_t) -> void:
     """Multiplies `out` by the ramp, and moves the ramp on."""
     target: float32 = ramp.target
     step: float32 = ramp.step
-    left: int32_t = ramp.left
+    remaining: int32_t = ramp.remaining
     i: int32_t
-    if left or target != 1:
+    if remaining or target != 1:
         for i in range(count):
-            out[i] *= target - step * cast(float32, max(left - i, 0))
+            out[i] *= target - step * cast(float32, max(remaining - i, 0))
     ramp_skip(ramp, count)
 
 
@@ -40,12 +40,12 @@ def add_scaled(out: p_float, source: p_float, curve: p_float, count: int32_t) ->
 
 def ramp_add(ramp: pointer[Ramp], out: p_float, source: p_float, count: int32_t) -> void:
     """Adds `source` times the ramp to `out`, and moves the ramp on."""
-    moving: int32_t = min(ramp.left, count)
+    moving: int32_t = min(ramp.remaining, count)
     if moving:
-        ra_slope(out, source, ramp.target, ramp.step, ramp.left, moving)
+        ra_mix_ramped(out, source, ramp.target, ramp.step, ramp.remaining, moving)
     if moving < count and ramp.target:
-        ra_slope(out + moving, source + moving, ramp.target, 0, 0, count - moving)
-    ramp.left -= moving
+        ra_mix_ramped(out + moving, source + moving, ramp.target, 0, 0, count - moving)
+    ramp.remaining -= moving
 
 
 def add_steady(out: Stereo, source: Stereo, left: float32, right: float32, count: int32_t) -> void:

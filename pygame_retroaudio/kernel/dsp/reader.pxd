@@ -5,7 +5,7 @@ from ..shared.context cimport Context
 from .ramp cimport Stack, Stereo
 
 cdef enum:
-    EDGE = 256
+    EDGE = 256  # frames in an Edge
     MAX_SPEAKERS = 8
 
 # How to read frames that are in none of the layouts, as a pygame Sound's are on an 8-bit or surround mixer.
@@ -16,7 +16,7 @@ cdef struct Packing:
     bint is_signed
     float gains[<int>MAX_SPEAKERS][2]  # from each channel to the left and the right
 
-# Sampled sound, which the game side owns: an array of floats a channel, or else `pcm` in a layout.
+# Sampled sound, which the game side owns: `data`, an array of floats a channel, or else `pcm` in a layout.
 cdef struct Clip:
     Stereo data  # NULL if the frames have to be unpacked
     int64_t frames

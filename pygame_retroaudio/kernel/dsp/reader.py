@@ -8,7 +8,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.gather import unpack
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stack, Stereo
 from cython.cimports.pygame_retroaudio.kernel.dsp.resample import resample_simple, resample_sinc
 from cython.cimports.pygame_retroaudio.kernel.dsp.sinc import EXACT_LEVEL, EXACT_ROWS, sinc_level, sinc_taps
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_frame_bytes
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import RA_FLOAT_MONO, float32, ra_frame_bytes
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import FOREVER, SINC
 
@@ -25,7 +25,16 @@ def reader_open(
 def reader_open_ring(
     reader: pointer[Reader], left: p_float, right: p_float, frames: int32_t, rate: double, output_rate: double
 ) -> void:
-    ring: Clip = Clip(Stereo(left, right), frames, rate, 1, NULL, 0, True, NULL)
+    ring: Clip = Clip(
+        data=Stereo(left, right),
+        frames=frames,
+        rate=rate,
+        peak=1,
+        pcm=NULL,
+        layout=RA_FLOAT_MONO,
+        checked=True,
+        packing=NULL,
+    )
     reader_open(reader, address(ring), SINC, output_rate)
     reader_loop(reader, 0, frames, FOREVER)
 

@@ -19,13 +19,13 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_SINC_MAX_COUNT,
     float32,
     ra_choose_loops,
-    ra_halve,
+    ra_deinterleave_int16,
     ra_linear,
-    ra_narrow,
     ra_planes,
-    ra_separate,
     ra_sinc,
     ra_sinc_section,
+    ra_split_high_low,
+    ra_to_int16,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import WINDOW, Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import LINEAR
@@ -116,7 +116,7 @@ def _add_section(
     planes.count = 2
     planes.gains[0], planes.gains[1] = 1.0 / (1 << 10), 1.0 / (1 << 25)
     for side in range(sides):
-        ra_halve(planes.frames[0], planes.frames[1], window.right if side else window.left, frames)
+        ra_split_high_low(planes.frames[0], planes.frames[1], window.right if side else window.left, frames)
         planes.out[0] = planes.out[1] = out.right if side else out.left
         ra_sinc(address(planes), section, cast(uint32_t, reader.position), reader.step, count)
 
@@ -135,8 +135,8 @@ def _find_integers(
     if not is_plain_run(reader, offset, frames):
         window: Stereo = _gather_window(reader, context, offset, frames)
         for side in range(planes.count):
-            ra_narrow(planes.frames[side], window.right if side else window.left, frames)
+            ra_to_int16(planes.frames[side], window.right if side else window.left, frames)
     elif planes.count == 1:
         planes.frames[0] = pcm + first
     else:
-        ra_separate(planes.frames[0], planes.frames[1], pcm + 2 * first, frames)
+        ra_deinterleave_int16(planes.frames[0], planes.frames[1], pcm + 2 * first, frames)

@@ -1,4 +1,4 @@
-from libc.stdint cimport int16_t, int32_t, uint64_t
+from libc.stdint cimport int32_t, uint64_t
 
 from ..machine.foreign cimport ra_sinc_section
 
@@ -26,4 +26,4 @@ cdef double _cutoff(int32_t level) noexcept nogil
 cdef double _bessel(double quarter_square) noexcept nogil
 cdef void _draw_curve(float* curve, int32_t points, double cutoff, int32_t rows, bint exact) noexcept nogil
 cdef void _fill_section(ra_sinc_section* section, float* curve, int32_t first) noexcept nogil
-cdef void* _take(SincCache* cache, size_t size) noexcept nogil
+cdef void* _allocate(SincCache* cache, size_t size) noexcept nogil

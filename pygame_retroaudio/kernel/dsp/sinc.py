@@ -14,6 +14,7 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
     RA_EXACT_TAPS,
     RA_SECTION_TAPS,
     float32,
+    ra_cache_aligned,
     ra_sinc_section,
 )
 
@@ -54,10 +55,10 @@ def sinc_filter(cache: pointer[SincCache], level: int32_t) -> pointer[ra_sinc_se
     first: int32_t = 0
     while first < taps:
         section: pointer[ra_sinc_section] = cast(
-            pointer[ra_sinc_section], _take(cache, sizeof(ra_sinc_section))
+            pointer[ra_sinc_section], _allocate(cache, sizeof(ra_sinc_section))
         )
         section.taps, section.rows, section.exact = min(taps - first, RA_SECTION_TAPS), rows, exact
-        section.weights = cast(pointer[int16_t], _take(cache, section.taps * tap_bytes))
+        section.weights = cast(pointer[int16_t], _allocate(cache, section.taps * tap_bytes))
         section.next = NULL
         _fill_section(section, cache.curve, first + 1 - taps // 2)
         link[0] = section
@@ -156,8 +157,8 @@ def _fill_section(section: pointer[ra_sinc_section], curve: p_float, first: int3
                 weight += width
 
 
-def _take(cache: pointer[SincCache], size: size_t) -> p_void:
-    """Memory on a cache line's boundary."""
-    start: size_t = (cast(size_t, cast(p_void, cache.memory)) + 63) // 64 * 64 + cache.used
-    cache.used += (size + 63) // 64 * 64
+def _allocate(cache: pointer[SincCache], size: size_t) -> p_void:
+    """Takes memory from the cache's own, on a cache line's boundary."""
+    start: size_t = ra_cache_aligned(cast(size_t, cast(p_void, cache.memory))) + cache.used
+    cache.used += ra_cache_aligned(size)
     return cast(p_void, start)

@@ -25,11 +25,13 @@ class BitcrushBlock(EffectBlock):
         return self.command(address(settings), sizeof(settings))
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     crush: pointer[Bitcrush] = cast(pointer[Bitcrush], effect)
-    settings: pointer[BitcrushSettings] = cast(pointer[BitcrushSettings], given)
+    settings: pointer[BitcrushSettings] = cast(pointer[BitcrushSettings], new_settings)
     if settings.on != crush.wet.target:
-        ramp_to(address(crush.wet), settings.on, glide)
+        ramp_to(address(crush.wet), settings.on, ramp)
     if settings.on:
         crush.quantum = settings.quantum
         crush.step = min(settings.rate / context.rate, 1)
@@ -57,4 +59,4 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
 def _settle(effect: pointer[Effect]) -> bint:
     """The clock of a lower sample rate keeps time through silence."""
     crush: pointer[Bitcrush] = cast(pointer[Bitcrush], effect)
-    return crush.step == 1 and crush.wet.left == 0
+    return crush.step == 1 and crush.wet.remaining == 0

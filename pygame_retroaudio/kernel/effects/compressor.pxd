@@ -39,7 +39,7 @@ cdef struct Compressor:
 cdef class CompressorBlock(EffectBlock):
     pass
 
-cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _configure(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef bint _settle(Effect* effect) noexcept nogil
 cdef double _share(double frames) noexcept nogil

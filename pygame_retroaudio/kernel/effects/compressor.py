@@ -35,9 +35,11 @@ class CompressorBlock(EffectBlock):
         return self.command(address(settings), sizeof(settings))
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     compressor: pointer[Compressor] = cast(pointer[Compressor], effect)
-    settings: pointer[CompressorSettings] = cast(pointer[CompressorSettings], given)
+    settings: pointer[CompressorSettings] = cast(pointer[CompressorSettings], new_settings)
     doubling: double = 6.0206
     if settings.on:
         if not effect.on:
@@ -47,14 +49,14 @@ def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void
         # The hold counts as part of the release.
         hold: double = min(0.025, settings.release / 2)
         compressor.hold.slice_frames = max(to_frames(context, hold / SLICES), 1)
-        frames: int32_t = glide if effect.on else 0
+        frames: int32_t = ramp if effect.on else 0
         ramp_to(address(compressor.threshold), settings.threshold / doubling, frames)
         ramp_to(address(compressor.slope), 1 - 1 / settings.ratio, frames)
         ramp_to(address(compressor.makeup), settings.makeup / doubling, frames)
         ramp_to(address(compressor.attack), _share(settings.attack * context.rate), frames)
         ramp_to(address(compressor.release), _share((settings.release - hold) * context.rate), frames)
     if settings.on or effect.on:
-        ramp_to(address(compressor.depth), settings.on, glide)
+        ramp_to(address(compressor.depth), settings.on, ramp)
     effect.on = not ramp_closed(address(compressor.depth))
 
 
@@ -90,7 +92,7 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
             known_change, gain = change, exp2(change)
         data.left[i] *= gain
         data.right[i] *= gain
-        if compressor.depth.left:
+        if compressor.depth.remaining:
             ramp_skip(address(compressor.depth), 1)
             ramp_skip(address(compressor.threshold), 1)
             ramp_skip(address(compressor.slope), 1)
@@ -102,7 +104,7 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
 
 def _settle(effect: pointer[Effect]) -> bint:
     compressor: pointer[Compressor] = cast(pointer[Compressor], effect)
-    return not (compressor.reduction or compressor.hold.peak or compressor.depth.left)
+    return not (compressor.reduction or compressor.hold.peak or compressor.depth.remaining)
 
 
 def _hold(hold: pointer[PeakHold], size: float32) -> float32:

@@ -35,9 +35,9 @@ cdef class DistortionBlock(EffectBlock):
     pass
 
 cdef double _sinc(double time, double cutoff, double taps) noexcept
-cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _configure(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef bint _settle(Effect* effect) noexcept nogil
-cdef void _draw_curve(Distortion* distortion, int32_t count) noexcept nogil
+cdef void _update_curve(Distortion* distortion, int32_t count) noexcept nogil
 cdef void _shape(Distortion* distortion, Side* side, float* data, int32_t count) noexcept nogil
 cdef void _add_filtered(float* out, float* row, float* taps, int32_t size, int32_t count) noexcept nogil

@@ -75,16 +75,18 @@ def _sinc(time: double, cutoff: double, taps: double) -> double:
     return window * (sin(2 * M_PI * cutoff * time) / (M_PI * time) if time else 2 * cutoff)
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     distortion: pointer[Distortion] = cast(pointer[Distortion], effect)
-    drive: double = cast(p_double, given)[0]
+    drive: double = cast(p_double, new_settings)[0]
     if drive:
         if not effect.on:
             memset(distortion.sides, 0, sizeof(distortion.sides))
-            distortion.filling = UP_TAPS + DOWN_TAPS if glide else 0
-        ramp_to(address(distortion.drive), drive, glide if effect.on else 0)
+            distortion.filling = UP_TAPS + DOWN_TAPS if ramp else 0
+        ramp_to(address(distortion.drive), drive, ramp if effect.on else 0)
     if drive or effect.on:
-        ramp_to(address(distortion.wet), drive > 0, glide)
+        ramp_to(address(distortion.wet), drive > 0, ramp)
     effect.on = not ramp_closed(address(distortion.wet))
     effect.ringing &= effect.on
 
@@ -94,7 +96,7 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
     while count and effect.on:
         frames: int32_t = min(count, distortion.filling or ramp_horizon(address(distortion.wet), CHUNK))
         frames = min(frames, CHUNK)
-        _draw_curve(distortion, frames)
+        _update_curve(distortion, frames)
         _shape(distortion, distortion.sides, data.left, frames)
         _shape(distortion, distortion.sides + 1, data.right, frames)
         if distortion.filling:
@@ -110,14 +112,14 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
 def _settle(effect: pointer[Effect]) -> bint:
     distortion: pointer[Distortion] = cast(pointer[Distortion], effect)
     effect.ringing = False
-    return not (distortion.wet.left or distortion.drive.left)
+    return not (distortion.wet.remaining or distortion.drive.remaining)
 
 
-def _draw_curve(distortion: pointer[Distortion], count: int32_t) -> void:
+def _update_curve(distortion: pointer[Distortion], count: int32_t) -> void:
     """Gives each frame its steepness, and the gain that leaves a value of 0.2 as it was."""
     done: int32_t = 0
     while done < count:
-        frames: int32_t = 1 if distortion.drive.left else count - done
+        frames: int32_t = 1 if distortion.drive.remaining else count - done
         steepness: double = 2 * (pow(26, ramp_value(address(distortion.drive))) - 1)
         fill(distortion.steepness + done, steepness, frames)
         fill(distortion.gain + done, sqrt(1 + (0.2 * steepness) ** 2), frames)
@@ -153,7 +155,7 @@ def _shape(distortion: pointer[Distortion], side: pointer[Side], data: p_float, 
     if not distortion.filling:
         wet: Ramp = distortion.wet
         for i in range(count):
-            share: float32 = wet.target - wet.step * cast(float32, max(wet.left - cast(int32_t, i), 0))
+            share: float32 = wet.target - wet.step * cast(float32, max(wet.remaining - cast(int32_t, i), 0))
             data[i] = data[i] * (one - share) + out[i] * share
 
 

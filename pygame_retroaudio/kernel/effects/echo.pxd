@@ -20,14 +20,14 @@ cdef struct Echo:
     int delay
     int old_delay  # a change of delay crossfades from the old one
     int next_delay
-    Ramp old_part
+    Ramp old_share
     Ramp feedback
     Ramp volume
 
 cdef class EchoBlock(EffectBlock):
     pass
 
-cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _configure(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef bint _settle(Effect* effect) noexcept nogil
 cdef void _update_flags(Echo* echo) noexcept nogil

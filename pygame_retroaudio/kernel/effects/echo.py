@@ -12,7 +12,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
 )
 from cython.cimports.pygame_retroaudio.kernel.effects.effect import Effect, EffectBlock
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_frames
+from cython.cimports.pygame_retroaudio.kernel.shared.context import SLOW_RAMP, Context, to_frames
 
 
 class EchoBlock(EffectBlock):
@@ -30,19 +30,21 @@ class EchoBlock(EffectBlock):
         return self.command(address(settings), sizeof(settings))
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     echo: pointer[Echo] = cast(pointer[Echo], effect)
-    settings: pointer[EchoSettings] = cast(pointer[EchoSettings], given)
+    settings: pointer[EchoSettings] = cast(pointer[EchoSettings], new_settings)
     if settings.on:
         echo.next_delay = min(max(to_frames(context, settings.delay), 1), echo.frames)
         if not effect.on:
             echo.written = echo.quiet = 0
             echo.delay = echo.next_delay
-            ramp_to(address(echo.old_part), 0, 0)
-        ramp_to(address(echo.feedback), settings.feedback, glide)
-        ramp_to(address(echo.volume), settings.volume, glide)
+            ramp_to(address(echo.old_share), 0, 0)
+        ramp_to(address(echo.feedback), settings.feedback, ramp)
+        ramp_to(address(echo.volume), settings.volume, ramp)
     elif effect.on:
-        ramp_to(address(echo.volume), 0, 0 if effect.hidden else glide)
+        ramp_to(address(echo.volume), 0, 0 if effect.hidden else ramp)
     _update_flags(echo)
 
 
@@ -53,24 +55,26 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
     for i in range(count):
         if ramp_closed(address(echo.volume)):
             break
-        if echo.delay != echo.next_delay and echo.old_part.left == 0:
+        if echo.delay != echo.next_delay and echo.old_share.remaining == 0:
             echo.old_delay, echo.delay = echo.delay, echo.next_delay
-            echo.old_part.target = 1
-            ramp_to(address(echo.old_part), 0, 4 * context.ramp)
-        # An echo that is turned on in mid-sound takes that sound in gently, or its first repeat would click.
-        taken: float32 = min((echo.written + 1.0) / context.ramp, 1) if echo.volume.step else 1
+            echo.old_share.target = 1
+            ramp_to(address(echo.old_share), 0, SLOW_RAMP * context.ramp)
+        # An echo that is turned on in mid-sound fades that sound in, or its first repeat would click.
+        input_gain: float32 = min((echo.written + 1.0) / context.ramp, 1) if echo.volume.step else 1
         for side in range(2):
             sample: p_float = (data.right if side else data.left) + i
             heard: float32 = _tap(echo, echo.delay, side)
-            if echo.old_part.left:
-                heard += (_tap(echo, echo.old_delay, side) - heard) * ramp_value(address(echo.old_part))
-            echo.line[2 * echo.head + side] = sample[0] * taken + heard * ramp_value(address(echo.feedback))
+            if echo.old_share.remaining:
+                heard += (_tap(echo, echo.old_delay, side) - heard) * ramp_value(address(echo.old_share))
+            echo.line[2 * echo.head + side] = sample[0] * input_gain + heard * ramp_value(
+                address(echo.feedback)
+            )
             sample[0] += heard * ramp_value(address(echo.volume))
         level: float32 = fabs(echo.line[2 * echo.head]) + fabs(echo.line[2 * echo.head + 1])
         echo.quiet = 0 if level > 1e-7 else min(echo.quiet + 1, echo.frames)
         echo.head = 0 if echo.head + 1 == echo.frames else echo.head + 1
         echo.written = min(echo.written + 1, echo.frames)
-        ramp_skip(address(echo.old_part), 1)
+        ramp_skip(address(echo.old_share), 1)
         ramp_skip(address(echo.feedback), 1)
         ramp_skip(address(echo.volume), 1)
     _update_flags(echo)
@@ -78,7 +82,7 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
 
 def _settle(effect: pointer[Effect]) -> bint:
     echo: pointer[Echo] = cast(pointer[Echo], effect)
-    moving: bint = echo.volume.left or echo.old_part.left or echo.delay != echo.next_delay
+    moving: bint = echo.volume.remaining or echo.old_share.remaining or echo.delay != echo.next_delay
     return echo.quiet == echo.frames and not moving
 
 

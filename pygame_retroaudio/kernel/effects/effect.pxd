@@ -5,8 +5,8 @@ from ..shared.blocks cimport Block
 from ..shared.commands cimport PendingCommand
 from ..shared.context cimport Context
 
-# Takes new settings, which are the effect's own struct, and moves to them over `glide` frames.
-ctypedef void (*Configure)(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
+# Takes new settings, which are the effect's own struct, and moves to them over `ramp` frames.
+ctypedef void (*Configure)(Effect* effect, Context* context, void* settings, int32_t ramp) noexcept nogil
 # Changes a span of sound in place.
 ctypedef void (*Process)(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 # Asked at every SPAN frames of unbroken silence: has the effect nothing left to do until sound comes?
@@ -34,7 +34,7 @@ cdef class EffectBlock(Block):
 cdef void chain_insert(Effect** chain, Effect* effect) noexcept nogil
 cdef bint chain_ringing(Effect* chain) noexcept nogil
 cdef bint chain_repeats(Effect* chain) noexcept nogil
-cdef void effect_configure(Effect* effect, Context* context, void* settings, int32_t glide) noexcept nogil
+cdef void effect_configure(Effect* effect, Context* context, void* settings, int32_t ramp) noexcept nogil
 cdef void effect_run(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef int32_t _silence_at_start(Stereo data, int32_t count) noexcept nogil
 cdef int32_t _silence_at_end(Stereo data, int32_t count) noexcept nogil

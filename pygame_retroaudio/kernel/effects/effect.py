@@ -58,13 +58,13 @@ def chain_repeats(chain: pointer[Effect]) -> bint:
 
 
 def effect_configure(
-    effect: pointer[Effect], context: pointer[Context], settings: p_void, glide: int32_t
+    effect: pointer[Effect], context: pointer[Context], settings: p_void, ramp: int32_t
 ) -> void:
     """Wakes the effect, so that it moves to its new settings in silence too."""
     if effect.resting or not effect.on:
         effect.resting = False
         effect.silent = 0
-    effect.configure(effect, context, settings, glide)
+    effect.configure(effect, context, settings, ramp)
 
 
 def effect_run(effect: pointer[Effect], context: pointer[Context], data: Stereo, count: int32_t) -> void:

@@ -29,9 +29,9 @@ cdef class FiltersBlock(EffectBlock):
 cdef class CutoffBlock(EffectBlock):
     pass
 
-cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _configure(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
-cdef void _configure_cutoff(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
+cdef void _configure_cutoff(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
 cdef void _process_cutoff(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
 cdef bint _settle(Effect* effect) noexcept nogil
 cdef bint _settle_cutoff(Effect* effect) noexcept nogil

@@ -51,11 +51,13 @@ class CutoffBlock(EffectBlock):
         return pending
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     sections: pointer[Section] = cast(pointer[Filters], effect).sections
     i: int32_t
     for i in range(SECTIONS):
-        section_set(sections + i, address(cast(pointer[FilterSettings], given).sections[i]), glide)
+        section_set(sections + i, address(cast(pointer[FilterSettings], new_settings).sections[i]), ramp)
         effect.on |= sections[i].on
 
 
@@ -80,11 +82,11 @@ def _settle(effect: pointer[Effect]) -> bint:
 
 
 def _configure_cutoff(
-    effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
 ) -> void:
     cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
-    settings: pointer[CutoffSettings] = cast(pointer[CutoffSettings], given)
-    cutoff_set(cutoff, context, settings.hertz, settings.seconds, glide)
+    settings: pointer[CutoffSettings] = cast(pointer[CutoffSettings], new_settings)
+    cutoff_set(cutoff, context, settings.hertz, settings.seconds, ramp)
     effect.on = cutoff.section.on
 
 
@@ -97,12 +99,12 @@ def _process_cutoff(effect: pointer[Effect], context: pointer[Context], data: St
 
 def _settle_cutoff(effect: pointer[Effect]) -> bint:
     cutoff: pointer[Cutoff] = address(cast(pointer[CutoffFilter], effect).cutoff)
-    return cutoff.hertz.left == 0 and _settle_section(address(cutoff.section))
+    return cutoff.hertz.remaining == 0 and _settle_section(address(cutoff.section))
 
 
 def _settle_section(section: pointer[Section]) -> bint:
     """A filter's state dies away without ever getting to zero, so the last of it is dropped."""
-    if section.on and (section.dry.left or _remains(section) > 1e-10):
+    if section.on and (section.dry.remaining or _remains(section) > 1e-10):
         return False
     section.left = section.right = FilterState(0, 0)
     return True

@@ -57,7 +57,7 @@ cdef inline void diffuse(Ring* ring, float* row, int32_t count) noexcept nogil:
 # Four rows go through four filters together, since each frame of one filter must wait for the frame before.
 cdef inline void filter_four(Lowpass* filters, float* rows, int32_t count) noexcept nogil:
     cdef float[4] poles, gains, last
-    cdef Py_ssize_t i, k, moving = min(filters.gain.left, count)
+    cdef Py_ssize_t i, k, moving = min(filters.gain.remaining, count)
     for k in range(4):
         poles[k], gains[k], last[k] = filters[k].pole.target, filters[k].gain.target, filters[k].last
     for i in range(moving):

@@ -24,7 +24,7 @@ cdef struct Reverb:
     Effect effect
     double decay
     double damping
-    Ramp intake  # sound that is already playing is taken in gently, or its start would click in the tail
+    Ramp input_gain  # sound that is already playing is faded in, or its start would click in the tail
     Ramp volume
     Ring inputs[2]
     Tap predelay[2]
@@ -45,14 +45,14 @@ cdef class ReverbBlock(EffectBlock):
     pass
 
 cdef void _place_rings(Reverb* reverb, Ring* rings, list sizes)
-cdef void _configure(Effect* effect, Context* context, void* given, int32_t glide) noexcept nogil
-cdef void _tune(Reverb* reverb, double rate, int32_t glide) noexcept nogil
-cdef void _tune_lowpass(Lowpass* lowpass, double gain, double dullness, int32_t glide) noexcept nogil
+cdef void _configure(Effect* effect, Context* context, void* new_settings, int32_t ramp) noexcept nogil
+cdef void _tune(Reverb* reverb, double rate, int32_t ramp) noexcept nogil
+cdef void _tune_lowpass(Lowpass* lowpass, double gain, double rolloff, int32_t ramp) noexcept nogil
 cdef bint _settle(Effect* effect) noexcept nogil
 cdef void _clear(Reverb* reverb) noexcept nogil
 cdef void _process(Effect* effect, Context* context, Stereo data, int32_t count) noexcept nogil
-cdef void _move_predelay(Reverb* reverb, int32_t glide) noexcept nogil
-cdef void _take_in(Reverb* reverb, Stereo data, int32_t count) noexcept nogil
+cdef void _move_predelay(Reverb* reverb, int32_t ramp) noexcept nogil
+cdef void _read_input(Reverb* reverb, Stereo data, int32_t count) noexcept nogil
 cdef void _circulate(Reverb* reverb, int32_t count) noexcept nogil
-cdef void _give_out(Reverb* reverb, Stereo data, int32_t count) noexcept nogil
+cdef void _add_output(Reverb* reverb, Stereo data, int32_t count) noexcept nogil
 cdef void _add_tap(Tap* tap, Ring* ring, float* row, int32_t count) noexcept nogil

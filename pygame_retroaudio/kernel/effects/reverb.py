@@ -84,29 +84,31 @@ def _place_rings(reverb: pointer[Reverb], rings: pointer[Ring], sizes: list) -> 
         reverb.stored += rings[i].size
 
 
-def _configure(effect: pointer[Effect], context: pointer[Context], given: p_void, glide: int32_t) -> void:
+def _configure(
+    effect: pointer[Effect], context: pointer[Context], new_settings: p_void, ramp: int32_t
+) -> void:
     reverb: pointer[Reverb] = cast(pointer[Reverb], effect)
-    settings: pointer[ReverbSettings] = cast(pointer[ReverbSettings], given)
+    settings: pointer[ReverbSettings] = cast(pointer[ReverbSettings], new_settings)
     if settings.volume:
         if not effect.on:
             _clear(reverb)
-            ramp_to(address(reverb.intake), 0, 0)
-            ramp_to(address(reverb.intake), 1, glide)
-        reverb.crossfade = glide
+            ramp_to(address(reverb.input_gain), 0, 0)
+            ramp_to(address(reverb.input_gain), 1, ramp)
+        reverb.crossfade = ramp
         reverb.next_predelay = to_frames(context, settings.predelay)
-        if not effect.on or not glide:
+        if not effect.on or not ramp:
             _move_predelay(reverb, 0)
         if not effect.on or settings.decay != reverb.decay or settings.damping != reverb.damping:
             reverb.decay, reverb.damping = settings.decay, settings.damping
-            # A short decay is fed harder, so the lines need time to drain before a long one keeps what they hold.
-            _tune(reverb, context.rate, 10 * glide if effect.on else 0)
+            # A short decay has more input gain, so the lines must empty before a long one sustains their sound.
+            _tune(reverb, context.rate, 10 * ramp if effect.on else 0)
     if settings.volume or effect.on:
-        ramp_to(address(reverb.volume), settings.volume, 0 if effect.hidden else glide)
+        ramp_to(address(reverb.volume), settings.volume, 0 if effect.hidden else ramp)
     effect.on = not ramp_closed(address(reverb.volume))
     effect.ringing &= effect.on
 
 
-def _tune(reverb: pointer[Reverb], rate: double, glide: int32_t) -> void:
+def _tune(reverb: pointer[Reverb], rate: double, ramp: int32_t) -> void:
     """As in air, the loss grows with the square of the frequency. At full damping it has doubled by 2.5 kHz."""
     treble: double = (reverb.damping * rate / (2 * M_PI * 2500)) ** 2
     # Nepers a frame in the bass, which lasts a little longer so that the middle takes the time that was asked for.
@@ -117,35 +119,35 @@ def _tune(reverb: pointer[Reverb], rate: double, glide: int32_t) -> void:
     for line in range(LINES):
         delay: int32_t = reverb.lines[line].size - CHUNK
         total += delay
-        # The divisor spares the treble of a short decay, or the whole would end too soon.
-        dullness: double = 2 * loss * delay * treble / (1 + 2 * loss * delay)
-        _tune_lowpass(reverb.losses + line, pow(M_E, -loss * delay) / 4, dullness, glide)
+        # The divisor limits the loss in the treble of a short decay, or the whole would end too soon.
+        rolloff: double = 2 * loss * delay * treble / (1 + 2 * loss * delay)
+        _tune_lowpass(reverb.losses + line, pow(M_E, -loss * delay) / 4, rolloff, ramp)
         for side in range(2):
             tap: pointer[Tap] = address(reverb.taps[side][line])
-            ramp_to(address(tap.gain), reverb.signs[side][line] * pow(M_E, -loss * tap.delay), glide)
+            ramp_to(address(tap.gain), reverb.signs[side][line] * pow(M_E, -loss * tap.delay), ramp)
     # The tail has the energy of the sound that made it, however long it lasts.
     level: double = sqrt(2 * loss * total) / LINES
     for side in range(2):
-        _tune_lowpass(reverb.band + side, level, treble, glide)
-        _tune_lowpass(reverb.band + 2 + side, level, (rate / (2 * M_PI * 40)) ** 2, glide)
+        _tune_lowpass(reverb.band + side, level, treble, ramp)
+        _tune_lowpass(reverb.band + 2 + side, level, (rate / (2 * M_PI * 40)) ** 2, ramp)
 
 
-def _tune_lowpass(lowpass: pointer[Lowpass], gain: double, dullness: double, glide: int32_t) -> void:
-    """At w radians a frame, it divides the power by about 1 + dullness * w * w."""
-    root: double = sqrt(1 + 4 * dullness)
+def _tune_lowpass(lowpass: pointer[Lowpass], gain: double, rolloff: double, ramp: int32_t) -> void:
+    """At w radians a frame, it divides the power by about 1 + rolloff * w * w."""
+    root: double = sqrt(1 + 4 * rolloff)
     pole: float32 = (root - 1) / (root + 1)
-    ramp_to(address(lowpass.pole), pole, glide)
-    ramp_to(address(lowpass.gain), gain * (1 - pole), glide)
+    ramp_to(address(lowpass.pole), pole, ramp)
+    ramp_to(address(lowpass.gain), gain * (1 - pole), ramp)
 
 
-def _move_predelay(reverb: pointer[Reverb], glide: int32_t) -> void:
+def _move_predelay(reverb: pointer[Reverb], ramp: int32_t) -> void:
     side: int32_t
     for side in range(2):
         reverb.old_predelay[side] = reverb.predelay[side]
         reverb.predelay[side].delay = reverb.next_predelay
-        ramp_to(address(reverb.old_predelay[side].gain), 0, glide)
+        ramp_to(address(reverb.old_predelay[side].gain), 0, ramp)
         ramp_to(address(reverb.predelay[side].gain), 0, 0)
-        ramp_to(address(reverb.predelay[side].gain), 1, glide)
+        ramp_to(address(reverb.predelay[side].gain), 1, ramp)
 
 
 def _settle(effect: pointer[Effect]) -> bint:
@@ -156,7 +158,7 @@ def _settle(effect: pointer[Effect]) -> bint:
         if effect.silent < reverb.inputs[0].size + 2 * line.size or peak_of(line.frames, line.size) > 5e-7:
             return False
         _clear(reverb)
-    return not (reverb.volume.left or reverb.band[0].gain.left or reverb.predelay[0].gain.left)
+    return not (reverb.volume.remaining or reverb.band[0].gain.remaining or reverb.predelay[0].gain.remaining)
 
 
 def _clear(reverb: pointer[Reverb]) -> void:
@@ -171,21 +173,21 @@ def _process(effect: pointer[Effect], context: pointer[Context], data: Stereo, c
     reverb: pointer[Reverb] = cast(pointer[Reverb], effect)
     while count:
         frames: int32_t = ramp_horizon(address(reverb.predelay[0].gain), min(count, CHUNK))
-        if reverb.predelay[0].delay != reverb.next_predelay and not reverb.predelay[0].gain.left:
+        if reverb.predelay[0].delay != reverb.next_predelay and not reverb.predelay[0].gain.remaining:
             _move_predelay(reverb, reverb.crossfade)
             continue
-        _take_in(reverb, data, frames)
+        _read_input(reverb, data, frames)
         _circulate(reverb, frames)
-        _give_out(reverb, data, frames)
+        _add_output(reverb, data, frames)
         data = Stereo(data.left + frames, data.right + frames)
         count -= frames
     effect.on = not ramp_closed(address(reverb.volume))
     effect.ringing &= effect.on
 
 
-def _take_in(reverb: pointer[Reverb], data: Stereo, count: int32_t) -> void:
+def _read_input(reverb: pointer[Reverb], data: Stereo, count: int32_t) -> void:
     """Leaves what goes into the lines in the first two rows of `sides`."""
-    intake: Ramp = reverb.intake
+    input_gain: Ramp = reverb.input_gain
     side: int32_t
     i: Py_ssize_t
     for side in range(2):
@@ -193,8 +195,8 @@ def _take_in(reverb: pointer[Reverb], data: Stereo, count: int32_t) -> void:
         ring: pointer[Ring] = reverb.inputs + side
         # This bounds the input, so that nothing infinite can stay in the lines.
         ra_unpack(RA_FLOAT_MONO, row, row + CHUNK, data.right if side else data.left, count)
-        reverb.intake = intake
-        ramp_scale(address(reverb.intake), row, count)
+        reverb.input_gain = input_gain
+        ramp_scale(address(reverb.input_gain), row, count)
         ring_write(ring, row, count)
         memset(row, 0, count * sizeof(float32))
         _add_tap(reverb.predelay + side, ring, row, count)
@@ -228,7 +230,7 @@ def _circulate(reverb: pointer[Reverb], count: int32_t) -> void:
         ring_write(reverb.lines + line, row, count)
 
 
-def _give_out(reverb: pointer[Reverb], data: Stereo, count: int32_t) -> void:
+def _add_output(reverb: pointer[Reverb], data: Stereo, count: int32_t) -> void:
     volume: Ramp = reverb.volume
     side: int32_t
     line: int32_t

@@ -1,1 +1,1 @@
-"""The kernel's only C: atomics, a clock and the innermost loops. `foreign.pxd` declares them."""
+"""The kernel's only C: atomics, a clock and the innermost loops. `foreign.pxd` declares them to Cython."""

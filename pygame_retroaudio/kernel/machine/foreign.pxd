@@ -1,13 +1,16 @@
-# What the headers provide.
+# What the headers provide. synth/shaping.pxd declares vector_synth.h, which few modules need.
 from libc.stdint cimport int16_t, int64_t, uint32_t, uint64_t
 
 ctypedef float float32
 
 cdef extern from "machine.h" nogil:
+    enum:
+        RA_CACHE_LINE
+    size_t ra_cache_aligned(size_t bytes)
     double ra_now()
     int64_t ra_load(int64_t* shared)
     void ra_store(int64_t* shared, int64_t value)
-    void ra_count(int64_t* shared)
+    void ra_increment(int64_t* shared)
     bint ra_claim(int64_t* flag)
     uint64_t ra_flush_denormals()
     void ra_restore_denormals(uint64_t mode)
@@ -26,9 +29,9 @@ cdef extern from "vector.h" nogil:
     void ra_mix(float* left, float* right, float* from_left, float* from_right, float left_gain, float right_gain, int count)
     void ra_mix_pcm(int layout, float* left, float* right, void** sources, float* gains, int sounds, int count)
     void ra_unpack(int layout, float* left, float* right, void* source, int count)
-    void ra_slope(float* out, float* source, float target, float step, int left, int count)
+    void ra_mix_ramped(float* out, float* source, float target, float step, int remaining, int count)
     void ra_interleave(float* out, float* left, float* right, int count)
-    void ra_split(float* left, float* right, int16_t* source, float gain, int count)
+    void ra_deinterleave(float* left, float* right, int16_t* source, float gain, int count)
     float ra_peak(float* source, int count)
     void ra_linear(float* out, float* source, uint64_t position, uint64_t step, int count)
     void ra_wave(float* out, float* table, int bits, uint32_t phase, uint32_t step, uint32_t chirp, uint32_t width, int count)
@@ -50,7 +53,7 @@ cdef extern from "vector_sinc.h" nogil:
         int16_t* frames[2]
         float* out[2]
         float gains[2]
-    void ra_separate(int16_t* left, int16_t* right, int16_t* source, int count)
-    void ra_narrow(int16_t* out, float* source, int count)
-    void ra_halve(int16_t* high, int16_t* low, float* source, int count)
+    void ra_deinterleave_int16(int16_t* left, int16_t* right, int16_t* source, int count)
+    void ra_to_int16(int16_t* out, float* source, int count)
+    void ra_split_high_low(int16_t* high, int16_t* low, float* source, int count)
     void ra_sinc(ra_planes* planes, ra_sinc_section* section, uint64_t position, uint64_t step, int count)

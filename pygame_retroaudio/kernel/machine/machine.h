@@ -1,7 +1,8 @@
-/* What the kernel needs of the machine: atomics, a clock, and denormals flushed to zero. */
+/* What the kernel needs of the machine: atomics, a clock, alignment, and denormals flushed to zero. */
 #ifndef RETROAUDIO_MACHINE_H
 #define RETROAUDIO_MACHINE_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #if defined(_WIN32)
@@ -35,7 +36,12 @@ static inline int64_t ra_load(int64_t *shared) { return __atomic_load_n(shared, 
 static inline void ra_store(int64_t *shared, int64_t value) { __atomic_store_n(shared, value, __ATOMIC_RELEASE); }
 static inline int ra_claim(int64_t *flag) { return __atomic_exchange_n(flag, 1, __ATOMIC_ACQUIRE) == 0; }
 #endif
-static inline void ra_count(int64_t *shared) { ra_store(shared, ra_load(shared) + 1); }
+static inline void ra_increment(int64_t *shared) { ra_store(shared, ra_load(shared) + 1); }
+
+#define RA_CACHE_LINE 64 /* bytes */
+static inline size_t ra_cache_aligned(size_t bytes) {
+    return (bytes + RA_CACHE_LINE - 1) / RA_CACHE_LINE * RA_CACHE_LINE;
+}
 
 /* A decaying filter or echo reaches denormal numbers, which many processors handle a hundred times slower. */
 #if defined(__x86_64__) || defined(_M_X64)

@@ -29,7 +29,7 @@ enum { RA_FLOAT_MONO, RA_FLOAT_STEREO, RA_INT16_MONO, RA_INT16_STEREO };
 
 /* The top 24 bits, as 0..1. */
 RA_INLINE float ra_fraction(uint32_t bits) { return (float)(int32_t)(bits >> 8) * RA_UNIT; }
-RA_INLINE float ra_between(const float *at, float fraction) { return at[0] + (at[1] - at[0]) * fraction; }
+RA_INLINE float ra_lerp(const float *at, float fraction) { return at[0] + (at[1] - at[0]) * fraction; }
 
 /* A wave table has the 2^bits + 3 control points of a cubic B-spline, each divided by 6. */
 RA_INLINE float ra_look_up(const float *table, int bits, uint32_t phase) {
@@ -102,10 +102,10 @@ RA_INLINE void ra_unpack_portable(int layout, float *left, float *right, const v
     RA_BY_LAYOUT(ra_unpack_as, layout, left, right, from, count);
 }
 
-/* Adds under a gain that is `target - step * left` now and reaches `target` in `left` frames. */
-RA_INLINE void ra_slope_portable(float *__restrict out, const float *from, float target, float step, int left,
-                                 int count) {
-    for (int i = 0; i < count; i++) out[i] += from[i] * (target - step * (float)(left - i));
+/* Adds under a gain that is `target - step * remaining` now, and reaches `target` after the `remaining` frames. */
+RA_INLINE void ra_mix_ramped_portable(float *__restrict out, const float *from, float target, float step, int remaining,
+                                      int count) {
+    for (int i = 0; i < count; i++) out[i] += from[i] * (target - step * (float)(remaining - i));
 }
 
 RA_INLINE void ra_interleave_portable(float *__restrict out, const float *left, const float *right, int count) {
@@ -115,8 +115,8 @@ RA_INLINE void ra_interleave_portable(float *__restrict out, const float *left, 
     }
 }
 
-RA_INLINE void ra_split_portable(float *__restrict left, float *__restrict right, const int16_t *from, float gain,
-                                 int count) {
+RA_INLINE void ra_deinterleave_portable(float *__restrict left, float *__restrict right, const int16_t *from,
+                                        float gain, int count) {
     for (ptrdiff_t i = 0; i < count; i++) {
         left[i] = from[2 * i] * gain;
         right[i] = from[2 * i + 1] * gain;
@@ -139,7 +139,7 @@ RA_INLINE float ra_peak_portable(const float *from, int count) {
 RA_INLINE void ra_linear_portable(float *__restrict out, const float *from, uint64_t position, uint64_t step,
                                   int count) {
     for (int i = 0; i < count; i++, position += step)
-        out[i] = ra_between(from + (position >> 32), ra_fraction((uint32_t)position));
+        out[i] = ra_lerp(from + (position >> 32), ra_fraction((uint32_t)position));
 }
 
 /* A wave table read with a step that grows by `chirp` each frame. A `width` subtracts a second, later reading. */
@@ -160,9 +160,9 @@ static inline int ra_choose_loops(void) { return 0; }
 #define ra_mix(...) RA_CHOOSE(ra_mix, (__VA_ARGS__))
 #define ra_mix_pcm(...) RA_CHOOSE(ra_mix_pcm, (__VA_ARGS__))
 #define ra_unpack(...) RA_CHOOSE(ra_unpack, (__VA_ARGS__))
-#define ra_slope(...) RA_CHOOSE(ra_slope, (__VA_ARGS__))
+#define ra_mix_ramped(...) RA_CHOOSE(ra_mix_ramped, (__VA_ARGS__))
 #define ra_interleave(...) RA_CHOOSE(ra_interleave, (__VA_ARGS__))
-#define ra_split(...) RA_CHOOSE(ra_split, (__VA_ARGS__))
+#define ra_deinterleave(...) RA_CHOOSE(ra_deinterleave, (__VA_ARGS__))
 #define ra_peak(...) RA_CHOOSE(ra_peak, (__VA_ARGS__))
 #define ra_linear(...) RA_CHOOSE(ra_linear, (__VA_ARGS__))
 #define ra_wave(...) RA_CHOOSE(ra_wave, (__VA_ARGS__))

@@ -138,16 +138,18 @@ RA_AVX2 void ra_unpack_avx2(int layout, float *left, float *right, const void *f
     RA_BY_LAYOUT(ra_unpack_by_eight, layout, left, right, (const char *)from, count);
 }
 
-RA_AVX2 void ra_slope_avx2(float *__restrict out, const float *from, float target, float step, int left, int count) {
-    ra_slope_portable(out, from, target, step, left, count);
+RA_AVX2 void ra_mix_ramped_avx2(float *__restrict out, const float *from, float target, float step, int remaining,
+                                int count) {
+    ra_mix_ramped_portable(out, from, target, step, remaining, count);
 }
 
 RA_AVX2 void ra_interleave_avx2(float *__restrict out, const float *left, const float *right, int count) {
     ra_interleave_portable(out, left, right, count);
 }
 
-RA_AVX2 void ra_split_avx2(float *__restrict left, float *__restrict right, const int16_t *from, float gain, int count) {
-    ra_split_portable(left, right, from, gain, count);
+RA_AVX2 void ra_deinterleave_avx2(float *__restrict left, float *__restrict right, const int16_t *from, float gain,
+                                  int count) {
+    ra_deinterleave_portable(left, right, from, gain, count);
 }
 
 RA_AVX2 float ra_peak_avx2(const float *from, int count) { return ra_peak_portable(from, count); }
@@ -158,7 +160,7 @@ RA_AVX2 __m256 ra_fraction8(__m256i bits) {
     return _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(bits, 8)), _mm256_set1_ps(RA_UNIT));
 }
 
-RA_AVX2 __m256 ra_between8(__m256 a, __m256 b, __m256i bits) {
+RA_AVX2 __m256 ra_lerp8(__m256 a, __m256 b, __m256i bits) {
     return _mm256_add_ps(a, _mm256_mul_ps(_mm256_sub_ps(b, a), ra_fraction8(bits)));
 }
 
@@ -169,7 +171,7 @@ RA_AVX2 __m256 ra_scattered8(const float *from, const uint32_t *at, __m256i bits
     __m256 x = _mm256_insertf128_ps(_mm256_castps128_ps256(RA_PAIRS(0, 1)), RA_PAIRS(4, 5), 1);
     __m256 y = _mm256_insertf128_ps(_mm256_castps128_ps256(RA_PAIRS(2, 3)), RA_PAIRS(6, 7), 1);
 #undef RA_PAIRS
-    return ra_between8(_mm256_shuffle_ps(x, y, 0x88), _mm256_shuffle_ps(x, y, 0xdd), bits);
+    return ra_lerp8(_mm256_shuffle_ps(x, y, 0x88), _mm256_shuffle_ps(x, y, 0xdd), bits);
 }
 
 /* Picks by indices of 0..15 from sixteen floats. */
@@ -193,10 +195,10 @@ RA_AVX2_INLINE void ra_linear_within(int reach, float *out, const float *from, u
         __m256i index = _mm256_sub_epi32(whole, _mm256_cmpgt_epi32(signed_part, _mm256_xor_si256(bits, sign)));
         ra_prefetch(near_by);
         if (reach == 8) {
-            _mm256_storeu_ps(out, ra_between8(_mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by), index),
+            _mm256_storeu_ps(out, ra_lerp8(_mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by), index),
                                               _mm256_permutevar8x32_ps(_mm256_loadu_ps(near_by + 1), index), bits));
         } else if (reach == 16) {
-            _mm256_storeu_ps(out, ra_between8(ra_pick16(near_by, index), ra_pick16(near_by + 1, index), bits));
+            _mm256_storeu_ps(out, ra_lerp8(ra_pick16(near_by, index), ra_pick16(near_by + 1, index), bits));
         } else {
             _mm256_storeu_si256((__m256i *)at, index);
             _mm256_storeu_ps(out, ra_scattered8(near_by, at, bits));

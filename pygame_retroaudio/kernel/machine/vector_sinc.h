@@ -29,13 +29,13 @@ typedef struct {
     float gains[2];
 } ra_planes;
 
-RA_INLINE void ra_separate_portable(int16_t *__restrict left, int16_t *__restrict right, const int16_t *from,
-                                    int count) {
+RA_INLINE void ra_deinterleave_int16_portable(int16_t *__restrict left, int16_t *__restrict right, const int16_t *from,
+                                              int count) {
     for (ptrdiff_t i = 0; i < count; i++) left[i] = from[2 * i], right[i] = from[2 * i + 1];
 }
 
 /* Floats that came from 16-bit samples, as those samples. */
-RA_INLINE void ra_narrow(int16_t *__restrict out, const float *from, int count) {
+RA_INLINE void ra_to_int16(int16_t *__restrict out, const float *from, int count) {
     for (ptrdiff_t i = 0; i < count; i++) {
         int32_t value = (int32_t)(from[i] * 32768);
         out[i] = (int16_t)(value < -32768 ? -32768 : value > 32767 ? 32767 : value);
@@ -43,7 +43,8 @@ RA_INLINE void ra_narrow(int16_t *__restrict out, const float *from, int count) 
 }
 
 /* Floats within RA_LOUDEST, as `high` / 2^10 + `low` / 2^25. */
-RA_INLINE void ra_halve_portable(int16_t *__restrict high, int16_t *__restrict low, const float *from, int count) {
+RA_INLINE void ra_split_high_low_portable(int16_t *__restrict high, int16_t *__restrict low, const float *from,
+                                          int count) {
     for (ptrdiff_t i = 0; i < count; i++) {
         int32_t value = (int32_t)(from[i] * 33554432.0f);
         high[i] = (int16_t)((value + 16384) >> 15);
@@ -97,18 +98,19 @@ RA_INLINE void ra_sinc_portable(const ra_planes *planes, const ra_sinc_section *
 
 /* GCC would otherwise put the additions off, and run out of registers. */
 #if defined(__GNUC__)
-#define RA_SETTLE(vector) __asm__("" : "+x"(vector))
+#define RA_KEEP_IN_REGISTER(vector) __asm__("" : "+x"(vector))
 #else
-#define RA_SETTLE(vector)
+#define RA_KEEP_IN_REGISTER(vector)
 #endif
 
-RA_AVX2 void ra_separate_avx2(int16_t *__restrict left, int16_t *__restrict right, const int16_t *from, int count) {
-    ra_separate_portable(left, right, from, count);
+RA_AVX2 void ra_deinterleave_int16_avx2(int16_t *__restrict left, int16_t *__restrict right, const int16_t *from,
+                                        int count) {
+    ra_deinterleave_int16_portable(left, right, from, count);
     for (ptrdiff_t i = 0; i < count; i += 16) ra_prefetch_by(from + 2 * i, 4 * (ptrdiff_t)count);
 }
 
-RA_AVX2 void ra_halve_avx2(int16_t *__restrict high, int16_t *__restrict low, const float *from, int count) {
-    ra_halve_portable(high, low, from, count);
+RA_AVX2 void ra_split_high_low_avx2(int16_t *__restrict high, int16_t *__restrict low, const float *from, int count) {
+    ra_split_high_low_portable(high, low, from, count);
 }
 
 /* For each output: its first frame, the start of its row, and its fraction of a row in both halves of a word. */
@@ -178,7 +180,7 @@ RA_AVX2_INLINE void ra_filter_with(int exact, ptrdiff_t taps, int plane_count, r
                 for (int p = 0; p < plane_count; p++) {
                     __m256i sum = _mm256_madd_epi16(weights, RA_LOAD(frames[p] + first + tap));
                     sum = _mm256_add_epi32(sums[p][k], sum);
-                    RA_SETTLE(sum);
+                    RA_KEEP_IN_REGISTER(sum);
                     sums[p][k] = sum;
                 }
             }
@@ -226,8 +228,8 @@ RA_AVX2 void ra_sinc_avx2(const ra_planes *planes, const ra_sinc_section *sectio
 
 #endif
 
-#define ra_separate(...) RA_CHOOSE(ra_separate, (__VA_ARGS__))
-#define ra_halve(...) RA_CHOOSE(ra_halve, (__VA_ARGS__))
+#define ra_deinterleave_int16(...) RA_CHOOSE(ra_deinterleave_int16, (__VA_ARGS__))
+#define ra_split_high_low(...) RA_CHOOSE(ra_split_high_low, (__VA_ARGS__))
 #define ra_sinc(...) RA_CHOOSE(ra_sinc, (__VA_ARGS__))
 
 #endif

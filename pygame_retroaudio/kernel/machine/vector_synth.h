@@ -36,22 +36,22 @@ RA_INLINE void ra_sines_portable(float *__restrict out, const uint32_t *phases, 
     for (int i = 0, end = ra_whole_groups(count); i < end; i++) out[i] = ra_sine(phases[i]);
 }
 
-/* Replaces `wave` with the sine that it modulates. The depth is a slope, as in ra_slope. */
+/* Replaces `wave` with the sine that it modulates. The depth is ramped, as the gain is in ra_mix_ramped. */
 RA_INLINE void ra_operator_portable(float *__restrict wave, const uint32_t *phases, float target, float step,
-                                    int left, int count) {
+                                    int remaining, int count) {
     int end = ra_whole_groups(count);
     if (step)
         for (int i = 0; i < end; i++)
-            wave[i] = ra_sine(ra_shifted(phases[i], wave[i], target - step * (float)(left - i)));
+            wave[i] = ra_sine(ra_shifted(phases[i], wave[i], target - step * (float)(remaining - i)));
     else
         for (int i = 0; i < end; i++) wave[i] = ra_sine(ra_shifted(phases[i], wave[i], target));
 }
 
 /* Shifts `phases` by `wave`, for a carrier that is not a sine. */
 RA_INLINE void ra_modulate_portable(uint32_t *__restrict phases, const float *wave, float target, float step,
-                                    int left, int count) {
+                                    int remaining, int count) {
     for (int i = 0, end = ra_whole_groups(count); i < end; i++)
-        phases[i] = ra_shifted(phases[i], wave[i], target - step * (float)(left - i));
+        phases[i] = ra_shifted(phases[i], wave[i], target - step * (float)(remaining - i));
 }
 
 /* Reads a wave table. A `width`, which grows by `widening` each frame, subtracts a second, later reading. */
@@ -91,17 +91,17 @@ RA_AVX2 void ra_phases_avx2(uint32_t *out, uint32_t phase, uint32_t step, uint32
 
 RA_AVX2 void ra_sines_avx2(float *out, const uint32_t *phases, int count) { ra_sines_portable(out, phases, count); }
 
-RA_AVX2 void ra_operator_avx2(float *wave, const uint32_t *phases, float target, float step, int left, int count) {
-    ra_operator_portable(wave, phases, target, step, left, count);
+RA_AVX2 void ra_operator_avx2(float *wave, const uint32_t *phases, float target, float step, int remaining, int count) {
+    ra_operator_portable(wave, phases, target, step, remaining, count);
 }
 
-RA_AVX2 void ra_modulate_avx2(uint32_t *phases, const float *wave, float target, float step, int left, int count) {
-    ra_modulate_portable(phases, wave, target, step, left, count);
+RA_AVX2 void ra_modulate_avx2(uint32_t *phases, const float *wave, float target, float step, int remaining, int count) {
+    ra_modulate_portable(phases, wave, target, step, remaining, count);
 }
 
 RA_AVX2 void ra_read_avx2(float *out, const float *table, int bits, const uint32_t *phases, uint32_t width,
                           uint32_t widening, int count) {
-    __m256i growth = _mm256_mullo_epi32(_mm256_set1_epi32((int32_t)widening), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    __m256i growth = _mm256_mullo_epi32(_mm256_set1_epi32((int32_t)widening), ra_lanes());
     __m256i widths = _mm256_add_epi32(_mm256_set1_epi32((int32_t)width), growth);
     for (int i = 0; i < count; i += RA_GROUP) {
         __m256i at = _mm256_loadu_si256((const __m256i *)(phases + i));
@@ -112,7 +112,9 @@ RA_AVX2 void ra_read_avx2(float *out, const float *table, int bits, const uint32
     }
 }
 
-RA_AVX2_INLINE __m128 ra_load_pair(const float *from) { return _mm_castsi128_ps(_mm_loadl_epi64((const __m128i *)from)); }
+RA_AVX2_INLINE __m128 ra_load_pair(const float *from) {
+    return _mm_castsi128_ps(_mm_loadl_epi64((const __m128i *)from));
+}
 
 RA_AVX2 void ra_filter_avx2(const ra_group_filter *filter, float *state, float *data, int count) {
     __m128 now = ra_load_pair(state);

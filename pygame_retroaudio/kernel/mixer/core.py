@@ -53,7 +53,8 @@ class Core:
         self.device.mixer = mixer
         mixer_open(mixer, rate)
         mixer.pool.size, mixer.pool.stealing = voices, stealing
-        mixer.pool.interpolation, mixer.pool.pan_law = interpolation, pan_law
+        mixer.pool.interpolation = interpolation
+        mixer.pool.pan_law = mixer.transport.pan_law = pan_law
         mixer.limiter.hard = hard_clamp
         mixer.history = cast(p_float, address_of(history))
         mixer.history_frames = len(history)

@@ -1,15 +1,15 @@
 from libc.stdint cimport int32_t, int64_t
 
-from .mixer cimport Mixer
-from ..shared.protocol cimport SPAN
-from ..dsp.ramp cimport Stereo
 from ..dsp.reader cimport Reader
+from ..shared.protocol cimport SPAN
+from .mixer cimport Mixer
 
 cpdef enum Encoding:
     UNSIGNED_8, SIGNED_8, UNSIGNED_16, SIGNED_16, SIGNED_32, FLOAT_32
 
 cdef enum:
     DEVICE_RING = 2048
+    RESAMPLED_BLOCK = 128  # frames that are rendered into that ring at once
 
 cdef struct Device:
     Mixer* mixer
@@ -42,4 +42,4 @@ cdef void _fill(Device* device, char* stream, int32_t frames) noexcept nogil
 cdef int32_t _resample(Device* device, int32_t most) noexcept nogil
 cdef void _encode(Device* device, char* stream, int32_t frames) noexcept nogil
 cdef void _add_sample(int32_t encoding, char* stream, int32_t index, double value) noexcept nogil
-cdef void _keep_time(Device* device, double called, int32_t frames) noexcept nogil
+cdef void _update_clock(Device* device, double called, int32_t frames) noexcept nogil

@@ -1,4 +1,4 @@
-"""Renders in a device's format, and relates its clock to the wall's."""
+"""Renders in a device's format, and relates its clock to the wall clock."""
 
 from cython import address, cast, double, p_char, p_float, p_void, pointer, void
 from cython.cimports.libc.math import fabs
@@ -11,7 +11,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_open_ring,
     reader_until,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_claim, ra_count, ra_now, ra_store
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_claim, ra_increment, ra_now, ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.render import mixer_render
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import SPAN
@@ -34,12 +34,12 @@ def device_open(
 
 
 def device_add(device: pointer[Device], stream: p_void, size: int32_t) -> void:
-    """Adds the next frames to what the stream holds, unless the game side has the mixer."""
+    """Adds the next frames to what the stream holds, unless the game side has claimed the mixer."""
     called: double = ra_now()
     ra_store(address(device.last_active), cast(int64_t, called * 1e9))
     if ra_claim(address(device.mixer.busy)):
         _fill(device, cast(p_char, stream), size // device.frame_bytes)
-        _keep_time(device, called, size // device.frame_bytes)
+        _update_clock(device, called, size // device.frame_bytes)
         ra_store(address(device.frames_taken), device.frames_taken + size // device.frame_bytes)
         ra_store(address(device.mixer.busy), 0)
 
@@ -63,11 +63,11 @@ def _resample(device: pointer[Device], most: int32_t) -> int32_t:
     piece: Stereo = reader.clip.data
     i: int32_t
     while device.written <= needed:
-        mixer_render(device.mixer, device.interleaved, 128)
-        for i in range(128):
+        mixer_render(device.mixer, device.interleaved, RESAMPLED_BLOCK)
+        for i in range(RESAMPLED_BLOCK):
             device.left[(device.written + i) % DEVICE_RING] = device.interleaved[2 * i]
             device.right[(device.written + i) % DEVICE_RING] = device.interleaved[2 * i + 1]
-        device.written += 128
+        device.written += RESAMPLED_BLOCK
     count: int32_t = reader_next(
         reader, context, address(piece), reader_until(reader, device.written - needed, most)
     )
@@ -107,7 +107,7 @@ def _add_sample(encoding: int32_t, stream: p_char, index: int32_t, value: double
         byte[0] = cast(int32_t, min(max((byte[0] ^ flip) + value * 128 + 0.5, 0), 255)) ^ flip
 
 
-def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void:
+def _update_clock(device: pointer[Device], called: double, frames: int32_t) -> void:
     """Finds `origin`, such that `origin + rate * now` is never half a block behind what has been rendered.
 
     Callbacks come late by varying amounts, and seldom early, so the greatest lead of the last 8 to 16 is
@@ -120,7 +120,7 @@ def _keep_time(device: pointer[Device], called: double, frames: int32_t) -> void
     gap: double = called - device.last_call
     lead: double = context.time - called * context.rate
     if device.last_call and (gap > 4 * period or ra_now() - called > period):
-        ra_count(address(device.late_blocks))
+        ra_increment(address(device.late_blocks))
     if gap > 8 * period:
         device.earlier_lead = device.lead = lead
     if called - device.window_start > 8 * period:

@@ -24,7 +24,7 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import (
     mixer_sounding,
     mixer_update_gates,
 )
-from cython.cimports.pygame_retroaudio.kernel.music.controls import music_control, pace_deck
+from cython.cimports.pygame_retroaudio.kernel.music.controls import music_control, update_deck_speed
 from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck
 from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     Transport,
@@ -39,11 +39,12 @@ from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     transport_stop,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import (
+    SLOW_RAMP,
     Context,
     finish_command,
     next_command,
     to_frames,
-    to_ramp,
+    to_glide,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     ADD_BUS,
@@ -127,14 +128,13 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     elif command.type == PAUSE_MUSIC:
         transport_pause(transport, context, args.music.paused)
     elif command.type == CONTROL_MUSIC:
-        transport.pan_law = pool.pan_law
         music_control(transport, context, address(args.music))
     elif command.type == DROP_TRACK:
         transport_drop(transport, context, args.music.track)
     elif command.type in (SET_OWN_TEMPO, SET_LOOP):
-        _steer_track(mixer, args.music.track, command)
+        _change_track(mixer, args.music.track, command)
     elif command.type in (FADE_CHANNEL, MUTE_CHANNEL):
-        _steer_track(mixer, args.channel.track, command)
+        _change_track(mixer, args.channel.track, command)
     elif command.type == ADD_BUS:
         tree_add(address(mixer.tree), address(args.bus))
     elif command.type == SET_BUS_VOLUME:
@@ -156,7 +156,7 @@ def _play(mixer: pointer[Mixer], play: pointer[Play]) -> void:
     pool_play(address(mixer.pool), address(mixer.context), play)
 
 
-def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command]) -> void:
+def _change_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command]) -> void:
     context: pointer[Context] = address(mixer.context)
     channel: pointer[ChannelChange] = address(command.args.channel)
     deck: pointer[Deck] = find_track(address(mixer.transport), track)
@@ -165,7 +165,7 @@ def _steer_track(mixer: pointer[Mixer], track: int64_t, command: pointer[Command
     ramp: int32_t = context.ramp if deck_heard(address(mixer.transport), deck) else 0
     if command.type == SET_OWN_TEMPO:
         deck.own_tempo = command.args.music.value
-        pace_deck(address(mixer.transport), context, deck)
+        update_deck_speed(address(mixer.transport), context, deck)
     elif command.type == SET_LOOP:
         deck.jumps = FOREVER if command.args.music.looping else 0
     elif command.type == FADE_CHANNEL:
@@ -182,7 +182,7 @@ def _bus_ramp(mixer: pointer[Mixer], bus: pointer[Bus], hidden: bint) -> int32_t
 
 def _set_bus_volume(mixer: pointer[Mixer], change: pointer[BusChange]) -> void:
     bus: pointer[Bus] = mixer_bus(mixer, change.index)
-    frames: int32_t = to_ramp(address(mixer.context), change.seconds) if change.seconds else 0
+    frames: int32_t = to_glide(address(mixer.context), change.seconds)
     bus_set_volume(bus, change.volume, frames, _bus_ramp(mixer, bus, pause_hides(bus, NULL)))
 
 
@@ -208,6 +208,6 @@ def _set_effect(mixer: pointer[Mixer], change: pointer[EffectChange]) -> void:
     effect: pointer[Effect] = cast(pointer[Effect], change.effect)
     chain_insert(address(bus.effects), effect)
     effect.hidden = pause_hides(bus, effect.next)
-    glide: int32_t = 4 * _bus_ramp(mixer, bus, effect.hidden and not effect.has_tail)
-    effect_configure(effect, address(mixer.context), change.settings, glide)
+    ramp: int32_t = SLOW_RAMP * _bus_ramp(mixer, bus, effect.hidden and not effect.has_tail)
+    effect_configure(effect, address(mixer.context), change.settings, ramp)
     bus_wake(bus)

@@ -8,7 +8,7 @@ the process, since SDL_mixer can remove such a function but not one use of it.
 import cython
 from cython import NULL, address, bint, cast, p_void, pointer, size_t, void
 from cython.cimports.libc.stdint import int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_load, ra_store
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_increment, ra_load, ra_store
 from cython.cimports.pygame_retroaudio.kernel.mixer.device import device_add
 
 # The list of hooks. The game side changes it under the GIL, with single stores that the audio side can follow.
@@ -75,4 +75,4 @@ def _post_mix(channel: int32_t, stream: p_void, size: int32_t, data: p_void) -> 
 
 
 def _mixer_closed(channel: int32_t, data: p_void) -> void:
-    ra_count(address(_opening))
+    ra_increment(address(_opening))

@@ -26,6 +26,7 @@ def mixer_open(mixer: pointer[Mixer], rate: double) -> void:
     master: BusChange = BusChange(index=MASTER, parent=0, volume=1, seconds=0, muted=0, paused=0)
     mixer.context.rate = rate
     mixer.context.ramp = to_frames(address(mixer.context), 0.005)
+    mixer.context.cry_ramp = to_frames(address(mixer.context), 0.03)
     mixer.transport.gate.target = mixer.transport.tempo.target = mixer.transport.pitch.target = 1
     mixer.pool.buses = mixer.tree.buses
     mixer.transport.bus = mixer_bus(mixer, MUSIC)
@@ -61,7 +62,7 @@ def mixer_update_gates(mixer: pointer[Mixer]) -> void:
 
 def _mute_effects_for_cry(mixer: pointer[Mixer]) -> void:
     """Or lets them sound again, once it is over."""
-    frames: int32_t = to_frames(address(mixer.context), 0.03)
+    frames: int32_t = mixer.context.cry_ramp
     bus: pointer[Bus] = mixer_bus(mixer, EFFECTS)
     muted: bint = pool_cry_mutes_bus(address(mixer.pool))
     if bus.cry_gate.target == muted:

@@ -32,8 +32,8 @@ from cython.cimports.pygame_retroaudio.kernel.machine.foreign import (
 from cython.cimports.pygame_retroaudio.kernel.mixer.dispatch import apply_commands
 from cython.cimports.pygame_retroaudio.kernel.mixer.mixer import Mixer, mixer_update_gates
 from cython.cimports.pygame_retroaudio.kernel.music.controls import (
+    music_advance_glides,
     music_glide_horizon,
-    music_glide_on,
     music_gliding,
 )
 from cython.cimports.pygame_retroaudio.kernel.music.playout import (
@@ -43,7 +43,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.playout import (
     playout_poll,
     playout_report_marks,
 )
-from cython.cimports.pygame_retroaudio.kernel.music.transport import Transport, transport_still
+from cython.cimports.pygame_retroaudio.kernel.music.transport import Transport, transport_frozen
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, next_command
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import MASTER, MUSIC, SPAN, Command
 from cython.cimports.pygame_retroaudio.kernel.voices.pool import pool_add, pool_horizon, pool_start_due
@@ -87,7 +87,7 @@ def _horizon(mixer: pointer[Mixer], most: int32_t) -> int32_t:
         index = tree_awake_before(tree, index)
         if not tree.buses[index].frozen:
             most = ramp_horizon(address(tree.buses[index].gate), most)
-    if not transport_still(address(mixer.transport)):
+    if not transport_frozen(address(mixer.transport)):
         if music_gliding(address(mixer.transport)):
             most = music_glide_horizon(address(mixer.transport), most)
         most = playout_horizon(address(mixer.transport), context, most)
@@ -99,7 +99,7 @@ def _mix(mixer: pointer[Mixer], count: int32_t) -> void:
     transport: pointer[Transport] = address(mixer.transport)
     buses: pointer[Bus] = mixer.tree.buses
     master: pointer[Bus] = buses + MASTER
-    running: bint = not transport_still(transport)
+    running: bint = not transport_frozen(transport)
     if running:
         playout_report_marks(transport, context)
     context.time += count  # what is reported from here on happened by the span's end
@@ -111,7 +111,7 @@ def _mix(mixer: pointer[Mixer], count: int32_t) -> void:
         elif running:
             ramp_skip(address(transport.gate), count)
         if running and music_gliding(transport):
-            music_glide_on(transport, context, count)
+            music_advance_glides(transport, context, count)
         _mix_buses(mixer, count)
         bus_process(master, context, count)
     limit(address(mixer.limiter), context, bus_input(master, count), count)

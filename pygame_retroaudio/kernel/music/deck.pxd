@@ -6,8 +6,8 @@ from ..shared.blocks cimport Block
 from ..shared.context cimport Context
 from ..shared.protocol cimport CHANNELS
 
-# What it takes to join sampled music to the sampled music that is queued after it.
-cdef struct Joint:
+# One of the two sampled tracks that meet at a seam: see dsp/seam.py.
+cdef struct SeamSide:
     Reader* reader
     Edge* before
     int64_t frames_left  # to the end of the track or of its loop; more than that if they are not decoded yet
@@ -33,7 +33,8 @@ cdef struct DeckMethods:
     float (*level)(Deck* deck, int32_t channel) noexcept nogil
     # Skips on to exactly where another deck of the same track has got to.
     void (*follow)(Deck* deck, Deck* old) noexcept nogil
-    Joint (*joint)(Deck* deck, Context* context) noexcept nogil
+    # For sampled music, which can be joined to the next track without a click.
+    SeamSide (*seam_side)(Deck* deck, Context* context) noexcept nogil
 
 # At most one deck is CURRENT, one PENDING and one HELD.
 cdef enum Role:
@@ -66,10 +67,10 @@ cdef struct DeckState:
     Ramp right
 
 # What the game side may read while the deck plays.
-cdef struct Display:
+cdef struct DeckStatus:
     int64_t stamp  # the engine's time at which `position` held; -1 while this is being written
     int64_t position  # nanoseconds
-    int64_t pace  # nanoseconds a second
+    int64_t speed  # nanoseconds a second
     int64_t run
     int64_t loops
     int64_t jumps
@@ -104,7 +105,7 @@ cdef struct Deck:
     int channel_count
     Ramp channel_volumes[<int>CHANNELS]
     Ramp channel_gates[<int>CHANNELS]  # closed by mute and solo
-    Display display
+    DeckStatus status
 
 cdef class DeckBlock(Block):
     cdef Deck* deck

@@ -10,7 +10,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CHANNELS, F
 
 
 class DeckBlock(Block):
-    """The game side's hold on a deck. A seek opens another, so nothing that the kernel is playing is touched.
+    """The game side's handle on a deck. A seek opens another, so nothing that the kernel is playing is touched.
 
     `error` is what cut the music short, or None. `progress` is the count of its latest MUSIC_STEP report.
     """
@@ -20,7 +20,7 @@ class DeckBlock(Block):
         deck: pointer[Deck] = cast(pointer[Deck], self.address)
         channel: int32_t
         deck.track = setup.track
-        deck.jumps = deck.display.jumps = setup.jumps
+        deck.jumps = deck.status.jumps = setup.jumps
         deck.beats_per_bar = setup.beats_per_bar
         deck.starts_midway = seconds > 0
         deck.has_tempo, deck.own_tempo = setup.has_tempo, setup.own_tempo
@@ -34,15 +34,15 @@ class DeckBlock(Block):
 
     def position(self, heard: int64_t, rate: double) -> float:
         """Seconds into the track at the engine's time `heard`. It goes back only at a loop."""
-        display: pointer[Display] = address(self.deck.display)
+        status: pointer[DeckStatus] = address(self.deck.status)
         for _ in range(1000):
-            stamp: int64_t = ra_load(address(display.stamp))
-            behind: double = min(max(stamp - heard, 0), ra_load(address(display.run))) / rate
+            stamp: int64_t = ra_load(address(status.stamp))
+            behind: double = min(max(stamp - heard, 0), ra_load(address(status.run))) / rate
             seconds: double = (
-                ra_load(address(display.position)) - behind * ra_load(address(display.pace))
+                ra_load(address(status.position)) - behind * ra_load(address(status.speed))
             ) / 1e9
-            loops: int64_t = ra_load(address(display.loops))
-            if 0 <= stamp == ra_load(address(display.stamp)):
+            loops: int64_t = ra_load(address(status.loops))
+            if 0 <= stamp == ra_load(address(status.stamp)):
                 # `behind` assumes steady play, so it is too much just after a pause or a change of tempo.
                 self.furthest = max(seconds, self.furthest if loops == self.furthest_loops else 0)
                 self.furthest_loops = loops
@@ -51,12 +51,12 @@ class DeckBlock(Block):
 
     def jumps_left(self) -> int:
         """How many more times it will go back to its loop's start, or FOREVER."""
-        return ra_load(address(self.deck.display.jumps))
+        return ra_load(address(self.deck.status.jumps))
 
     def levels(self) -> list[float]:
         channel: int32_t
         return [
-            min(ra_load(address(self.deck.display.levels[channel])) / 1e6, 1.0)
+            min(ra_load(address(self.deck.status.levels[channel])) / 1e6, 1.0)
             for channel in range(self.deck.channel_count)
         ]
 
@@ -108,23 +108,22 @@ def deck_mark_loop(deck: pointer[Deck], jumps: int64_t) -> void:
 
 
 def deck_channel_gain(deck: pointer[Deck], channel: int32_t) -> float32:
-    return ramp_value(address(deck.channel_volumes[channel])) * ramp_value(
-        address(deck.channel_gates[channel])
-    )
+    volume: float32 = ramp_value(address(deck.channel_volumes[channel]))
+    return volume * ramp_value(address(deck.channel_gates[channel]))
 
 
 def deck_publish(deck: pointer[Deck], context: pointer[Context]) -> void:
-    """Shows the game side where the deck is, and a hundred times a second how loud its channels are."""
-    display: pointer[Display] = address(deck.display)
+    """Tells the game side where the deck is, and a hundred times a second how loud its channels are."""
+    status: pointer[DeckStatus] = address(deck.status)
     channel: int32_t
-    ra_store(address(display.stamp), -1)
-    ra_store(address(display.position), cast(int64_t, deck.methods.seconds(deck) * 1e9 + 0.5))
-    ra_store(address(display.pace), cast(int64_t, deck.tempo * deck.pitch * 1e9))
-    ra_store(address(display.run), deck.run)
-    ra_store(address(display.loops), deck.loops)
-    ra_store(address(display.jumps), deck.jumps)
-    ra_store(address(display.stamp), context.time)
+    ra_store(address(status.stamp), -1)
+    ra_store(address(status.position), cast(int64_t, deck.methods.seconds(deck) * 1e9 + 0.5))
+    ra_store(address(status.speed), cast(int64_t, deck.tempo * deck.pitch * 1e9))
+    ra_store(address(status.run), deck.run)
+    ra_store(address(status.loops), deck.loops)
+    ra_store(address(status.jumps), deck.jumps)
+    ra_store(address(status.stamp), context.time)
     if not 0 < deck.run - deck.metered < context.rate / 100:
         deck.metered = deck.run
         for channel in range(deck.channel_count):
-            ra_store(address(display.levels[channel]), cast(int64_t, deck.methods.level(deck, channel) * 1e6))
+            ra_store(address(status.levels[channel]), cast(int64_t, deck.methods.level(deck, channel) * 1e6))

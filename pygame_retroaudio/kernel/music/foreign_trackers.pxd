@@ -10,6 +10,11 @@ ctypedef int (*SetChannel)(void* control, int32_t channel, int value) noexcept n
 ctypedef int (*SetTempo)(void* control, double factor) noexcept nogil
 ctypedef void (*XmpInfo)(void* player, XmpFrame* frame) noexcept nogil
 
+cdef enum:
+    XMP_CHANNELS = 64
+    XMP_FRAME_BYTES = 4  # 16-bit stereo
+
+# struct xmp_channel_info
 cdef struct XmpChannel:
     unsigned int period
     unsigned int position
@@ -42,4 +47,4 @@ cdef struct XmpFrame:
     int virtual_channels
     int virtual_used
     int sequence
-    XmpChannel channels[64]
+    XmpChannel channels[<int>XMP_CHANNELS]

@@ -21,6 +21,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     deck_mark_loop,
     deck_set_speed,
 )
+from cython.cimports.pygame_retroaudio.kernel.music.foreign_trackers import XMP_CHANNELS
 from cython.cimports.pygame_retroaudio.kernel.music.tracker import (
     TRACKER_RING,
     Tracker,
@@ -65,7 +66,9 @@ class ModuleDeckBlock(DeckBlock):
         deck.has_beats = True
 
         library: TrackerApi = api
-        library.channels = deck.channel_count = min(library.channels, 64 if library.is_xmp else CHANNELS)
+        library.channels = deck.channel_count = min(
+            library.channels, XMP_CHANNELS if library.is_xmp else CHANNELS
+        )
         module: pointer[ModuleDeck] = cast(pointer[ModuleDeck], deck)
         tracker: pointer[Tracker] = address(module.tracker)
         tracker_open(tracker, address(library))

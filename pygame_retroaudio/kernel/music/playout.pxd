@@ -1,8 +1,8 @@
 from libc.stdint cimport int32_t
 
+from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
 from .deck cimport Deck
-from ..dsp.ramp cimport Stereo
 from .transport cimport Transport
 
 cdef void playout_poll(Transport* transport, Context* context) noexcept nogil

@@ -22,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
     seam_matters,
     seam_prepare,
 )
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_count
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_increment
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     CURRENT,
     HELD,
@@ -31,7 +31,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     QUEUED,
     Deck,
     DeckState,
-    Joint,
+    SeamSide,
     deck_poll,
     deck_publish,
     deck_read,
@@ -45,7 +45,7 @@ from cython.cimports.pygame_retroaudio.kernel.music.transport import (
     find_role,
     make_current,
     release_deck,
-    transport_still,
+    transport_frozen,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_deck, report_progress
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
@@ -61,7 +61,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
 
 def playout_poll(transport: pointer[Transport], context: pointer[Context]) -> void:
     """Does what is due on this frame. Doing it twice does no harm."""
-    if transport.decks == NULL or transport_still(transport):
+    if transport.decks == NULL or transport_frozen(transport):
         return
     while _advance(transport, context):
         pass
@@ -169,8 +169,8 @@ def _successor(transport: pointer[Transport], deck: pointer[Deck]) -> pointer[De
     if (
         queued == NULL
         or deck.state.role != CURRENT
-        or deck.methods.joint == NULL
-        or queued.methods.joint == NULL
+        or deck.methods.seam_side == NULL
+        or queued.methods.seam_side == NULL
         or queued.state.fade.frames
     ):
         return NULL
@@ -179,7 +179,7 @@ def _successor(transport: pointer[Transport], deck: pointer[Deck]) -> pointer[De
 
 def _ramp_out_of_loop(context: pointer[Context], deck: pointer[Deck]) -> void:
     """A sampled loop ends in mid-sound, which would click before a track that fades in from silence."""
-    if deck.jumps == FOREVER and deck.methods.joint != NULL:
+    if deck.jumps == FOREVER and deck.methods.seam_side != NULL:
         deck.over = False
         ramp_to(address(deck.state.gate), 0, context.ramp)
 
@@ -187,8 +187,8 @@ def _ramp_out_of_loop(context: pointer[Context], deck: pointer[Deck]) -> void:
 def _cross_to_queued(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
     queued: pointer[Deck] = _successor(transport, deck)
     if queued != NULL:
-        earlier: Joint = deck.methods.joint(deck, context)
-        later: Joint = queued.methods.joint(queued, context)
+        earlier: SeamSide = deck.methods.seam_side(deck, context)
+        later: SeamSide = queued.methods.seam_side(queued, context)
         if earlier.frames_left <= 0 and seam_matters(earlier.reader, later.reader):
             overshoot: uint64_t = seam_prepare(
                 earlier.reader, earlier.frames_left, later.reader, later.before
@@ -199,16 +199,19 @@ def _cross_to_queued(transport: pointer[Transport], context: pointer[Context], d
 def _add_joined(
     transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], out: Stereo, count: int32_t
 ) -> void:
-    """`_add_deck`, with the queued track in the filter's sight."""
+    """`_add_deck`, with the filter reading on into the queued track."""
     queued: pointer[Deck] = _successor(transport, deck)
     if queued == NULL:
         _add_deck(transport, context, deck, out, count)
         return
     after = cython.declare(Edge)
-    earlier: Joint = deck.methods.joint(deck, context)
+    earlier: SeamSide = deck.methods.seam_side(deck, context)
     if seam_is_near(earlier.reader, earlier.frames_left, count):
         seam_approach(
-            earlier.reader, earlier.frames_left, queued.methods.joint(queued, context).reader, address(after)
+            earlier.reader,
+            earlier.frames_left,
+            queued.methods.seam_side(queued, context).reader,
+            address(after),
         )
     _add_deck(transport, context, deck, out, count)
     earlier.reader.after = NULL
@@ -218,7 +221,7 @@ def _add_deck(
     transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], out: Stereo, count: int32_t
 ) -> void:
     state: pointer[DeckState] = address(deck.state)
-    ramping: bint = state.gate.left or transport.gate.left or state.left.left
+    ramping: bint = state.gate.remaining or transport.gate.remaining or state.left.remaining
     steady: bint = state.fade.done >= state.fade.frames and not ramping
     left: float32 = state.fade.end * state.left.target
     right: float32 = state.fade.end * state.right.target
@@ -246,5 +249,5 @@ def _add_deck(
             add_scaled(out.right + done, piece.right, context.side_curve + done, frames)
         done += frames
     if done < count and not (deck.over or deck.starved):
-        ra_count(address(transport.underruns))
+        ra_increment(address(transport.underruns))
     deck.starved = done < count

@@ -4,7 +4,10 @@ from ..dsp.ramp cimport Stereo
 from ..dsp.reader cimport Edge, Reader
 from ..shared.blocks cimport Block
 from ..shared.context cimport Context
-from .deck cimport Deck, DeckBlock, Joint
+from .deck cimport Deck, DeckBlock, SeamSide
+
+cdef enum:
+    FAR_AHEAD = 1 << 30  # frames: a count this large means only that the end is not near
 
 # Its place in the track is `offset + reader.travelled`, in the track's own frames.
 cdef struct SampledDeck:
@@ -28,7 +31,7 @@ cdef void sampled_poll(SampledDeck* sampled, bint may_loop, bint exhausted) noex
 cdef int32_t sampled_horizon(SampledDeck* sampled, int64_t available, int32_t most) noexcept nogil
 cdef int32_t sampled_read(SampledDeck* sampled, Context* context, Stereo* out, int64_t available, int32_t most) noexcept nogil
 cdef void sampled_follow(SampledDeck* sampled, SampledDeck* old, int64_t available) noexcept nogil
-cdef Joint sampled_joint(SampledDeck* sampled, int64_t available) noexcept nogil
+cdef SeamSide sampled_seam_side(SampledDeck* sampled, int64_t available) noexcept nogil
 
 cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
@@ -36,7 +39,7 @@ cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noex
 cdef double _seconds(Deck* deck) noexcept nogil
 cdef void _set_speed(Deck* deck, Context* context) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
-cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
+cdef SeamSide _seam_side(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(SampledDeck* sampled) noexcept nogil
 cdef int64_t _place(SampledDeck* sampled) noexcept nogil
 cdef int64_t _pass_end(SampledDeck* sampled) noexcept nogil

@@ -18,7 +18,7 @@ from cython.cimports.pygame_retroaudio.kernel.mixer.core import Core
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     Deck,
     DeckBlock,
-    Joint,
+    SeamSide,
     deck_jumps_back,
     deck_mark_beat,
     deck_mark_loop,
@@ -37,7 +37,7 @@ class SampledDeckBlock(DeckBlock):
         sampled.deck.methods.horizon = _horizon
         sampled.deck.methods.read = _read
         sampled.deck.methods.follow = _follow
-        sampled.deck.methods.joint = _joint
+        sampled.deck.methods.seam_side = _seam_side
         sampled.reader.position = cast(uint64_t, sampled.offset) << 32
         if sampled.deck.jumps:
             reader_loop(address(sampled.reader), sampled.loop_start, sampled.loop_end, sampled.deck.jumps)
@@ -110,11 +110,11 @@ def sampled_follow(sampled: pointer[SampledDeck], old: pointer[SampledDeck], ava
         sampled.deck.beat, sampled.deck.marks, sampled.deck.run = old.deck.beat, old.deck.marks, old.deck.run
 
 
-def sampled_joint(sampled: pointer[SampledDeck], available: int64_t) -> Joint:
+def sampled_seam_side(sampled: pointer[SampledDeck], available: int64_t) -> SeamSide:
     frames_left: int64_t = _frames_left(sampled)
     if frames_left > max(available, 0):
-        frames_left = 1 << 30
-    return Joint(address(sampled.reader), address(sampled.before), frames_left)
+        frames_left = FAR_AHEAD
+    return SeamSide(address(sampled.reader), address(sampled.before), frames_left)
 
 
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
@@ -147,13 +147,13 @@ def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
     sampled_follow(sampled, cast(pointer[SampledDeck], old), _available(sampled))
 
 
-def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
+def _seam_side(deck: pointer[Deck], context: pointer[Context]) -> SeamSide:
     sampled: pointer[SampledDeck] = cast(pointer[SampledDeck], deck)
-    return sampled_joint(sampled, _available(sampled))
+    return sampled_seam_side(sampled, _available(sampled))
 
 
 def _available(sampled: pointer[SampledDeck]) -> int64_t:
-    return 1 << 30 if sampled.deck.jumps == FOREVER else _frames_left(sampled)
+    return FAR_AHEAD if sampled.deck.jumps == FOREVER else _frames_left(sampled)
 
 
 def _place(sampled: pointer[SampledDeck]) -> int64_t:
@@ -165,10 +165,10 @@ def _pass_end(sampled: pointer[SampledDeck]) -> int64_t:
 
 
 def _frames_left(sampled: pointer[SampledDeck]) -> int64_t:
-    """Until a queued track can start. Anything from 2 ** 30 up means only that it is far."""
+    """Until a queued track can start. It is exact only below FAR_AHEAD."""
     if sampled.deck.jumps == FOREVER:
         return sampled.loop_end - _place(sampled)
-    repeated: int64_t = sampled.deck.jumps * min(sampled.loop_end - sampled.loop_start, 1 << 30)
+    repeated: int64_t = sampled.deck.jumps * min(sampled.loop_end - sampled.loop_start, FAR_AHEAD)
     return repeated + sampled.frames - _place(sampled)
 
 

@@ -60,10 +60,10 @@ def _sequencer(deck: pointer[Deck]) -> pointer[Sequencer]:
 
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
     sequencer: pointer[Sequencer] = _sequencer(deck)
-    anchor: double = sequencer.anchor_frame
+    anchor: double = sequencer.timeline.anchor_frame
     sequencer_poll(sequencer, context, deck_jumps_back(deck, may_loop))
     deck.over = sequencer.over
-    if sequencer.anchor_frame != anchor:
+    if sequencer.timeline.anchor_frame != anchor:
         deck_mark_loop(deck, 1)
     if sequencer.step >= 0:
         deck.step = sequencer.step

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 from ..dsp.ramp cimport Ramp, Stereo
 from ..dsp.reader cimport Reader
 from ..shared.context cimport Context
-from .deck cimport Deck, DeckBlock, Joint
+from .deck cimport Deck, DeckBlock, SeamSide
 from .sampled cimport SampledDeck
 
 cdef struct StreamDeck:
@@ -37,11 +37,11 @@ cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil
 cdef int32_t _read(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
 cdef void _follow(Deck* deck, Deck* old) noexcept nogil
-cdef Joint _joint(Deck* deck, Context* context) noexcept nogil
+cdef SeamSide _seam_side(Deck* deck, Context* context) noexcept nogil
 cdef int64_t _available(StreamDeck* stream) noexcept nogil
 
 cdef int32_t _read_stems(Deck* deck, Context* context, Stereo* out, int32_t most) noexcept nogil
-cdef Joint _stems_joint(Deck* deck, Context* context) noexcept nogil
+cdef SeamSide _stems_seam_side(Deck* deck, Context* context) noexcept nogil
 cdef float _stem_level(Deck* deck, int32_t channel) noexcept nogil
 cdef Stem* _stem(Deck* deck, int32_t channel) noexcept nogil
 cdef void _follow_channels(StemsDeck* stems, Context* context) noexcept nogil

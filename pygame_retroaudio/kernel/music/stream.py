@@ -29,15 +29,15 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.reader import (
     reader_loop,
 )
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import RA_LOUDEST, float32, ra_load, ra_store
-from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, DeckBlock, Joint, deck_channel_gain
+from cython.cimports.pygame_retroaudio.kernel.music.deck import Deck, DeckBlock, SeamSide, deck_channel_gain
 from cython.cimports.pygame_retroaudio.kernel.music.sampled import (
     SampledDeck,
     sampled_follow,
     sampled_horizon,
-    sampled_joint,
     sampled_open,
     sampled_poll,
     sampled_read,
+    sampled_seam_side,
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
@@ -53,12 +53,12 @@ class StreamDeckBlock(DeckBlock):
         self.deck.methods.horizon = _horizon
         self.deck.methods.read = _read
         self.deck.methods.follow = _follow
-        self.deck.methods.joint = _joint
+        self.deck.methods.seam_side = _seam_side
         reader_loop(address(stream.sampled.reader), 0, stream.sampled.reader.clip.frames, FOREVER)
         stream.final = -1
         if stems:
             self.deck.methods.read = _read_stems
-            self.deck.methods.joint = _stems_joint
+            self.deck.methods.seam_side = _stems_seam_side
             self.deck.methods.level = _stem_level
             self.deck.channel_count = len(stems)
         clip: Block
@@ -100,9 +100,9 @@ def _follow(deck: pointer[Deck], old: pointer[Deck]) -> void:
     sampled_follow(address(stream.sampled), cast(pointer[SampledDeck], old), ra_load(address(stream.written)))
 
 
-def _joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
+def _seam_side(deck: pointer[Deck], context: pointer[Context]) -> SeamSide:
     stream: pointer[StreamDeck] = cast(pointer[StreamDeck], deck)
-    return sampled_joint(address(stream.sampled), _available(stream))
+    return sampled_seam_side(address(stream.sampled), _available(stream))
 
 
 def _available(stream: pointer[StreamDeck]) -> int64_t:
@@ -130,15 +130,15 @@ def _read_stems(
     return count
 
 
-def _stems_joint(deck: pointer[Deck], context: pointer[Context]) -> Joint:
+def _stems_seam_side(deck: pointer[Deck], context: pointer[Context]) -> SeamSide:
     """A seam reads the sum itself: the first frames of the later track, and the last of the earlier."""
     stems: pointer[StemsDeck] = cast(pointer[StemsDeck], deck)
-    joint: Joint = _joint(deck, context)
-    near: int64_t = cast(int64_t, joint.reader.step * SPAN >> 32) + joint.reader.reach + EDGE
-    if not deck.sounded or joint.frames_left < near:
+    side: SeamSide = _seam_side(deck, context)
+    near: int64_t = cast(int64_t, side.reader.step * SPAN >> 32) + side.reader.reach + EDGE
+    if not deck.sounded or side.frames_left < near:
         _follow_channels(stems, context)
         _sum_ahead(stems, context, near)
-    return joint
+    return side
 
 
 def _stem_level(deck: pointer[Deck], channel: int32_t) -> float32:
@@ -195,7 +195,7 @@ def _jumped(slope: pointer[Slope], ramp: pointer[Ramp]) -> bint:
     """A ramp jumps only while the deck is not heard. It may have set out again from there."""
     if not _differs(slope, ramp):
         return False
-    return ramp.left == 0 or fabs(ramp_value(ramp) - ramp_value(address(slope.source))) > 1e-4
+    return ramp.remaining == 0 or fabs(ramp_value(ramp) - ramp_value(address(slope.source))) > 1e-4
 
 
 def _lay_out(
@@ -203,8 +203,8 @@ def _lay_out(
 ) -> void:
     """From the frame `first`, it takes as long as the ramp has left. Unless `afresh`, it starts where it is."""
     so_far: Ramp = _ramp_at(slope, first)
-    frames: double = min(ramp.left * (reader.step / 4294967296.0), 1 << 30)
-    if ramp.left or afresh:
+    frames: double = min(ramp.remaining * (reader.step / 4294967296.0), 1 << 30)
+    if ramp.remaining or afresh:
         length: int32_t = cast(int32_t, ceil(frames))
         start: float32 = ramp_value(ramp if afresh else address(so_far))
         slope.target, slope.end = ramp.target, first + length
@@ -213,7 +213,7 @@ def _lay_out(
 
 
 def _ramp_at(slope: pointer[Slope], frame: int64_t) -> Ramp:
-    return Ramp(slope.target, slope.step, cast(int32_t, max(slope.end - frame, 0)))
+    return Ramp(target=slope.target, step=slope.step, remaining=cast(int32_t, max(slope.end - frame, 0)))
 
 
 def _sum_ahead(stems: pointer[StemsDeck], context: pointer[Context], frames: int64_t) -> void:
@@ -251,7 +251,7 @@ def _add_stem(
     gain: float32 = volume.target * gate.target
     source: Stereo = Stereo(stem.ring.left + index, stem.ring.right + index)
     stereo: bint = out.right != out.left
-    if volume.left or gate.left:
+    if volume.remaining or gate.remaining:
         fill(context.wave, 1, count)
         ramp_scale(address(volume), context.wave, count)
         ramp_scale(address(gate), context.wave, count)

@@ -1,7 +1,6 @@
 from libc.stdint cimport int32_t, int64_t
 
 from ..shared.protocol cimport CHANNELS
-from ..dsp.ramp cimport Ramp, Stereo
 from .foreign_trackers cimport XmpFrame
 
 cdef enum:
@@ -56,6 +55,6 @@ cdef void tracker_set_gain(Tracker* tracker, int32_t channel, float gain, bint s
 cdef float tracker_level(Tracker* tracker, int32_t channel) noexcept nogil
 cdef int32_t tracker_fetch(Tracker* tracker) noexcept nogil
 cdef void tracker_fade_out(Tracker* tracker, int32_t fetched, int32_t silence) noexcept nogil
-cdef void _note_place(Tracker* tracker, int32_t order, int32_t row, int32_t loops) noexcept nogil
+cdef void _update_place(Tracker* tracker, int32_t order, int32_t row, int32_t loops) noexcept nogil
 cdef int32_t _fetch_openmpt(Tracker* tracker) noexcept nogil
 cdef int32_t _fetch_xmp(Tracker* tracker) noexcept nogil

@@ -6,8 +6,9 @@ about 5 ms. The library always loops; whoever plays it decides whether a loop is
 
 from cython import address, bint, cast, double, p_void, pointer, size_t, void
 from cython.cimports.libc.stdint import int16_t, int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_choose_loops, ra_split
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_choose_loops, ra_deinterleave
 from cython.cimports.pygame_retroaudio.kernel.music.foreign_trackers import (
+    XMP_FRAME_BYTES,
     Getter,
     OpenmptGetVolume,
     OpenmptLevel,
@@ -94,7 +95,7 @@ def tracker_fade_out(tracker: pointer[Tracker], fetched: int32_t, silence: int32
     tracker.written = start + tracker.chunk + silence
 
 
-def _note_place(tracker: pointer[Tracker], order: int32_t, row: int32_t, loops: int32_t) -> void:
+def _update_place(tracker: pointer[Tracker], order: int32_t, row: int32_t, loops: int32_t) -> void:
     tracker.looped = tracker.loops >= 0 and loops != tracker.loops
     tracker.new_row = tracker.looped or order != tracker.order or row != tracker.row
     tracker.order, tracker.row, tracker.loops = order, row, loops
@@ -113,7 +114,7 @@ def _fetch_openmpt(tracker: pointer[Tracker]) -> int32_t:
         for i in range(start, start + cast(int32_t, frames)):
             tracker.left[i] *= library.gain
             tracker.right[i] *= library.gain
-    _note_place(
+    _update_place(
         tracker,
         cast(Getter, library.order)(module),
         cast(Getter, library.row)(module),
@@ -126,15 +127,17 @@ def _fetch_xmp(tracker: pointer[Tracker]) -> int32_t:
     """libxmp renders a whole tick at a time, as interleaved 16-bit samples in a buffer of its own."""
     library: pointer[TrackerApi] = address(tracker.library)
     frame: pointer[XmpFrame] = address(tracker.frame)
-    if tracker.frame_used >= frame.buffer_bytes // 4:
+    if tracker.frame_used >= frame.buffer_bytes // XMP_FRAME_BYTES:
         if cast(Getter, library.read)(cast(p_void, library.handle)) != 0:
             return 0
         cast(XmpInfo, library.info)(cast(p_void, library.handle), frame)
         tracker.frame_used = 0
-        _note_place(tracker, frame.order, frame.row, frame.loops)
+        _update_place(tracker, frame.order, frame.row, frame.loops)
     start: int32_t = tracker.written % TRACKER_RING
-    frames: int32_t = min(tracker.chunk, TRACKER_RING - start, frame.buffer_bytes // 4 - tracker.frame_used)
+    frames: int32_t = min(
+        tracker.chunk, TRACKER_RING - start, frame.buffer_bytes // XMP_FRAME_BYTES - tracker.frame_used
+    )
     samples: pointer[int16_t] = frame.buffer + 2 * tracker.frame_used
-    ra_split(tracker.left + start, tracker.right + start, samples, library.gain / 32768, frames)
+    ra_deinterleave(tracker.left + start, tracker.right + start, samples, library.gain / 32768, frames)
     tracker.frame_used += frames
     return frames

@@ -7,6 +7,9 @@ from ..shared.context cimport Context
 from ..shared.protocol cimport MusicStart
 from .deck cimport LEAVING, PENDING, QUEUED, Deck, DeckState, Fade, Role
 
+cdef enum:
+    MOST_FADING_DECKS = 4
+
 cdef struct Transport:
     Deck* decks  # oldest first
     bint paused
@@ -15,13 +18,14 @@ cdef struct Transport:
     Ramp gate
     Glide pan
     Glide attenuation  # 1 less the music's gain
-    int leg  # while either glides: the frames until the decks' gains are aimed again
+    int segment_remaining  # while either glides: the frames until the decks' gains get their next ramp
     Glide tempo
     Glide pitch
     int pan_law
     int64_t underruns  # read by the game side
 
-cdef inline bint transport_still(Transport* transport) noexcept nogil:
+# Whether a pause or a cry has taken effect.
+cdef inline bint transport_frozen(Transport* transport) noexcept nogil:
     return transport.bus.frozen or ramp_closed(&transport.gate)
 
 cdef inline bint deck_moving(Deck* deck) noexcept nogil:
@@ -48,8 +52,9 @@ cdef void release_deck(Transport* transport, Context* context, Deck* deck) noexc
 cdef void begin_pending(Transport* transport, Context* context, Deck* deck) noexcept nogil
 cdef void make_current(Context* context, Deck* deck) noexcept nogil
 cdef float fade_gain(Fade* fade) noexcept nogil
+cdef Fade _fade_in(int32_t frames) noexcept nogil
 cdef void _fade_to(Fade* fade, float end, int32_t frames) noexcept nogil
-cdef void _add_deck(Transport* transport, Context* context, Deck* deck, Role role) noexcept nogil
+cdef void _append_deck(Transport* transport, Context* context, Deck* deck, Role role) noexcept nogil
 cdef void _ramp_in(Context* context, Deck* deck) noexcept nogil
 cdef void _move_gate(Transport* transport, int32_t frames) noexcept nogil
 cdef void _fade_out_all(Transport* transport, Context* context, Deck* spared, int32_t frames, bint stopping) noexcept nogil

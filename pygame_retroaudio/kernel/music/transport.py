@@ -1,4 +1,4 @@
-"""The one transport for all music: which deck plays, which waits and which is on its way out."""
+"""The one transport for all music: which deck plays, which waits and which fades out."""
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, cos, sin
@@ -7,7 +7,11 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import pause_hides
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_closed, ramp_to, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
-from cython.cimports.pygame_retroaudio.kernel.music.controls import level_decks, level_new_deck, pace_deck
+from cython.cimports.pygame_retroaudio.kernel.music.controls import (
+    init_deck_gains,
+    update_deck_gains,
+    update_deck_speed,
+)
 from cython.cimports.pygame_retroaudio.kernel.music.deck import (
     CURRENT,
     HELD,
@@ -37,7 +41,7 @@ def transport_start(
         release_deck(transport, context, find_role(transport, QUEUED))
     if find_role(transport, PENDING) != NULL:
         release_deck(transport, context, find_role(transport, PENDING))
-    _add_deck(transport, context, deck, PENDING)
+    _append_deck(transport, context, deck, PENDING)
     deck.state.fade_frames = to_frames(context, start.fade)
     deck.state.overlap = start.overlap
     deck.state.moment = start.moment
@@ -52,8 +56,8 @@ def transport_queue(
     transport: pointer[Transport], context: pointer[Context], start: pointer[MusicStart]
 ) -> void:
     deck: pointer[Deck] = cast(pointer[Deck], start.deck)
-    _add_deck(transport, context, deck, QUEUED)
-    deck.state.fade = Fade(0, 1, 0, to_frames(context, start.fade))
+    _append_deck(transport, context, deck, QUEUED)
+    deck.state.fade = _fade_in(to_frames(context, start.fade))
 
 
 def transport_jingle(
@@ -65,11 +69,11 @@ def transport_jingle(
         _cut(transport, context, deck)
     elif deck != NULL:
         deck.state.role = HELD
-        audible: bint = deck.sounded and not transport_still(transport)
+        audible: bint = deck.sounded and not transport_frozen(transport)
         ramp_to(address(deck.state.gate), 0, context.ramp if audible else 0)
     jingle.state.jingle = True
-    _add_deck(transport, context, jingle, CURRENT)
-    jingle.state.fade = Fade(0, 1, 0, to_frames(context, start.fade))
+    _append_deck(transport, context, jingle, CURRENT)
+    jingle.state.fade = _fade_in(to_frames(context, start.fade))
 
 
 def transport_seek(
@@ -81,7 +85,7 @@ def transport_seek(
         report_deck(context, DECK_RELEASED, deck)
         return
     deck.state = old.state
-    pace_deck(transport, context, deck)
+    update_deck_speed(transport, context, deck)
     memcpy(deck.channel_volumes, old.channel_volumes, deck.channel_count * sizeof(Ramp))
     memcpy(deck.channel_gates, old.channel_gates, deck.channel_count * sizeof(Ramp))
     deck.next = old.next
@@ -91,7 +95,7 @@ def transport_seek(
         deck.methods.follow(deck, old)
     if deck.state.role == HELD:
         ramp_to(address(deck.state.gate), 0, 0)
-    elif (old.sounded and not transport_still(transport)) or (not old.sounded and deck.starts_midway):
+    elif (old.sounded and not transport_frozen(transport)) or (not old.sounded and deck.starts_midway):
         _ramp_in(context, deck)
     _cut(transport, context, old)
 
@@ -103,7 +107,7 @@ def transport_stop(transport: pointer[Transport], context: pointer[Context], fad
 
 def transport_pause(transport: pointer[Transport], context: pointer[Context], paused: bint) -> void:
     transport.paused = paused
-    level_decks(transport, context)
+    update_deck_gains(transport, context)
     _move_gate(transport, context.ramp)
 
 
@@ -117,10 +121,10 @@ def transport_drop(transport: pointer[Transport], context: pointer[Context], tra
 
 
 def transport_set_cry(transport: pointer[Transport], context: pointer[Context], playing: bint) -> void:
-    if not playing and transport_still(transport):
+    if not playing and transport_frozen(transport):
         _release_stopped(transport, context)
     transport.cry_playing = playing
-    _move_gate(transport, to_frames(context, 0.03))
+    _move_gate(transport, context.cry_ramp)
 
 
 def transport_sounding(transport: pointer[Transport]) -> bint:
@@ -170,7 +174,7 @@ def begin_pending(transport: pointer[Transport], context: pointer[Context], deck
     frames: int32_t = deck.state.fade_frames
     _fade_out_all(transport, context, deck, max(frames, context.ramp), frames == 0)
     if deck.state.overlap:
-        deck.state.fade = Fade(0, 1, 0, frames)
+        deck.state.fade = _fade_in(frames)
     elif find_role(transport, LEAVING) != NULL:
         deck.state.wait = frames
     make_current(context, deck)
@@ -183,11 +187,15 @@ def fade_gain(fade: pointer[Fade]) -> float32:
     return fade.start * cos(angle) if fade.start else fade.end * sin(angle)
 
 
+def _fade_in(frames: int32_t) -> Fade:
+    return Fade(start=0, end=1, done=0, frames=frames)
+
+
 def _fade_to(fade: pointer[Fade], end: float32, frames: int32_t) -> void:
-    fade[0] = Fade(fade_gain(fade), end, 0, frames)
+    fade[0] = Fade(start=fade_gain(fade), end=end, done=0, frames=frames)
 
 
-def _add_deck(
+def _append_deck(
     transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck], role: Role
 ) -> void:
     link: pointer[pointer[Deck]] = address(transport.decks)
@@ -196,8 +204,8 @@ def _add_deck(
     link[0] = deck
     deck.state.role = role
     deck.state.fade.end = deck.state.gate.target = 1
-    level_new_deck(transport, deck)
-    pace_deck(transport, context, deck)
+    init_deck_gains(transport, deck)
+    update_deck_speed(transport, context, deck)
     if deck.starts_midway:
         _ramp_in(context, deck)
 
@@ -225,12 +233,12 @@ def _fade_out_all(
     """Fades out everything but `spared` and what was queued after it.
 
     Decks that are already crossfading out start again from where they are, so that together they lose
-    exactly the power that the newcomer gains.
+    exactly the power that the new one gains.
     """
     following: pointer[Deck] = transport.decks
     faintest: pointer[DeckState] = NULL
-    lingering: int32_t = 0
-    unheard: bint = transport_still(transport) and spared == NULL
+    fading: int32_t = 0
+    unheard: bint = transport_frozen(transport) and spared == NULL
     while following != NULL:
         deck: pointer[Deck] = following
         state: pointer[DeckState] = address(deck.state)
@@ -245,11 +253,11 @@ def _fade_out_all(
             state.stopping = stopping
             _fade_to(address(state.fade), 0, frames)
         if state.fade.frames - state.fade.done > context.ramp:
-            lingering += 1
+            fading += 1
             if faintest == NULL or fade_gain(address(state.fade)) < fade_gain(address(faintest.fade)):
                 faintest = state
     # A game that changes track on every frame must not pile up decks.
-    if lingering > 4:
+    if fading > MOST_FADING_DECKS:
         faintest.stopping = True
         _fade_to(address(faintest.fade), 0, context.ramp)
 
@@ -257,7 +265,7 @@ def _fade_out_all(
 def _cut(transport: pointer[Transport], context: pointer[Context], deck: pointer[Deck]) -> void:
     """Ends a deck as fast as it can go without a click."""
     audible: bint = deck.sounded and ramp_value(address(deck.state.gate)) > 1e-4
-    if audible and deck_moving(deck) and not transport_still(transport):
+    if audible and deck_moving(deck) and not transport_frozen(transport):
         deck.state.role = LEAVING
         deck.state.stopping = True
         ramp_to(address(deck.state.gate), 0, context.ramp)

@@ -4,6 +4,7 @@ from ..dsp.ramp cimport Stereo
 from ..shared.context cimport Context
 from ..synth.ensemble cimport NOTES, PARTS, Ensemble
 from ..synth.part cimport Controls, TuneEvent
+from ..synth.timeline cimport Timeline
 from .deck cimport Deck, DeckBlock
 
 # How things stand at one time in a tune: all that it takes to go on from there.
@@ -29,22 +30,17 @@ cdef struct TuneDeck:
     double loop_end
     bint loop_has_bar
     bint past_loop
-    # Every event's frame is worked out from this one pairing, so rounding never accumulates.
-    int64_t frame
-    double anchor_frame
-    double anchor_time
-    double frames_per_second
+    Timeline timeline
     Ensemble ensemble
 
 cdef class TuneDeckBlock(DeckBlock):
     pass
 
 cdef int64_t _record(Deck* deck, Context* context, float* out, int64_t wanted) noexcept nogil
-cdef void _find(TuneDeck* tune, Bookmark* place, double time) noexcept nogil
+cdef void _find_bookmark(TuneDeck* tune, Bookmark* place, double time) noexcept nogil
 cdef void _go_to(TuneDeck* tune, Context* context, Bookmark* place) noexcept nogil
-cdef double _frames_until(TuneDeck* tune, double time) noexcept nogil
 cdef double _frames_until_event(TuneDeck* tune, double time) noexcept nogil
-cdef double _turn(TuneDeck* tune) noexcept nogil
+cdef double _pass_end(TuneDeck* tune) noexcept nogil
 cdef int32_t _perform(TuneDeck* tune, Context* context, int32_t most) noexcept nogil
 cdef void _poll(Deck* deck, Context* context, bint may_loop) noexcept nogil
 cdef int32_t _horizon(Deck* deck, Context* context, int32_t most) noexcept nogil

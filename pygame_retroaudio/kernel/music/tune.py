@@ -5,7 +5,6 @@ Only beats and ends cut the mixer's spans. Notes and controls cut just this deck
 
 import cython
 from cython import NULL, address, bint, cast, double, p_double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import floor
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32, ra_load
@@ -28,13 +27,13 @@ from cython.cimports.pygame_retroaudio.kernel.synth.ensemble import (
     PARTS,
     Ensemble,
     ensemble_end_by,
+    ensemble_follow_controls,
     ensemble_open,
     ensemble_perform,
     ensemble_release,
     ensemble_render,
     ensemble_resume,
     ensemble_set_speed,
-    ensemble_steer,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.part import (
     DRUM_HIT,
@@ -45,11 +44,17 @@ from cython.cimports.pygame_retroaudio.kernel.synth.part import (
     part_level,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import Score
+from cython.cimports.pygame_retroaudio.kernel.synth.timeline import (
+    timeline_frames_until,
+    timeline_jump,
+    timeline_set_rate,
+    timeline_time,
+)
 
 # A file's tempo is rounded, so its bars miss round numbers. What comes this soon before a place counts as at it.
-_SLACK = cython.declare(double, 0.001)
-# A note that has less than this left to go is not taken up, and one that the end catches gets this long.
-_BLIP = cython.declare(double, 0.02)
+_TOLERANCE = cython.declare(double, 0.001)
+# A note that has less than this left to go is not resumed, and one that the end cuts off gets this long.
+_SHORTEST_NOTE = cython.declare(double, 0.02)
 
 
 class TuneDeckBlock(DeckBlock):
@@ -79,21 +84,21 @@ class TuneDeckBlock(DeckBlock):
         tune.downbeats = cast(pointer[uint8_t], address_of(score.downbeats))
         tune.event_count, tune.beat_count = len(score.events), len(score.beats)
         tune.duration, tune.loop_end, tune.past_loop = score.duration, loop_end, start >= loop_end
-        tune.frames_per_second = context.rate
+        tune.timeline.frames_per_second = context.rate
         ensemble_open(address(tune.ensemble), cast(pointer[Score], tones.address).tones, score.gain)
         deck_set_speed(deck, context, setup.tempo, setup.pitch)
 
         place = cython.declare(Bookmark)
         beat: int32_t
-        _find(tune, address(tune.loop_start), loop_start)
+        _find_bookmark(tune, address(tune.loop_start), loop_start)
         for beat in range(tune.loop_start.next_beat, tune.beat_count):
-            tune.loop_has_bar |= tune.downbeats[beat] and tune.beats[beat] < loop_end - _SLACK
-        _find(tune, address(place), start)
+            tune.loop_has_bar |= tune.downbeats[beat] and tune.beats[beat] < loop_end - _TOLERANCE
+        _find_bookmark(tune, address(place), start)
         _go_to(tune, context, address(place))
 
     def rendered(self) -> float:
         """Seconds into the tune that have been mixed, which is a little ahead of what is heard."""
-        return max(ra_load(address(self.deck.display.position)), 0) / 1e9 or self.furthest
+        return max(ra_load(address(self.deck.status.position)), 0) / 1e9 or self.furthest
 
     def read_into(self, core: Core, frames: object) -> int:
         """Plays it on the game side, with the scratch buffers of a core that nothing else is using.
@@ -122,7 +127,7 @@ def _record(deck: pointer[Deck], context: pointer[Context], out: p_float, wanted
     return done
 
 
-def _find(tune: pointer[TuneDeck], place: pointer[Bookmark], time: double) -> void:
+def _find_bookmark(tune: pointer[TuneDeck], place: pointer[Bookmark], time: double) -> void:
     """Reads the tune from its start. For the game side."""
     event: pointer[TuneEvent]
     i: int32_t
@@ -130,15 +135,15 @@ def _find(tune: pointer[TuneDeck], place: pointer[Bookmark], time: double) -> vo
     place.next_event = place.next_beat = place.held_count = 0
     for i in range(PARTS):
         controls_reset(address(place.controls[i]))
-    while place.next_beat < tune.beat_count and tune.beats[place.next_beat] < time - _SLACK:
+    while place.next_beat < tune.beat_count and tune.beats[place.next_beat] < time - _TOLERANCE:
         place.next_beat += 1
-    while place.next_event < tune.event_count and tune.events[place.next_event].time < time - _SLACK:
+    while place.next_event < tune.event_count and tune.events[place.next_event].time < time - _TOLERANCE:
         event = tune.events + place.next_event
         controls_apply(address(place.controls[event.part]), event)
         place.next_event += 1
     for i in range(place.next_event - 1, -1, -1):
         event = tune.events + i
-        if event.change < DRUM_HIT and event.end > time + _BLIP and place.held_count < NOTES:
+        if event.change < DRUM_HIT and event.end > time + _SHORTEST_NOTE and place.held_count < NOTES:
             place.held[place.held_count] = event
             place.held_count += 1
 
@@ -147,31 +152,26 @@ def _go_to(tune: pointer[TuneDeck], context: pointer[Context], place: pointer[Bo
     """The notes that are held there sound. Any others are released, and ring on."""
     ensemble: pointer[Ensemble] = address(tune.ensemble)
     i: int32_t
-    tune.anchor_time, tune.next_event, tune.next_beat = place.time, place.next_event, place.next_beat
+    tune.timeline.anchor_time = place.time
+    tune.next_event, tune.next_beat = place.next_event, place.next_beat
     for i in range(PARTS):
         ensemble.parts[i].controls = place.controls[i]
         ensemble.parts[i].changed = True
     ensemble_end_by(ensemble, -1)
-    ensemble_steer(ensemble, context, place.time, 1 / tune.frames_per_second, 1)
+    ensemble_follow_controls(ensemble, context, place.time, 1 / tune.timeline.frames_per_second, 1)
     for i in range(place.held_count - 1, -1, -1):
         ensemble_resume(ensemble, context, place.held[i], (place.time - place.held[i].time) / tune.deck.tempo)
     ensemble_release(ensemble, context, -1)
 
 
-def _frames_until(tune: pointer[TuneDeck], time: double) -> double:
-    # The millionth settles which way an exact half rounds, whatever the arithmetic's last bit.
-    due: double = tune.anchor_frame + (time - tune.anchor_time) * tune.frames_per_second
-    return floor(due + 0.500001) - tune.frame
-
-
 def _frames_until_event(tune: pointer[TuneDeck], time: double) -> double:
     """What comes just before the loop's end belongs to what follows the loop."""
-    if tune.deck.jumps and tune.loop_end - _SLACK <= time < tune.loop_end:
+    if tune.deck.jumps and tune.loop_end - _TOLERANCE <= time < tune.loop_end:
         time = tune.loop_end
-    return _frames_until(tune, time)
+    return timeline_frames_until(address(tune.timeline), time)
 
 
-def _turn(tune: pointer[TuneDeck]) -> double:
+def _pass_end(tune: pointer[TuneDeck]) -> double:
     """The next time at which it may jump back or end."""
     return tune.duration if tune.past_loop else tune.loop_end
 
@@ -180,8 +180,8 @@ def _perform(tune: pointer[TuneDeck], context: pointer[Context], most: int32_t) 
     """Performs what is due on this frame, and returns the frames, up to `most`, until more is."""
     ensemble: pointer[Ensemble] = address(tune.ensemble)
     time: double = _seconds(address(tune.deck))
-    pace: double = 1 / tune.frames_per_second
-    while _frames_until(tune, ensemble.next_end) <= 0:
+    frame_time: double = 1 / tune.timeline.frames_per_second
+    while timeline_frames_until(address(tune.timeline), ensemble.next_end) <= 0:
         ensemble_release(ensemble, context, ensemble.next_end)
     while tune.next_event < tune.event_count:
         event: pointer[TuneEvent] = tune.events + tune.next_event
@@ -190,18 +190,18 @@ def _perform(tune: pointer[TuneDeck], context: pointer[Context], most: int32_t) 
             most = cast(int32_t, min(wait, most))
             break
         if event.change < SILENCE and ensemble.parts[event.part].changed:
-            ensemble_steer(ensemble, context, time, pace, most)
+            ensemble_follow_controls(ensemble, context, time, frame_time, most)
         ensemble_perform(ensemble, context, event)
         tune.next_event += 1
-    most = cast(int32_t, min(max(_frames_until(tune, ensemble.next_end), 1), most))
-    return ensemble_steer(ensemble, context, time, pace, most)
+    most = cast(int32_t, min(max(timeline_frames_until(address(tune.timeline), ensemble.next_end), 1), most))
+    return ensemble_follow_controls(ensemble, context, time, frame_time, most)
 
 
 def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> void:
     tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
-    while not deck.over and _frames_until(tune, _turn(tune)) <= 0:
+    while not deck.over and timeline_frames_until(address(tune.timeline), _pass_end(tune)) <= 0:
         if deck_jumps_back(deck, may_loop) and tune.loop_end > tune.loop_start.time:
-            tune.anchor_frame += (_turn(tune) - tune.anchor_time) * tune.frames_per_second
+            timeline_jump(address(tune.timeline), _pass_end(tune), tune.loop_start.time)
             tune.past_loop = False
             _go_to(tune, context, address(tune.loop_start))
             deck_mark_loop(deck, 1)
@@ -212,7 +212,7 @@ def _poll(deck: pointer[Deck], context: pointer[Context], may_loop: bint) -> voi
         else:
             if deck.jumps == 0:
                 _perform(tune, context, 1)  # a last drum may fall on the very end
-            ensemble_end_by(address(tune.ensemble), _turn(tune) + _BLIP)
+            ensemble_end_by(address(tune.ensemble), _pass_end(tune) + _SHORTEST_NOTE)
             tune.next_event = tune.event_count
             deck.over = True
     while not deck.over and tune.next_beat < tune.beat_count:
@@ -227,7 +227,7 @@ def _horizon(deck: pointer[Deck], context: pointer[Context], most: int32_t) -> i
     tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
     if deck.over:
         return most
-    wait: double = _frames_until(tune, _turn(tune))
+    wait: double = timeline_frames_until(address(tune.timeline), _pass_end(tune))
     if tune.next_beat < tune.beat_count:
         wait = min(wait, _frames_until_event(tune, tune.beats[tune.next_beat]))
     return cast(int32_t, min(max(wait, 1), most))
@@ -237,13 +237,12 @@ def _read(deck: pointer[Deck], context: pointer[Context], out: pointer[Stereo], 
     tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
     count: int32_t = _perform(tune, context, most)
     ensemble_render(address(tune.ensemble), context, out, deck.channel_volumes, deck.channel_gates, count)
-    tune.frame += count
+    tune.timeline.frame += count
     return count
 
 
 def _seconds(deck: pointer[Deck]) -> double:
-    tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
-    return tune.anchor_time + (tune.frame - tune.anchor_frame) / tune.frames_per_second
+    return timeline_time(address(cast(pointer[TuneDeck], deck).timeline))
 
 
 def _ringing(deck: pointer[Deck], context: pointer[Context]) -> bint:
@@ -261,8 +260,6 @@ def _level(deck: pointer[Deck], channel: int32_t) -> float32:
 
 def _set_speed(deck: pointer[Deck], context: pointer[Context]) -> void:
     tune: pointer[TuneDeck] = cast(pointer[TuneDeck], deck)
-    tune.anchor_time = _seconds(deck)
-    tune.anchor_frame = tune.frame
-    tune.frames_per_second = context.rate / (deck.tempo * deck.pitch)
+    timeline_set_rate(address(tune.timeline), context.rate / (deck.tempo * deck.pitch))
     if deck.pitch != tune.ensemble.speed:
         ensemble_set_speed(address(tune.ensemble), context, deck.pitch)

@@ -4,6 +4,7 @@ import cython
 from cython import NULL, address, cast, size_t
 from cython.cimports.cpython.buffer import PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cython.cimports.libc.stdlib import calloc, free
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import RA_CACHE_LINE, ra_cache_aligned
 
 
 def address_of(array: object) -> size_t:
@@ -31,10 +32,10 @@ class Block:
     """Zeroed memory on a cache line's boundary, and the objects that it points into."""
 
     def __init__(self, size: size_t, owned: object) -> None:
-        self.memory = calloc(1, size + 64)
+        self.memory = calloc(1, size + RA_CACHE_LINE)
         if self.memory == NULL:
             raise MemoryError
-        self.address = (cast(size_t, self.memory) + 63) // 64 * 64
+        self.address = ra_cache_aligned(cast(size_t, self.memory))
         self.owned = owned
 
     def __dealloc__(self) -> None:

@@ -5,6 +5,7 @@ from .protocol cimport QUEUE, SPAN, Command, Report, ReportType
 
 cdef enum:
     WINDOW = 2048  # frames that a reader unpacks at once
+    SLOW_RAMP = 4  # a change to a filter or an effect takes this many times as long as a change of level
 
 # What every part of the kernel shares. The scratch buffers come first, where they are aligned.
 cdef struct Context:
@@ -21,6 +22,7 @@ cdef struct Context:
     int16_t planes[2][<int>WINDOW]
     double rate
     int ramp  # frames that a stop or a change of level takes
+    int cry_ramp  # frames in which an exclusive cry fades the other sounds out, or back in
     int64_t time  # frames rendered
     # Two single-producer, single-consumer rings. The counters only grow.
     int64_t commands_written
@@ -39,3 +41,4 @@ cdef void report_progress(Context* context, ReportType type, void* deck, int64_t
 cdef void _report(Context* context, Report report, int64_t most_waiting) noexcept nogil
 cdef int32_t to_frames(Context* context, double seconds) noexcept nogil
 cdef int32_t to_ramp(Context* context, double seconds) noexcept nogil
+cdef int32_t to_glide(Context* context, double seconds) noexcept nogil

@@ -1,8 +1,8 @@
-"""The audio side's ends of the two queues, and its sense of time."""
+"""The audio side's ends of the two queues, and seconds as frames."""
 
 from cython import NULL, address, cast, double, p_void, pointer, void
 from cython.cimports.libc.stdint import int32_t, int64_t
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_load
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_increment, ra_load
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import QUEUE, Command, Report, ReportType
 
 
@@ -14,7 +14,7 @@ def next_command(context: pointer[Context]) -> pointer[Command]:
 
 
 def finish_command(context: pointer[Context]) -> void:
-    ra_count(address(context.commands_read))
+    ra_increment(address(context.commands_read))
 
 
 def report_voice(context: pointer[Context], type: ReportType, voice: int32_t) -> void:
@@ -33,7 +33,7 @@ def report_progress(context: pointer[Context], type: ReportType, deck: p_void, c
 def _report(context: pointer[Context], report: Report, most_waiting: int64_t) -> void:
     if context.reports_written - ra_load(address(context.reports_read)) < most_waiting:
         context.reports[context.reports_written % QUEUE] = report
-        ra_count(address(context.reports_written))
+        ra_increment(address(context.reports_written))
 
 
 def to_frames(context: pointer[Context], seconds: double) -> int32_t:
@@ -43,3 +43,8 @@ def to_frames(context: pointer[Context], seconds: double) -> int32_t:
 def to_ramp(context: pointer[Context], seconds: double) -> int32_t:
     """The frames of a fade: never so few that it clicks."""
     return max(to_frames(context, seconds), context.ramp)
+
+
+def to_glide(context: pointer[Context], seconds: double) -> int32_t:
+    """The frames of a glide, or 0 for a jump."""
+    return to_ramp(context, seconds) if seconds else 0

@@ -25,7 +25,7 @@ cdef void ensemble_resume(Ensemble* ensemble, Context* context, TuneEvent* event
 cdef void ensemble_end_by(Ensemble* ensemble, double time) noexcept nogil
 cdef void ensemble_release(Ensemble* ensemble, Context* context, double time) noexcept nogil
 cdef void ensemble_set_speed(Ensemble* ensemble, Context* context, double speed) noexcept nogil
-cdef int32_t ensemble_steer(Ensemble* ensemble, Context* context, double time, double pace, int32_t most) noexcept nogil
+cdef int32_t ensemble_follow_controls(Ensemble* ensemble, Context* context, double time, double frame_time, int32_t most) noexcept nogil
 cdef void ensemble_render(Ensemble* ensemble, Context* context, Stereo* out, Ramp* volumes, Ramp* gates, int32_t count) noexcept nogil
 cdef Note* _start(Ensemble* ensemble, Context* context, TuneEvent* event) noexcept nogil
 cdef Note* _take_slot(Ensemble* ensemble, Context* context, Part* part) noexcept nogil

@@ -26,8 +26,8 @@ from cython.cimports.pygame_retroaudio.kernel.synth.part import (
     TuneEvent,
     controls_apply,
     part_add,
-    part_steer,
-    part_sweep,
+    part_follow_controls,
+    part_reclaim_notes,
 )
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone, tone_straight_until
 
@@ -44,7 +44,7 @@ def ensemble_open(ensemble: pointer[Ensemble], tones: pointer[Tone], gain: float
 def ensemble_perform(
     ensemble: pointer[Ensemble], context: pointer[Context], event: pointer[TuneEvent]
 ) -> void:
-    """The channel is to be steered between a change of its controls and a note."""
+    """Call `ensemble_follow_controls` between a change of a channel's controls and its next note."""
     part: pointer[Part] = address(ensemble.parts[event.part])
     note: pointer[Note] = part.notes
     if event.change > SILENCE:
@@ -119,15 +119,15 @@ def ensemble_set_speed(ensemble: pointer[Ensemble], context: pointer[Context], s
             note = note.next
 
 
-def ensemble_steer(
-    ensemble: pointer[Ensemble], context: pointer[Context], time: double, pace: double, most: int32_t
+def ensemble_follow_controls(
+    ensemble: pointer[Ensemble], context: pointer[Context], time: double, frame_time: double, most: int32_t
 ) -> int32_t:
-    """Follows the controls, and returns the frames, up to `most`, until it must again. `pace` is seconds a frame."""
+    """Returns the frames, up to `most`, until it is needed again. `frame_time` is seconds a frame."""
     i: int32_t
     for i in range(PARTS):
         part: pointer[Part] = address(ensemble.parts[i])
         if part.changed:
-            part_steer(part, context, ensemble.gain, time, pace)
+            part_follow_controls(part, context, ensemble.gain, time, frame_time)
         if part.wait:
             most = min(most, part.wait)
     return most
@@ -156,9 +156,9 @@ def ensemble_render(
             ramp_skip(gates + i, count)
             continue
         part_add(part, context, out[0], volumes + i, gates + i, count)
-        part_sweep(part, address(ensemble.spare))
+        part_reclaim_notes(part, address(ensemble.spare))
         if part.notes == NULL:  # its ramps stand still from here, so they are to be finished
-            part.level.left = part.left.left = part.right.left = 0
+            part.level.remaining = part.left.remaining = part.right.remaining = 0
 
 
 def _start(
@@ -188,9 +188,9 @@ def _start(
 
 
 def _take_slot(ensemble: pointer[Ensemble], context: pointer[Context], part: pointer[Part]) -> pointer[Note]:
-    """If too many notes sound, it cuts the one that will be missed least. NULL only in a flood."""
+    """If too many notes sound, it cuts the quietest, released ones first. NULL if no slot is free."""
     victim: pointer[Note] = NULL
-    least: float32 = INFINITY
+    lowest: float32 = INFINITY
     sounding: int32_t = 0
     note: pointer[Note]
     i: int32_t
@@ -199,15 +199,15 @@ def _take_slot(ensemble: pointer[Ensemble], context: pointer[Context], part: poi
         while note != NULL:
             if not note.cut:
                 sounding += 1
-                worth: float32 = _loudness(note) * ensemble.parts[i].controls.gain
+                priority: float32 = _loudness(note) * ensemble.parts[i].controls.gain
                 if note.held:
-                    worth *= 1000  # one that is only ringing out goes first
-                if worth <= least:
-                    victim, least = note, worth
+                    priority *= 1000
+                if priority <= lowest:
+                    victim, lowest = note, priority
             note = note.next
     if sounding >= NOTES:
         _cut(victim, context)
-        part_sweep(address(ensemble.parts[victim.event.part]), address(ensemble.spare))
+        part_reclaim_notes(address(ensemble.parts[victim.event.part]), address(ensemble.spare))
     note = ensemble.spare
     if note != NULL:
         ensemble.spare = note.next

@@ -1,8 +1,8 @@
 from libc.stdint cimport int32_t
 
-from ..shared.context cimport Context
 from ..dsp.filter cimport Filter, FilterState
 from ..dsp.ramp cimport Ramp
+from ..shared.context cimport Context
 from .shaping cimport Modulation, Resonance
 from .tone cimport Tone
 from .wave cimport Noise, Wave
@@ -13,18 +13,18 @@ cdef struct Oscillator:
     double speed  # scales time and pitch together, like a tape
     double bend  # semitones, which leave time alone
     double vibrato  # the depth in semitones of a modulation wheel's
-    bint steered  # one of these three has been changed
+    bint retuned  # one of these three has been changed
     double age  # at the end of the segment
     double released
     bint ending  # this segment is the last
-    Ramp gain  # its frames left are the segment's
+    Ramp gain  # it ends where the segment does
     Wave wave
     Noise noise
     double wobble_phase  # in turns, at age 0
     Filter filter
     FilterState filter_state
-    double grain_phase
-    float grain
+    double hold_phase  # of the sample-and-hold that lowers the rate
+    float held_sample
     Modulation modulation
     Resonance resonance
 

@@ -4,11 +4,11 @@ Segments are laid out from the tone's own start, never from a block's, so block 
 Each begins at the gain where the last one ended, so nothing can click.
 """
 
-from cython import NULL, address, bint, cast, double, p_float, pointer, sizeof, void
-from cython.cimports.libc.math import M_PI, exp2, fabs, rint, sin, sqrt, tan
+from cython import NULL, address, bint, cast, declare, double, p_float, pointer, sizeof, void
+from cython.cimports.libc.math import M_PI, exp2, fabs, rint, sin
 from cython.cimports.libc.stdint import int32_t, int64_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memset
-from cython.cimports.pygame_retroaudio.kernel.dsp.filter import filter_run
+from cython.cimports.pygame_retroaudio.kernel.dsp.filter import butterworth, filter_run
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
     ramp_add,
     ramp_scale,
@@ -53,6 +53,9 @@ from cython.cimports.pygame_retroaudio.kernel.synth.wave import (
     wave_read,
 )
 
+_VIBRATO_HERTZ = declare(double, 5.5)  # of the modulation wheel's
+_NOISE_CLOCKS = declare(double, 127)  # shifts of the register in one cycle of the note
+
 
 def oscillator_start(
     oscillator: pointer[Oscillator], context: pointer[Context], tone: pointer[Tone], speed: double
@@ -78,7 +81,7 @@ def oscillator_release(oscillator: pointer[Oscillator], context: pointer[Context
 def oscillator_set_speed(oscillator: pointer[Oscillator], context: pointer[Context], speed: double) -> void:
     if oscillator.tone != NULL:
         _end_segment(oscillator, context)
-        oscillator.steered |= speed != oscillator.speed
+        oscillator.retuned |= speed != oscillator.speed
         oscillator.speed = speed
 
 
@@ -88,12 +91,12 @@ def oscillator_bend(
     """Moves the pitch, and adds a vibrato of `modulation` semitones. The envelopes keep their time."""
     if oscillator.tone != NULL and not oscillator.ending:
         _end_segment(oscillator, context)
-        oscillator.steered |= semitones != 0 or modulation != 0
+        oscillator.retuned |= semitones != 0 or modulation != 0
         oscillator.bend, oscillator.vibrato = semitones, modulation
 
 
 def oscillator_cut(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
-    """Ramps out at its present pitch, to make way for the next note."""
+    """Ramps out at its present pitch."""
     if ramp_value(address(oscillator.gain)) == 0:
         oscillator.tone = NULL
     ramp_to(address(oscillator.gain), 0, to_frames(context, 0.004))
@@ -106,9 +109,9 @@ def oscillator_add(
     oscillator: pointer[Oscillator], context: pointer[Context], out: p_float, count: int32_t
 ) -> void:
     while count and oscillator.tone != NULL:
-        if oscillator.gain.left == 0:
+        if oscillator.gain.remaining == 0:
             _plan_segment(oscillator, context)
-        frames: int32_t = min(count, oscillator.gain.left)
+        frames: int32_t = min(count, oscillator.gain.remaining)
         if oscillator.gain.target == 0 and oscillator.gain.step == 0:
             ramp_skip(address(oscillator.gain), frames)
         else:
@@ -117,14 +120,14 @@ def oscillator_add(
                 _add_degraded(oscillator, context, out, frames)
             else:
                 ramp_add(address(oscillator.gain), out, context.wave, frames)
-        if oscillator.ending and oscillator.gain.left == 0:
+        if oscillator.ending and oscillator.gain.remaining == 0:
             oscillator.tone = NULL
         out += frames
         count -= frames
 
 
 def _end_segment(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
-    oscillator.age -= oscillator.gain.left * oscillator.speed / context.rate
+    oscillator.age -= oscillator.gain.remaining * oscillator.speed / context.rate
     ramp_to(address(oscillator.gain), ramp_value(address(oscillator.gain)), 0)
 
 
@@ -189,7 +192,7 @@ def _plan_pitch(
     last *= frame_time
     if tone.shape != NOISE:
         return _plan_wave(oscillator, context, first, last, start, frames)
-    clock: double = min(max(127 * (first + last) / 2, 1e-4), 126)
+    clock: double = min(max(_NOISE_CLOCKS * (first + last) / 2, 1e-4), 126)
     oscillator.noise.step = cast(uint64_t, clock * 4294967296.0 + 0.5)
     return True
 
@@ -208,8 +211,8 @@ def _plan_wave(
     highest: double = max(first, last, 0.5 / 512)
     step: double = min(first, 0.5) * 4294967296.0
     chirp: double = (min(last, 0.5) * 4294967296.0 - step) / frames
-    # After a leap in pitch the last table would alias. A tone's own slides keep the sound that they always had.
-    fades: bint = oscillator.steered and fabs(step - carrier.step) < step / 8
+    # After a leap in pitch the last table would alias. A tone's own slides change table with no crossfade.
+    fades: bint = oscillator.retuned and fabs(step - carrier.step) < step / 8
     carrier.step = cast(uint32_t, step + chirp / 2 + 0.5)
     carrier.chirp = cast(uint32_t, cast(int64_t, chirp))
     harmonics: int32_t = cast(int32_t, 0.5 / highest)
@@ -222,7 +225,7 @@ def _plan_wave(
         modulation_tune(modulation, modulator.ratio, carrier.step, carrier.chirp)
         harmonics = min(harmonics, modulation_harmonics(modulator, highest))
     if tone.shape == SINE:
-        carrier.table, oscillator.wave.last_share.left = NULL, 0
+        carrier.table, oscillator.wave.last_share.remaining = NULL, 0
         return harmonics > 0
     fade: int32_t = to_frames(context, 0.002) if fades else 0
     wave_choose_table(address(oscillator.wave), cast(p_float, tone.table), harmonics, fade)
@@ -230,7 +233,7 @@ def _plan_wave(
 
 
 def _bend_ratio(oscillator: pointer[Oscillator], age: double) -> double:
-    vibrato: double = oscillator.vibrato * sin(2 * M_PI * 5.5 * age) if oscillator.vibrato else 0
+    vibrato: double = oscillator.vibrato * sin(2 * M_PI * _VIBRATO_HERTZ * age) if oscillator.vibrato else 0
     return exp2((oscillator.bend + vibrato) / 12)
 
 
@@ -251,12 +254,7 @@ def _plan_width(oscillator: pointer[Oscillator], start: double, frames: int32_t)
 def _plan_filter(oscillator: pointer[Oscillator], context: pointer[Context], age: double) -> void:
     tone: pointer[Tone] = oscillator.tone
     cutoff: double = tone_sweep(tone, tone.cutoff, tone.cutoff_to, age) * oscillator.speed
-    high: bint = tone.filter == HIGH_PASS
-    oscillator.filter.tuning = tan(M_PI * min(cutoff / context.rate, 0.49))
-    oscillator.filter.damping = sqrt(2)
-    oscillator.filter.dry = high
-    oscillator.filter.band = -sqrt(2) if high else 0
-    oscillator.filter.low = -1 if high else 1
+    oscillator.filter = butterworth(cutoff / context.rate, tone.filter == HIGH_PASS)
 
 
 def _generate(oscillator: pointer[Oscillator], out: p_float, count: int32_t) -> void:
@@ -277,12 +275,12 @@ def _add_degraded(
 ) -> void:
     """Adds the wave with fewer bits or at a lower rate."""
     quantum: double = oscillator.tone.quantum
-    grain_step: double = oscillator.tone.grain_rate / context.rate if oscillator.tone.grain_rate else 1
+    hold_step: double = oscillator.tone.grain_rate / context.rate if oscillator.tone.grain_rate else 1
     i: int32_t
     ramp_scale(address(oscillator.gain), context.wave, count)
     for i in range(count):
-        if oscillator.grain_phase <= 0:
-            oscillator.grain_phase += max(1, grain_step)
-            oscillator.grain = rint(context.wave[i] / quantum) * quantum if quantum else context.wave[i]
-        oscillator.grain_phase -= grain_step
-        out[i] += oscillator.grain
+        if oscillator.hold_phase <= 0:
+            oscillator.hold_phase += max(1, hold_step)
+            oscillator.held_sample = rint(context.wave[i] / quantum) * quantum if quantum else context.wave[i]
+        oscillator.hold_phase -= hold_step
+        out[i] += oscillator.held_sample

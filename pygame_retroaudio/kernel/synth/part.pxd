@@ -64,8 +64,8 @@ cdef struct Part:
 
 cdef void controls_reset(Controls* controls) noexcept nogil
 cdef void controls_apply(Controls* controls, TuneEvent* event) noexcept nogil
-cdef void part_steer(Part* part, Context* context, float tune_gain, double time, double pace) noexcept nogil
+cdef void part_follow_controls(Part* part, Context* context, float tune_gain, double time, double frame_time) noexcept nogil
 cdef void part_add(Part* part, Context* context, Stereo out, Ramp* volume, Ramp* gate, int32_t count) noexcept nogil
-cdef void part_sweep(Part* part, Note** spare) noexcept nogil
+cdef void part_reclaim_notes(Part* part, Note** spare) noexcept nogil
 cdef float part_level(Part* part) noexcept nogil
 cdef double _line_at(Line* line, double time) noexcept nogil

@@ -42,8 +42,8 @@ def controls_apply(controls: pointer[Controls], event: pointer[TuneEvent]) -> vo
         line[0] = Line(event.time, event.end, start, event.value)
 
 
-def part_steer(
-    part: pointer[Part], context: pointer[Context], tune_gain: float32, time: double, pace: double
+def part_follow_controls(
+    part: pointer[Part], context: pointer[Context], tune_gain: float32, time: double, frame_time: double
 ) -> void:
     """Lines are followed a millisecond at a time: the level in straight pieces, and the pitch in steps."""
     controls: pointer[Controls] = address(part.controls)
@@ -54,7 +54,7 @@ def part_steer(
 
     if note == NULL:
         ramp_to(address(part.level), _line_at(address(controls.level), time), 0)
-    level: float32 = _line_at(address(controls.level), time + step * pace)
+    level: float32 = _line_at(address(controls.level), time + step * frame_time)
     if note != NULL and level != part.level.target:
         ramp_to(address(part.level), level, step)
 
@@ -65,7 +65,7 @@ def part_steer(
         ramp_to(address(part.left), left, 0 if note == NULL else context.ramp)
         ramp_to(address(part.right), right, 0 if note == NULL else context.ramp)
 
-    bend: double = controls.bend + _line_at(address(controls.pitch), time + step * pace / 2)
+    bend: double = controls.bend + _line_at(address(controls.pitch), time + step * frame_time / 2)
     if bend != part.bend or controls.modulation != part.modulation:
         part.bend, part.modulation = bend, controls.modulation
         while note != NULL:
@@ -91,15 +91,14 @@ def part_add(
     ramp_scale(address(part.level), lane, count)
     ramp_scale(volume, lane, count)
     ramp_scale(gate, lane, count)
-    panning: int32_t = part.left.left  # the frames that the ramps of both sides have to go
-    if panning:
+    if part.left.remaining:  # both sides ramp together
         ramp_add(address(part.left), out.left, lane, count)
         ramp_add(address(part.right), out.right, lane, count)
     else:
         add_steady(out, Stereo(lane, lane), part.left.target, part.right.target, count)
 
 
-def part_sweep(part: pointer[Part], spare: pointer[pointer[Note]]) -> void:
+def part_reclaim_notes(part: pointer[Part], spare: pointer[pointer[Note]]) -> void:
     """Moves the notes that are over to the list of `spare` ones."""
     link: pointer[pointer[Note]] = address(part.notes)
     while link[0] != NULL:

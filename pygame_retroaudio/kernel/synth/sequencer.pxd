@@ -1,10 +1,11 @@
 from libc.stdint cimport int32_t, int64_t
 
-from ..shared.context cimport Context
-from .oscillator cimport Oscillator
-from ..shared.protocol cimport LANES
 from ..dsp.ramp cimport Ramp, Stereo
-from ..dsp.reader cimport Clip, Reader
+from ..dsp.reader cimport Reader
+from ..shared.context cimport Context
+from ..shared.protocol cimport LANES
+from .oscillator cimport Oscillator
+from .timeline cimport Timeline
 from .tone cimport Tone
 
 # At one time, events come in this order.
@@ -36,11 +37,7 @@ cdef struct Sequencer:
     int plays_left
     double length
     bint over
-    # Every event's frame is worked out from this one pairing, so rounding never accumulates.
-    int64_t frame
-    double anchor_frame
-    double anchor_time
-    double frames_per_second
+    Timeline timeline
     double speed
     int64_t step  # the step and beat that just began, or -1; whoever reads them resets them
     int64_t beat
@@ -60,14 +57,13 @@ cdef double sequencer_time(Sequencer* sequencer) noexcept nogil
 cdef void sequencer_set_tempo(Sequencer* sequencer, Context* context, double tempo) noexcept nogil
 cdef void sequencer_set_speed(Sequencer* sequencer, Context* context, double speed) noexcept nogil
 cdef void sequencer_release(Sequencer* sequencer, Context* context) noexcept nogil
-cdef void sequencer_steer(Sequencer* sequencer, Context* context, double bend, double modulation, int32_t pedal) noexcept nogil
+cdef void sequencer_set_controllers(Sequencer* sequencer, Context* context, double bend, double modulation, int32_t pedal) noexcept nogil
 cdef bint sequencer_held(Sequencer* sequencer) noexcept nogil
 cdef void sequencer_poll(Sequencer* sequencer, Context* context, bint loop) noexcept nogil
 cdef int32_t sequencer_horizon(Sequencer* sequencer, int32_t most) noexcept nogil
 cdef bint sequencer_ringing(Sequencer* sequencer) noexcept nogil
 cdef float lane_level(Sequencer* sequencer, int32_t lane) noexcept nogil
 cdef void sequencer_render(Sequencer* sequencer, Context* context, Stereo* out, Ramp* volumes, Ramp* gates, int32_t count) noexcept nogil
-cdef void _let_go(Sequencer* sequencer, Context* context) noexcept nogil
-cdef double _frames_until(Sequencer* sequencer, double time) noexcept nogil
+cdef void _release_note(Sequencer* sequencer, Context* context) noexcept nogil
 cdef void _perform(Sequencer* sequencer, Context* context, Event* event) noexcept nogil
 cdef void _add_clip(Sequencer* sequencer, Context* context, Stereo* out, int32_t count) noexcept nogil

@@ -4,7 +4,7 @@ The caller polls, asks for the horizon, and renders no further than that before 
 """
 
 from cython import NULL, address, bint, cast, double, pointer, sizeof, void
-from cython.cimports.libc.math import INFINITY, floor
+from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
@@ -29,6 +29,12 @@ from cython.cimports.pygame_retroaudio.kernel.synth.oscillator import (
     oscillator_set_speed,
     oscillator_start,
 )
+from cython.cimports.pygame_retroaudio.kernel.synth.timeline import (
+    timeline_frames_until,
+    timeline_jump,
+    timeline_set_rate,
+    timeline_time,
+)
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import Tone
 
 
@@ -37,7 +43,7 @@ def sequencer_open(sequencer: pointer[Sequencer], context: pointer[Context], sco
     sequencer.score = score
     sequencer.plays_left = score.plays
     sequencer.length = score.length
-    sequencer.frames_per_second = context.rate
+    sequencer.timeline.frames_per_second = context.rate
     sequencer.speed = 1
     sequencer.step = sequencer.beat = -1
 
@@ -45,10 +51,10 @@ def sequencer_open(sequencer: pointer[Sequencer], context: pointer[Context], sco
 def sequencer_seek(sequencer: pointer[Sequencer], context: pointer[Context], time: double) -> void:
     """Moves a newly opened sequencer on, with the notes that are held there sounding. For the game side."""
     score: pointer[Score] = sequencer.score
-    sequencer.anchor_time = time
+    sequencer.timeline.anchor_time = time
     while sequencer.next_event < score.event_count:
         event: pointer[Event] = score.events + sequencer.next_event
-        if _frames_until(sequencer, event.time) >= 0:
+        if timeline_frames_until(address(sequencer.timeline), event.time) >= 0:
             break
         note: pointer[Oscillator] = address(sequencer.notes[event.lane])
         if event.action == NOTE_ON:
@@ -60,13 +66,11 @@ def sequencer_seek(sequencer: pointer[Sequencer], context: pointer[Context], tim
 
 
 def sequencer_time(sequencer: pointer[Sequencer]) -> double:
-    return sequencer.anchor_time + (sequencer.frame - sequencer.anchor_frame) / sequencer.frames_per_second
+    return timeline_time(address(sequencer.timeline))
 
 
 def sequencer_set_tempo(sequencer: pointer[Sequencer], context: pointer[Context], tempo: double) -> void:
-    sequencer.anchor_time = sequencer_time(sequencer)
-    sequencer.anchor_frame = sequencer.frame
-    sequencer.frames_per_second = context.rate / tempo
+    timeline_set_rate(address(sequencer.timeline), context.rate / tempo)
 
 
 def sequencer_set_speed(sequencer: pointer[Sequencer], context: pointer[Context], speed: double) -> void:
@@ -83,16 +87,16 @@ def sequencer_release(sequencer: pointer[Sequencer], context: pointer[Context]) 
     if sequencer.pedal & 1:
         sequencer.sustained = True
     else:
-        _let_go(sequencer, context)
+        _release_note(sequencer, context)
 
 
-def sequencer_steer(
+def sequencer_set_controllers(
     sequencer: pointer[Sequencer], context: pointer[Context], bend: double, modulation: double, pedal: int32_t
 ) -> void:
     """The pedal is a count, so that a lift is not lost when it goes down again within one of the game's frames."""
     if sequencer.sustained and pedal != sequencer.pedal:
         sequencer.sustained = False
-        _let_go(sequencer, context)
+        _release_note(sequencer, context)
     sequencer.bend, sequencer.modulation, sequencer.pedal = bend, modulation, pedal
     oscillator_bend(address(sequencer.notes[0]), context, bend, modulation)
 
@@ -106,15 +110,13 @@ def sequencer_poll(sequencer: pointer[Sequencer], context: pointer[Context], loo
     """Performs what is due on this frame."""
     score: pointer[Score] = sequencer.score
     while not sequencer.over and sequencer_horizon(sequencer, 1) == 0:
+        loop_frames: double = (sequencer.length - score.loop_time) * sequencer.timeline.frames_per_second
         if sequencer.next_event < score.event_count:
             _perform(sequencer, context, score.events + sequencer.next_event)
             sequencer.next_event += 1
-        elif (loop or sequencer.plays_left > 1) and (
-            sequencer.length - score.loop_time
-        ) * sequencer.frames_per_second >= 1:
+        elif (loop or sequencer.plays_left > 1) and loop_frames >= 1:
             sequencer.plays_left = max(sequencer.plays_left - 1, 1)
-            sequencer.anchor_frame += (sequencer.length - sequencer.anchor_time) * sequencer.frames_per_second
-            sequencer.anchor_time = score.loop_time
+            timeline_jump(address(sequencer.timeline), sequencer.length, score.loop_time)
             sequencer.next_event = score.loop_event
         else:
             sequencer.over = True
@@ -127,7 +129,7 @@ def sequencer_horizon(sequencer: pointer[Sequencer], most: int32_t) -> int32_t:
     time: double = sequencer.length
     if sequencer.next_event < sequencer.score.event_count:
         time = sequencer.score.events[sequencer.next_event].time
-    return cast(int32_t, min(max(_frames_until(sequencer, time), 0), most))
+    return cast(int32_t, min(max(timeline_frames_until(address(sequencer.timeline), time), 0), most))
 
 
 def sequencer_ringing(sequencer: pointer[Sequencer]) -> bint:
@@ -167,29 +169,25 @@ def sequencer_render(
         memset(context.lane, 0, count * sizeof(float32))
         oscillator_add(address(sequencer.notes[lane]), context, context.lane, count)
         oscillator_add(address(sequencer.cut_notes[lane]), context, context.lane, count)
-        unity: Ramp = Ramp(1, 0, 0)
+        unity: Ramp = Ramp(target=1, step=0, remaining=0)
         if gates != NULL:
             ramp_scale(gates + lane, context.lane, count)
         ramp_add(address(unity) if volumes == NULL else volumes + lane, out.left, context.lane, count)
     if not reader_over(address(sequencer.clip)):
         _add_clip(sequencer, context, out, count)
-    sequencer.frame += count
+    sequencer.timeline.frame += count
 
 
-def _let_go(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
+def _release_note(sequencer: pointer[Sequencer], context: pointer[Context]) -> void:
     """The score ends when the note has died away."""
     sequencer_poll(sequencer, context, False)
     oscillator_release(address(sequencer.notes[0]), context)
     end: double = sequencer_time(sequencer)
-    if sequencer.frame == 0:  # a key that went down and up within one of the game's frames is still heard
+    if (
+        sequencer.timeline.frame == 0
+    ):  # a key that went down and up within one of the game's frames is still heard
         end = sequencer.notes[0].released = 1 / 60.0
     sequencer.length = min(sequencer.length, end + sequencer.score.tones[0].release)
-
-
-def _frames_until(sequencer: pointer[Sequencer], time: double) -> double:
-    # The millionth settles which way an exact half rounds, whatever the arithmetic's last bit.
-    due: double = sequencer.anchor_frame + (time - sequencer.anchor_time) * sequencer.frames_per_second
-    return floor(due + 0.500001) - sequencer.frame
 
 
 def _perform(sequencer: pointer[Sequencer], context: pointer[Context], event: pointer[Event]) -> void:

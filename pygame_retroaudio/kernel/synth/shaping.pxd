@@ -14,8 +14,8 @@ cdef extern from "vector_synth.h" nogil:
         float to_state[10][2]
     void ra_phases(uint32_t* out, uint32_t phase, uint32_t step, uint32_t chirp, int count)
     void ra_sines(float* out, uint32_t* phases, int count)
-    void ra_operator(float* wave, uint32_t* phases, float target, float step, int left, int count)
-    void ra_modulate(uint32_t* phases, float* wave, float target, float step, int left, int count)
+    void ra_operator(float* wave, uint32_t* phases, float target, float step, int remaining, int count)
+    void ra_modulate(uint32_t* phases, float* wave, float target, float step, int remaining, int count)
     void ra_read(float* out, float* table, int bits, uint32_t* phases, uint32_t width, uint32_t widening, int count)
     void ra_filter(ra_group_filter* filter, float* state, float* data, int count)
 

@@ -74,9 +74,9 @@ def shaped_wave(
         index: Ramp = modulation.index
         ramp_skip(address(modulation.index), count)
         if carrier.table == NULL:
-            ra_operator(out, scratch.phases, index.target, index.step, index.left, count)
+            ra_operator(out, scratch.phases, index.target, index.step, index.remaining, count)
             return
-        ra_modulate(scratch.phases, out, index.target, index.step, index.left, count)
+        ra_modulate(scratch.phases, out, index.target, index.step, index.remaining, count)
     if carrier.table == NULL:
         ra_sines(out, scratch.phases, count)
     else:
@@ -94,13 +94,11 @@ def resonance_plan(resonance: pointer[Resonance], resonator: pointer[Resonator],
     resonance.cutoff = cutoff
     # Half of the resonant peak, in decibels, is taken from the whole sound, to keep it about as loud.
     gain: double = sqrt(resonator.damping / sqrt(2))
-    resonance.filter = Filter(tan(M_PI * cutoff), resonator.damping, 0, 0, 0)
+    resonance.filter = Filter(tuning=tan(M_PI * cutoff), damping=resonator.damping, dry=0, band=0, low=0)
     if resonator.type == HIGH_PASS:
-        resonance.filter.dry, resonance.filter.band, resonance.filter.low = (
-            gain,
-            -gain * resonator.damping,
-            -gain,
-        )
+        resonance.filter.dry = gain
+        resonance.filter.band = -gain * resonator.damping
+        resonance.filter.low = -gain
     elif resonator.type == BAND_PASS:
         resonance.filter.band = gain
     else:
@@ -138,7 +136,7 @@ def _modulator_wave(
     ra_sines(out, phases, count)
     if feedback.target or feedback.step:
         for _ in range(3):
-            ra_operator(out, phases, feedback.target, feedback.step, feedback.left, count)
+            ra_operator(out, phases, feedback.target, feedback.step, feedback.remaining, count)
     ramp_skip(address(modulation.feedback), count)
     modulation.phase += frames * modulation.step + frames * (frames - 1) // 2 * modulation.chirp
     modulation.step += frames * modulation.chirp

@@ -51,7 +51,7 @@ def wave_read(wave: pointer[Wave], modulation: pointer[Modulation], out: p_float
     """`out` has room for a span. `modulation` is NULL without FM."""
     carrier: pointer[Carrier] = address(wave.carrier)
     frames: uint32_t = count
-    if wave.last_share.left:
+    if wave.last_share.remaining:
         _read_with_last(wave, modulation, out, count)
     else:
         _read(carrier, modulation, out, count)

@@ -17,14 +17,14 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.glide import (
     glide_jump,
     glide_skip,
     glide_to,
-    grain_horizon,
-    grain_value,
-    whole_grains,
+    period_horizon,
+    period_value,
+    whole_periods,
 )
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Stereo, ramp_horizon, ramp_to, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.dsp.reader import reader_ahead, reader_set_speed
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
-from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, to_ramp
+from cython.cimports.pygame_retroaudio.kernel.shared.context import SLOW_RAMP, Context, to_glide
 from cython.cimports.pygame_retroaudio.kernel.shared.pan import pan_gain
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CLIP,
@@ -51,7 +51,7 @@ def controls_open(
     glide_jump(address(controls.pan), play.pan)
     glide_jump(address(controls.pitch), play.pitch)
     cutoff_clear(address(controls.lowpass))
-    _aim_volume(voice, 0)
+    _ramp_volume(voice, 0)
     _follow_pitch(voice, context)
     controls_place(voice, context, address(play.placement), 0)
 
@@ -60,46 +60,48 @@ def controls_set(
     voice: pointer[MixerVoice], context: pointer[Context], change: pointer[VoiceChange], ramp: int32_t
 ) -> void:
     controls: pointer[Controls] = address(voice.controls)
-    frames: int32_t = to_ramp(context, change.seconds) if change.seconds else 0
+    frames: int32_t = to_glide(context, change.seconds)
     if change.control == VOLUME:
-        if controls.volume.left == 0 and voice.volume.left > context.ramp:  # it takes over from a fade
+        if (
+            controls.volume.remaining == 0 and voice.volume.remaining > context.ramp
+        ):  # it takes over from a fade
             glide_jump(address(controls.volume), ramp_value(address(voice.volume)))
         glide_to(address(controls.volume), change.value, frames, False)
-        _aim_volume(voice, ramp)
+        _ramp_volume(voice, ramp)
     elif change.control == PAN:
         glide_to(address(controls.pan), change.value, frames, False)
-        _aim_pan(voice, ramp)
+        _ramp_pan(voice, ramp)
     elif change.control == PITCH:
-        glide_to(address(controls.pitch), change.value, whole_grains(frames, VOICE_GRAIN), True)
+        glide_to(address(controls.pitch), change.value, whole_periods(frames, VOICE_CONTROL_PERIOD), True)
         _follow_pitch(voice, context)
     elif change.control == LOWPASS:
-        cutoff_set(address(controls.lowpass), context, change.value, change.seconds, 4 * ramp)
-    _update_shaped(voice)
+        cutoff_set(address(controls.lowpass), context, change.value, change.seconds, SLOW_RAMP * ramp)
+    _update_active(voice)
 
 
 def controls_place(
     voice: pointer[MixerVoice], context: pointer[Context], placement: pointer[Placement], ramp: int32_t
 ) -> void:
     """Glides go on."""
-    voice.reach = 1 - placement.attenuation
-    voice.controls.placed_pan = placement.pan
-    _aim_pan(voice, ramp)
-    cutoff_limit(address(voice.controls.lowpass), context, placement.lowpass, 4 * ramp)
-    _update_shaped(voice)
+    voice.distance_gain = 1 - placement.attenuation
+    voice.controls.spatial_pan = placement.pan
+    _ramp_pan(voice, ramp)
+    cutoff_limit(address(voice.controls.lowpass), context, placement.lowpass, SLOW_RAMP * ramp)
+    _update_active(voice)
 
 
 def controls_begin_piece(voice: pointer[MixerVoice], context: pointer[Context], most: int32_t) -> int32_t:
-    """Starts the legs that are due, and returns the frames, up to `most`, until a leg or a grain ends."""
+    """Starts any segment that is due. Returns the frames, up to `most`, until one ends or a control period does."""
     controls: pointer[Controls] = address(voice.controls)
-    if controls.volume.left:
-        if voice.volume.left == 0:
-            _aim_volume(voice, controls.volume.left)
+    if controls.volume.remaining:
+        if voice.volume.remaining == 0:
+            _ramp_volume(voice, controls.volume.remaining)
         most = ramp_horizon(address(voice.volume), most)
-    if controls.pan.left:
-        if voice.left.left == 0:  # no pan law is one straight line
-            _aim_pan(voice, min(controls.pan.left, context.ramp))
+    if controls.pan.remaining:
+        if voice.left.remaining == 0:  # no pan law is one straight line
+            _ramp_pan(voice, min(controls.pan.remaining, context.ramp))
         most = ramp_horizon(address(voice.left), most)
-    return grain_horizon(address(controls.pitch), VOICE_GRAIN, most)
+    return period_horizon(address(controls.pitch), VOICE_CONTROL_PERIOD, most)
 
 
 def controls_end_piece(
@@ -117,11 +119,11 @@ def controls_end_piece(
         piece[0] = copy
     glide_skip(address(controls.volume), count)
     glide_skip(address(controls.pan), count)
-    if controls.pitch.left:
+    if controls.pitch.remaining:
         glide_skip(address(controls.pitch), count)
-        if controls.pitch.left % VOICE_GRAIN == 0:
+        if controls.pitch.remaining % VOICE_CONTROL_PERIOD == 0:
             _follow_pitch(voice, context)
-    _update_shaped(voice)
+    _update_active(voice)
 
 
 def controls_steady_speed(voice: pointer[MixerVoice], context: pointer[Context], most: int32_t) -> int32_t:
@@ -131,29 +133,29 @@ def controls_steady_speed(voice: pointer[MixerVoice], context: pointer[Context],
         far: double = (SPAN + 64) * (4 * voice.reader.clip.rate / context.rate + 1)
         if voice.looping or cast(double, reader_ahead(address(voice.reader))) > far:
             return most
-    return grain_horizon(address(voice.controls.pitch), VOICE_GRAIN, most)
+    return period_horizon(address(voice.controls.pitch), VOICE_CONTROL_PERIOD, most)
 
 
-def _aim_volume(voice: pointer[MixerVoice], frames: int32_t) -> void:
+def _ramp_volume(voice: pointer[MixerVoice], frames: int32_t) -> void:
     ramp_to(address(voice.volume), glide_ahead(address(voice.controls.volume), frames), frames)
 
 
-def _aim_pan(voice: pointer[MixerVoice], frames: int32_t) -> void:
+def _ramp_pan(voice: pointer[MixerVoice], frames: int32_t) -> void:
     controls: pointer[Controls] = address(voice.controls)
-    pan: double = min(max(glide_ahead(address(controls.pan), frames) + controls.placed_pan, -1), 1)
-    ramp_to(address(voice.left), pan_gain(-pan, controls.pan_law) * voice.reach, frames)
-    ramp_to(address(voice.right), pan_gain(pan, controls.pan_law) * voice.reach, frames)
+    pan: double = min(max(glide_ahead(address(controls.pan), frames) + controls.spatial_pan, -1), 1)
+    ramp_to(address(voice.left), pan_gain(-pan, controls.pan_law) * voice.distance_gain, frames)
+    ramp_to(address(voice.right), pan_gain(pan, controls.pan_law) * voice.distance_gain, frames)
 
 
 def _follow_pitch(voice: pointer[MixerVoice], context: pointer[Context]) -> void:
-    pitch: double = grain_value(address(voice.controls.pitch), VOICE_GRAIN)
+    pitch: double = period_value(address(voice.controls.pitch), VOICE_CONTROL_PERIOD)
     if voice.sound_type == CLIP:
         reader_set_speed(address(voice.reader), pitch, context.rate)
     elif voice.sound_type == SCORE:
         sequencer_set_speed(address(voice.sequencer), context, pitch)
 
 
-def _update_shaped(voice: pointer[MixerVoice]) -> void:
+def _update_active(voice: pointer[MixerVoice]) -> void:
     controls: pointer[Controls] = address(voice.controls)
-    gliding: int32_t = controls.volume.left | controls.pan.left | controls.pitch.left
-    voice.shaped = gliding or controls.lowpass.section.on
+    gliding: int32_t = controls.volume.remaining | controls.pan.remaining | controls.pitch.remaining
+    voice.controls_active = gliding or controls.lowpass.section.on

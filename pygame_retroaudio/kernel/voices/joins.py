@@ -14,7 +14,7 @@ from cython.cimports.pygame_retroaudio.kernel.dsp.seam import (
 )
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import CLIP, NOW
-from cython.cimports.pygame_retroaudio.kernel.voices.pool import Pool
+from cython.cimports.pygame_retroaudio.kernel.voices.pool import Pool, pool_index
 from cython.cimports.pygame_retroaudio.kernel.voices.voice import Join, MixerVoice, voice_add
 
 
@@ -36,7 +36,7 @@ def plan_joins(pool: pointer[Pool], context: pointer[Context], count: int32_t) -
             overshoot: uint64_t = seam_prepare(
                 reader, reader_ahead(reader), address(later.reader), _edge(pool, later)
             )
-            later.join = Join(context.time, wait, overshoot)
+            later.join = Join(time=context.time, wait=wait, overshoot=overshoot)
 
 
 def take_join(pool: pointer[Pool], voice: pointer[MixerVoice]) -> void:
@@ -48,7 +48,7 @@ def take_join(pool: pointer[Pool], voice: pointer[MixerVoice]) -> void:
 
 
 def add_joined(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo, count: int32_t) -> bint:
-    """`voice_add` for a voice that has a successor. One that waits for a beat may not come, so it is not shown."""
+    """`voice_add` for a voice that has a successor. One that waits for a beat may not come, so it is not read."""
     after = cython.declare(Edge)
     reader: pointer[Reader] = address(voice.reader)
     later: pointer[Reader] = address(voice.successor.reader) if voice.successor.moment == NOW else NULL
@@ -60,7 +60,7 @@ def add_joined(voice: pointer[MixerVoice], context: pointer[Context], out: Stere
 
 
 def _edge(pool: pointer[Pool], voice: pointer[MixerVoice]) -> pointer[Edge]:
-    return pool.edges + (voice - address(pool.voices[0]))
+    return pool.edges + pool_index(pool, voice)
 
 
 def _runs_out(voice: pointer[MixerVoice]) -> bint:

@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, int64_t
 
 from ..buses.bus cimport Bus
-from ..shared.context cimport Context
-from ..shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from ..dsp.ramp cimport Stack
 from ..dsp.reader cimport Edge
+from ..shared.context cimport Context
+from ..shared.protocol cimport HANDLES, CommandType, Play, VoiceChange
 from .voice cimport MixerVoice
 
 cdef struct VoiceList:
@@ -21,13 +21,16 @@ cdef struct Pool:
     MixerVoice* exclusive  # the cry that pauses the music, or NULL
     int64_t steals  # these three are read by the game side
     int64_t refusals
-    int64_t places[<int>HANDLES]  # each voice's, in nanoseconds; the game side sets the first value
+    int64_t places[<int>HANDLES]  # how far each voice has played, in nanoseconds; the game side sets the first value
     Stack stack  # empty between spans
     Bus* stack_bus  # what the stack is added to
     VoiceList waiting
     VoiceList playing
     MixerVoice voices[<int>HANDLES]
     Edge edges[<int>HANDLES]  # for each voice, what was heard before it, if it was joined to that
+
+cdef inline int32_t pool_index(Pool* pool, MixerVoice* voice) noexcept nogil:
+    return <int32_t>(voice - &pool.voices[0])
 
 cdef void pool_play(Pool* pool, Context* context, Play* play) noexcept nogil
 cdef void pool_change_voice(Pool* pool, Context* context, CommandType type, VoiceChange* change) noexcept nogil

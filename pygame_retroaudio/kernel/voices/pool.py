@@ -6,7 +6,7 @@ from cython.cimports.libc.string import memmove
 from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input, pause_hides
 from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_jump
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
-from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_count, ra_store
+from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_increment, ra_store
 from cython.cimports.pygame_retroaudio.kernel.shared.context import Context, report_voice, to_frames, to_ramp
 from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     CLIP,
@@ -29,7 +29,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
 from cython.cimports.pygame_retroaudio.kernel.synth.sequencer import (
     sequencer_held,
     sequencer_release,
-    sequencer_steer,
+    sequencer_set_controllers,
 )
 from cython.cimports.pygame_retroaudio.kernel.voices.controls import (
     controls_place,
@@ -46,7 +46,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
     MixerVoice,
     voice_add,
     voice_family,
-    voice_held,
+    voice_frozen,
     voice_horizon,
     voice_open,
     voice_seconds,
@@ -86,7 +86,9 @@ def pool_change_voice(
     elif type == PLACE_VOICE:
         controls_place(voice, context, address(change.placement), ramp)
     elif type == STEER_NOTE and voice.sound_type == SCORE:
-        sequencer_steer(address(voice.sequencer), context, change.bend, change.modulation, change.pedal)
+        sequencer_set_controllers(
+            address(voice.sequencer), context, change.bend, change.modulation, change.pedal
+        )
     elif type == PAUSE_VOICE and change.paused != voice.paused:
         voice.paused = change.paused
         ramp_to(address(voice.gate), not voice.paused, 0 if hidden else context.ramp)
@@ -131,14 +133,14 @@ def pool_horizon(pool: pointer[Pool], context: pointer[Context], most: int32_t) 
         voice: pointer[MixerVoice] = pool.waiting.voices[i]
         if _counts_down(voice) and voice.wait < most and not voice.bus.frozen:
             most = cast(int32_t, voice.wait)
-        if voice.leader != NULL and voice.leader.stage != WAITING and not voice_held(voice.leader):
+        if voice.leader != NULL and voice.leader.stage != WAITING and not voice_frozen(voice.leader):
             most = voice_horizon(voice.leader, context, most)
     if pool.waiting.count:  # a join is planned from the speed of the voice that ends
         for i in range(pool.playing.count):
             voice = pool.playing.voices[i]
-            if voice.shaped and voice.sound_type == CLIP and not voice_held(voice):
+            if voice.controls_active and voice.sound_type == CLIP and not voice_frozen(voice):
                 most = controls_steady_speed(voice, context, most)
-    if pool.exclusive != NULL and not voice_held(pool.exclusive):
+    if pool.exclusive != NULL and not voice_frozen(pool.exclusive):
         most = voice_horizon(pool.exclusive, context, most)
     return most
 
@@ -155,10 +157,8 @@ def pool_add(pool: pointer[Pool], context: pointer[Context], count: int32_t) -> 
             voice.wait -= count
     for i in range(pool.playing.count):
         voice = pool.playing.voices[i]
-        more: bint = voice_held(voice) or _add_voice(pool, context, voice, count)
-        ra_store(
-            pool.places + (voice - address(pool.voices[0])), cast(int64_t, voice_seconds(voice) * 1e9 + 0.5)
-        )
+        more: bint = voice_frozen(voice) or _add_voice(pool, context, voice, count)
+        ra_store(pool.places + pool_index(pool, voice), cast(int64_t, voice_seconds(voice) * 1e9 + 0.5))
         if more:
             pool.playing.voices[kept] = voice
             kept += 1
@@ -193,7 +193,7 @@ def pool_update_cry_gates(pool: pointer[Pool], frames: int32_t) -> void:
         voice: pointer[MixerVoice] = pool.playing.voices[i]
         muted: bint = _cry_mutes(pool, voice)
         if voice.cry_gate.target == muted:
-            ramp_to(address(voice.cry_gate), not muted, frames * (voice.sounded and not voice_held(voice)))
+            ramp_to(address(voice.cry_gate), not muted, frames * (voice.sounded and not voice_frozen(voice)))
 
 
 def _cry_mutes(pool: pointer[Pool], voice: pointer[MixerVoice]) -> bint:
@@ -265,7 +265,7 @@ def _release(pool: pointer[Pool], context: pointer[Context], voice: pointer[Mixe
             pool.waiting.voices[i].leader = voice.leader  # if it never started, the next takes its turn
     if voice == pool.exclusive:
         pool.exclusive = NULL
-    report_voice(context, VOICE_RELEASED, cast(int32_t, voice - address(pool.voices[0])))
+    report_voice(context, VOICE_RELEASED, pool_index(pool, voice))
 
 
 def _stop(
@@ -275,16 +275,16 @@ def _stop(
     frames: int32_t,
 ) -> void:
     brief: bint = frames <= context.ramp
-    unheard: bint = not voice.sounded or voice_held(voice)
+    unheard: bint = not voice.sounded or voice_frozen(voice)
     if voice.stage == WAITING or voice.bus.frozen or (brief and unheard):
         _remove(address(pool.waiting) if voice.stage == WAITING else address(pool.playing), voice)
         _release(pool, context, voice)
     elif voice.stage == PLAYING:
-        if voice.fade.target != 0 or frames < voice.fade.left:
+        if voice.fade.target != 0 or frames < voice.fade.remaining:
             ramp_to(address(voice.fade), 0, frames)
         if brief:
             voice.stage = CUT
-            report_voice(context, VOICE_CUT, cast(int32_t, voice - address(pool.voices[0])))
+            report_voice(context, VOICE_CUT, pool_index(pool, voice))
 
 
 def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerVoice]) -> void:
@@ -295,7 +295,7 @@ def _start(pool: pointer[Pool], context: pointer[Context], voice: pointer[MixerV
                 sequencer_release(address(pool.playing.voices[i].sequencer), context)
         _release(pool, context, voice)
     elif voice.is_effect and not _make_room(pool, context, voice):
-        ra_count(address(pool.refusals))
+        ra_increment(address(pool.refusals))
         _release(pool, context, voice)
     else:
         voice.stage = PLAYING
@@ -310,5 +310,5 @@ def _make_room(pool: pointer[Pool], context: pointer[Context], voice: pointer[Mi
     if room.found and room.victim != NULL:
         _stop(pool, context, room.victim, context.ramp)
         if room.stolen:
-            ra_count(address(pool.steals))
+            ra_increment(address(pool.steals))
     return room.found

@@ -10,4 +10,4 @@ cdef struct Room:
 
 cdef Room find_room(Pool* pool, MixerVoice* voice) noexcept nogil
 cdef MixerVoice* _surplus_note(Pool* pool, MixerVoice* voice) noexcept nogil
-cdef bint _goes_before(MixerVoice* voice, MixerVoice* older, int32_t stealing) noexcept nogil
+cdef bint _is_stolen_before(MixerVoice* voice, MixerVoice* older, int32_t stealing) noexcept nogil

@@ -14,7 +14,7 @@ from cython.cimports.pygame_retroaudio.kernel.voices.voice import (
 
 
 def find_room(pool: pointer[Pool], voice: pointer[MixerVoice]) -> Room:
-    """Its group's place, one of its own chord's, a free one or a stolen one."""
+    """It replaces its group's voice or a surplus note of its synth, or else takes a free place, or steals."""
     victim: pointer[MixerVoice] = NULL
     taken: int32_t = 0
     i: int32_t
@@ -26,7 +26,7 @@ def find_room(pool: pointer[Pool], voice: pointer[MixerVoice]) -> Room:
             return Room(found=other.priority <= voice.priority, victim=other, stolen=False)
         taken += 1
         if other.priority <= voice.priority and (
-            victim == NULL or _goes_before(other, victim, pool.stealing)
+            victim == NULL or _is_stolen_before(other, victim, pool.stealing)
         ):
             victim = other
     note: pointer[MixerVoice] = _surplus_note(pool, voice) if voice_family(voice) else NULL
@@ -53,7 +53,7 @@ def _surplus_note(pool: pointer[Pool], voice: pointer[MixerVoice]) -> pointer[Mi
     return victim if notes >= voice.sequencer.score.family_size else NULL
 
 
-def _goes_before(voice: pointer[MixerVoice], older: pointer[MixerVoice], stealing: int32_t) -> bint:
+def _is_stolen_before(voice: pointer[MixerVoice], older: pointer[MixerVoice], stealing: int32_t) -> bint:
     if stealing == QUIETEST:
         return voice_loudness(voice) < voice_loudness(older)
     return stealing == LOWEST_PRIORITY and voice.priority < older.priority

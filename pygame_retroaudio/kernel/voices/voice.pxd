@@ -1,12 +1,12 @@
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ..buses.bus cimport Bus
-from ..shared.context cimport Context
-from ..shared.protocol cimport SCORE, Play
 from ..dsp.filter cimport Cutoff
 from ..dsp.glide cimport Glide
 from ..dsp.ramp cimport Ramp, Stack, Stereo, ramp_closed
 from ..dsp.reader cimport Reader
+from ..shared.context cimport Context
+from ..shared.protocol cimport SCORE, Play
 from ..synth.sequencer cimport Sequencer
 
 cdef enum Stage:
@@ -23,7 +23,7 @@ cdef struct Controls:
     Glide volume
     Glide pan
     Glide pitch
-    double placed_pan  # what its place in the world adds
+    double spatial_pan  # what its place in the world adds
     int pan_law
     Cutoff lowpass
 
@@ -38,16 +38,16 @@ cdef struct MixerVoice:
     bint looping
     bint sounded
     bint paused
-    bint shaped  # it is gliding or filtered; if not, its `controls` are left alone as it plays
+    bint controls_active  # it is gliding or filtered; if not, its `controls` are left alone as it plays
     int tail  # once its sound is over: the frames for which its low-pass still rings
     MixerVoice* leader  # it waits for this voice to end, before all else; or NULL
     int moment  # it waits for this mark of the music, and then for `wait` frames
     int64_t wait
-    int64_t life  # frames until it ramps out because its `duration` is up; or -1
-    int last_ramp  # the frames of that ramp
+    int64_t until_stop  # frames until it ramps out because its `duration` is up; or -1
+    int stop_ramp  # the frames of that ramp
     MixerVoice* successor  # for one span: the voice that may start as this one ends; or NULL
     Join join
-    float reach  # the share of its level that gets to the listener
+    float distance_gain  # the share of its level that gets to the listener
     Ramp volume
     Ramp fade
     Ramp gate  # closes for a pause
@@ -58,8 +58,8 @@ cdef struct MixerVoice:
     Controls controls
     Sequencer sequencer
 
-# Whether it stays where it is for now.
-cdef inline bint voice_held(MixerVoice* voice) noexcept nogil:
+# Whether a pause has taken effect, its own or a bus's.
+cdef inline bint voice_frozen(MixerVoice* voice) noexcept nogil:
     return voice.bus.frozen or ramp_closed(&voice.gate)
 
 # For a note of a chord, the group that stands for all its synth's notes; or 0.

@@ -84,8 +84,8 @@ def voice_open(
     elif play.sound_type == SCORE:
         _open_score(voice, context, play)
     frames: int64_t = cast(int64_t, play.duration * context.rate + 0.5)
-    voice.last_ramp = cast(int32_t, min(frames, context.ramp))
-    voice.life = frames - voice.last_ramp if play.duration else -1
+    voice.stop_ramp = cast(int32_t, min(frames, context.ramp))
+    voice.until_stop = frames - voice.stop_ramp if play.duration else -1
     ramp_to(address(voice.gate), 1, 0)
     ramp_to(address(voice.fade), 0, 0)
     # The middle of a sound is seldom silent, so a start there is ramped.
@@ -95,7 +95,7 @@ def voice_open(
 
 def voice_loudness(voice: pointer[MixerVoice]) -> float32:
     """Its gain times a sample's peak, or times a synthesised sound's envelope."""
-    gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.reach
+    gain: float32 = ramp_value(address(voice.volume)) * ramp_value(address(voice.fade)) * voice.distance_gain
     if voice.sound_type == CLIP:
         return gain * voice.reader.clip.peak
     tone: pointer[Tone] = voice.sequencer.score.tones
@@ -105,11 +105,11 @@ def voice_loudness(voice: pointer[MixerVoice]) -> float32:
 def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: int32_t) -> int32_t:
     """The frames, up to `most`, before which it cannot end."""
     most = _own_horizon(voice, ramp_horizon(address(voice.fade), most))
-    if voice.life == 0:
-        most = min(most, voice.last_ramp)
+    if voice.until_stop == 0:
+        most = min(most, voice.stop_ramp)
     if voice.tail:
         return min(most, voice.tail)
-    if voice.shaped:
+    if voice.controls_active:
         most = controls_steady_speed(voice, context, most)
     if voice.sound_type == CLIP:
         return max(reader_until(address(voice.reader), reader_ahead(address(voice.reader)), most), 1)
@@ -119,9 +119,9 @@ def voice_horizon(voice: pointer[MixerVoice], context: pointer[Context], most: i
 
 def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_t) -> bint:
     """Stacks the next frames in place of `voice_add`, if they are a plain run of a sample at a steady level."""
-    if voice.sound_type != CLIP or voice.shaped or not (_is_steady(voice) and voice.fade.target):
+    if voice.sound_type != CLIP or voice.controls_active or not (_is_steady(voice) and voice.fade.target):
         return False
-    if 0 <= voice.life <= count:
+    if 0 <= voice.until_stop <= count:
         return False
     gain: float32 = voice.volume.target * voice.fade.target * voice.cry_gate.target
     if not reader_stack(
@@ -129,8 +129,8 @@ def voice_stack(voice: pointer[MixerVoice], stack: pointer[Stack], count: int32_
     ):
         return False
     voice.sounded = True
-    if voice.life > 0:
-        voice.life -= count
+    if voice.until_stop > 0:
+        voice.until_stop -= count
     return True
 
 
@@ -141,10 +141,10 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
     frames: int32_t
     voice.sounded = True
     while True:
-        if voice.life == 0:
-            voice.life = -1
-            if voice.fade.target != 0 or voice.last_ramp < voice.fade.left:
-                ramp_to(address(voice.fade), 0, voice.last_ramp)
+        if voice.until_stop == 0:
+            voice.until_stop = -1
+            if voice.fade.target != 0 or voice.stop_ramp < voice.fade.remaining:
+                ramp_to(address(voice.fade), 0, voice.stop_ramp)
         if voice.sound_type == SCORE:
             sequencer_poll(sequencer, context, voice.looping)
         if ramp_closed(address(voice.fade)):
@@ -152,7 +152,7 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
         over: bint = sequencer.over if voice.sound_type == SCORE else reader_over(address(voice.reader))
         if over and not voice.tail:
             # Cutting a low-pass short would make the very click that it is there to muffle.
-            voice.tail = cutoff_tail(address(voice.controls.lowpass)) if voice.shaped else 0
+            voice.tail = cutoff_tail(address(voice.controls.lowpass)) if voice.controls_active else 0
             if not voice.tail:
                 return False
         if ramp_closed(address(voice.gate)):
@@ -160,7 +160,7 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
         if count == 0:
             return True
         frames = _own_horizon(voice, count)
-        if voice.shaped:
+        if voice.controls_active:
             frames = controls_begin_piece(voice, context, frames)
         if over:
             frames = min(frames, voice.tail)
@@ -172,7 +172,7 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
             sequencer_render(sequencer, context, address(piece), NULL, NULL, frames)
         else:
             frames = reader_next(address(voice.reader), context, address(piece), frames)
-        if voice.shaped:
+        if voice.controls_active:
             controls_end_piece(voice, context, address(piece), frames)
         _add_piece(voice, context, out, piece, frames)
         if over and not voice.tail:
@@ -180,8 +180,8 @@ def voice_add(voice: pointer[MixerVoice], context: pointer[Context], out: Stereo
         out.left += frames
         out.right += frames
         count -= frames
-        if voice.life > 0:
-            voice.life -= frames
+        if voice.until_stop > 0:
+            voice.until_stop -= frames
 
 
 def voice_seconds(voice: pointer[MixerVoice]) -> double:
@@ -216,12 +216,16 @@ def _open_score(voice: pointer[MixerVoice], context: pointer[Context], play: poi
 def _own_horizon(voice: pointer[MixerVoice], most: int32_t) -> int32_t:
     """The frames, up to `most`, until a pause takes hold or its duration is up."""
     most = ramp_horizon(address(voice.gate), most)
-    return cast(int32_t, voice.life) if 0 < voice.life < most else most
+    return cast(int32_t, voice.until_stop) if 0 < voice.until_stop < most else most
 
 
 def _is_steady(voice: pointer[MixerVoice]) -> bint:
     return not (
-        voice.volume.left or voice.fade.left or voice.gate.left or voice.cry_gate.left or voice.left.left
+        voice.volume.remaining
+        or voice.fade.remaining
+        or voice.gate.remaining
+        or voice.cry_gate.remaining
+        or voice.left.remaining
     )
 
 

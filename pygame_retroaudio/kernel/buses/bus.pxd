@@ -6,6 +6,12 @@ from ..effects.effect cimport Effect
 from ..shared.context cimport Context
 from ..shared.protocol cimport BUSES, SPAN, BusChange
 
+# Smooths over a step in a bus's input, by adding an offset that undoes the step and then ramps to zero.
+cdef struct Declick:
+    bint due  # there may be a step on the next frame
+    float last[2]  # the latest frame of input, left and right
+    Ramp offsets[2]
+
 cdef struct Bus:
     BusTree* tree
     uint64_t bit  # its own in the tree's `awake`
@@ -20,6 +26,7 @@ cdef struct Bus:
     Ramp gate  # closed while paused
     Ramp cry_gate  # the effects bus's is closed while a cry mutes it; what plays on it keeps time
     Effect* effects
+    Declick declick
 
 cdef struct BusTree:
     float buffers[<int>BUSES * 2 * <int>SPAN + 16]  # with room to start on a cache line
@@ -47,6 +54,7 @@ cdef void tree_add(BusTree* tree, BusChange* change) noexcept nogil
 cdef void tree_update_frozen(BusTree* tree) noexcept nogil
 cdef bint bus_feeds(Bus* bus, Bus* other) noexcept nogil
 cdef bint pause_hides(Bus* bus, Effect* effects) noexcept nogil
+cdef void bus_expect_step(Bus* bus) noexcept nogil
 cdef void bus_onward_gain(Bus* bus, float* curve, int32_t count) noexcept nogil
 cdef Stereo bus_input(Bus* bus, int32_t count) noexcept nogil
 cdef void bus_process(Bus* bus, Context* context, int32_t count) noexcept nogil
@@ -54,6 +62,7 @@ cdef void bus_add_to_parent(Bus* bus, int32_t count) noexcept nogil
 cdef void bus_set_volume(Bus* bus, double volume, int32_t frames, int32_t ramp) noexcept nogil
 cdef void bus_mute(Bus* bus, bint muted, int32_t ramp) noexcept nogil
 cdef void bus_sleep_if_idle(Bus* bus) noexcept nogil
+cdef void _declick(Bus* bus, Context* context, int32_t count) noexcept nogil
 cdef bint _is_moving(Bus* bus) noexcept nogil
 cdef void _ramp_gain(Bus* bus, int32_t frames) noexcept nogil
 cdef void _scale_by_gain(Bus* bus, float* curve, int32_t count) noexcept nogil

@@ -5,9 +5,11 @@ from cython.cimports.libc.stdint import int32_t, uint64_t
 from cython.cimports.libc.string import memset
 from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_ahead, glide_skip, glide_to
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import (
+    Ramp,
     Stereo,
     add_steady,
     fill,
+    ramp_add,
     ramp_closed,
     ramp_horizon,
     ramp_scale,
@@ -64,6 +66,12 @@ def pause_hides(bus: pointer[Bus], effects: pointer[Effect]) -> bint:
     return False
 
 
+def bus_expect_step(bus: pointer[Bus]) -> void:
+    """Called when a sound is cut off. A frozen bus has no time for a ramp, and an echo would repeat the click."""
+    if bus.frozen and not pause_hides(bus, bus.effects):
+        bus.declick.due = True
+
+
 def bus_onward_gain(bus: pointer[Bus], curve: p_float, count: int32_t) -> void:
     """Writes the gain that this span will meet between a bus and the master, on each frame."""
     i: int32_t
@@ -90,6 +98,10 @@ def bus_process(bus: pointer[Bus], context: pointer[Context], count: int32_t) ->
     """Applies the effects and the gains, in place."""
     effect: pointer[Effect] = bus.effects
     i: int32_t
+    if bus.declick.due or bus.declick.offsets[0].remaining:
+        _declick(bus, context, count)
+    bus.declick.last[0] = bus.left[count - 1] if bus.filled else 0
+    bus.declick.last[1] = bus.right[count - 1] if bus.filled else 0
     while effect != NULL:
         if effect.on and (bus.filled or not effect.resting):
             effect_run(effect, context, bus_input(bus, count), count)
@@ -138,6 +150,20 @@ def bus_sleep_if_idle(bus: pointer[Bus]) -> void:
         effect = effect.next
     if bus.frozen or (effect == NULL and not _is_moving(bus)):
         bus.tree.awake &= ~bus.bit
+
+
+def _declick(bus: pointer[Bus], context: pointer[Context], count: int32_t) -> void:
+    data: Stereo = bus_input(bus, count)
+    side: int32_t
+    fill(context.curve, 1, count)
+    for side in range(2):
+        frames: p_float = data.right if side else data.left
+        offset: pointer[Ramp] = address(bus.declick.offsets[side])
+        if bus.declick.due:
+            ramp_to(offset, bus.declick.last[side] - frames[0], 0)
+            ramp_to(offset, 0, context.ramp)
+        ramp_add(offset, frames, context.curve, count)
+    bus.declick.due = False
 
 
 def _is_moving(bus: pointer[Bus]) -> bint:

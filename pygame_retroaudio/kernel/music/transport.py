@@ -4,7 +4,7 @@ from cython import NULL, address, bint, cast, double, pointer, sizeof, void
 from cython.cimports.libc.math import M_PI, cos, sin
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memcpy
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import pause_hides
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import bus_expect_step, pause_hides
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import Ramp, ramp_closed, ramp_to, ramp_value
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import float32
 from cython.cimports.pygame_retroaudio.kernel.music.controls import (
@@ -71,6 +71,7 @@ def transport_jingle(
         deck.state.role = HELD
         audible: bint = deck.sounded and not transport_frozen(transport)
         ramp_to(address(deck.state.gate), 0, context.ramp if audible else 0)
+        bus_expect_step(transport.bus)
     jingle.state.jingle = True
     _append_deck(transport, context, jingle, CURRENT)
     jingle.state.fade = _fade_in(to_frames(context, start.fade))
@@ -162,6 +163,8 @@ def release_deck(transport: pointer[Transport], context: pointer[Context], deck:
     while link[0] != deck:
         link = address(link[0].next)
     link[0] = deck.next
+    if deck.sounded:
+        bus_expect_step(transport.bus)
     report_deck(context, DECK_RELEASED, deck)
 
 
@@ -217,6 +220,8 @@ def _ramp_in(context: pointer[Context], deck: pointer[Deck]) -> void:
 
 def _move_gate(transport: pointer[Transport], frames: int32_t) -> void:
     level: float32 = not (transport.paused or transport.cry_playing)
+    if level != transport.gate.target:
+        bus_expect_step(transport.bus)
     if transport.bus.frozen or not transport_sounding(transport):
         ramp_to(address(transport.gate), level, 0)
     elif level != transport.gate.target:

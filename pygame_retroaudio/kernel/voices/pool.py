@@ -3,7 +3,13 @@
 from cython import NULL, address, bint, cast, pointer, sizeof, void
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.libc.string import memmove
-from cython.cimports.pygame_retroaudio.kernel.buses.bus import Bus, bus_feeds, bus_input, pause_hides
+from cython.cimports.pygame_retroaudio.kernel.buses.bus import (
+    Bus,
+    bus_expect_step,
+    bus_feeds,
+    bus_input,
+    pause_hides,
+)
 from cython.cimports.pygame_retroaudio.kernel.dsp.glide import glide_jump
 from cython.cimports.pygame_retroaudio.kernel.dsp.ramp import add_stack, ramp_closed, ramp_to, stack_full
 from cython.cimports.pygame_retroaudio.kernel.machine.foreign import ra_increment, ra_store
@@ -277,6 +283,8 @@ def _stop(
     brief: bint = frames <= context.ramp
     unheard: bint = not voice.sounded or voice_frozen(voice)
     if voice.stage == WAITING or voice.bus.frozen or (brief and unheard):
+        if voice.sounded:
+            bus_expect_step(voice.bus)
         _remove(address(pool.waiting) if voice.stage == WAITING else address(pool.playing), voice)
         _release(pool, context, voice)
     elif voice.stage == PLAYING:

@@ -31,11 +31,12 @@ def doctor(device: str | None, silent: bool) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         _show(_system, problems)
-        needed: list[Step] = [_pygame, *(partial(_package, name) for name in _PACKAGES), _kernel]
-        usable = [_show(step, problems) for step in needed]
-        if usable[0]:
+        has_pygame = _show(_pygame, problems)
+        others: list[Step] = [*(partial(_package, name) for name in _PACKAGES), _kernel]
+        usable = [_show(step, problems) for step in others]
+        if has_pygame:
             _show(_libraries, problems)
-        if all(usable):
+        if has_pygame and all(usable):
             _show(partial(_sound, device, silent), problems)
         else:
             _row("sound", "not tried")
@@ -137,6 +138,7 @@ def _libraries() -> Rows:
 def _sound(device: str | None, silent: bool) -> Rows:
     from ..engine import RetroAudio
     from ..native.pygame_mixer import mixer
+    from ..outputs.opening import mixer_format
     from .sound_check import check_sound
 
     names = RetroAudio.devices()
@@ -145,12 +147,12 @@ def _sound(device: str | None, silent: bool) -> Rows:
     if device is not None and device not in names:
         raise DeviceError(f"there is no sound card {device!r}; give one of the devices above")
     with RetroAudio(device=device) as audio:
-        if (shape := mixer.get_init()) is None:
+        if (format := mixer_format()) is None:
             yield "sound", "cannot flow, with no device"
             return  # the engine has warned, with SDL's reason
         driver = mixer.get_driver() if hasattr(mixer, "get_driver") else os.environ.get("SDL_AUDIODRIVER")
         yield "driver", driver or "unknown"
-        yield "mixer", f"{shape[0]} Hz, {abs(shape[1])} bits, {shape[2]} channels"
+        yield "mixer", f"{format.rate} Hz, {abs(format.size)} bits, {format.channels} channels"
         flow = check_sound(audio, silent)
         yield "output", audio.output
         yield "latency", f"{flow.latency * 1000:.0f} ms, and what the device adds"

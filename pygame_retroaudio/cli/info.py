@@ -67,7 +67,7 @@ def _rows(asset: object) -> Rows:
 def _sampled(source: Source) -> Rows:
     with Decoder(source) as sound:
         rate = sound.sample_rate
-        loop = sound.loop and f"{_time(sound.loop[0] / rate)} to {_time(sound.loop[1] / rate)}"
+        loop = sound.loop and " to ".join(_time(frame / rate) for frame in sound.loop)
         return sound.tags._asdict() | {
             "duration": _time(sound.frames / rate),
             "sample rate": f"{rate} Hz",

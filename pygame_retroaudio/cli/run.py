@@ -11,23 +11,21 @@ from pathlib import Path
 from types import ModuleType, TracebackType
 
 from ..errors import RetroAudioError
-from .terminal import say
+from .terminal import complain
 
 
 def run(command: list[str], is_module: bool, record: str | None) -> int:
     """Whatever the game raises goes on to Python, which then prints it and sets the exit status."""
     name, *arguments = command
     if not (is_module or Path(name).exists()):
-        say(
-            f"retroaudio: {name}: there is no such file; give a game's script, or -m and a module", sys.stderr
-        )
+        complain(f"{name}: there is no such file; give a game's script, or -m and a module")
         return 2
     if not sys.flags.safe_path:
         del sys.path[0]  # the folder of this command
     try:
         _install(record)
     except (RetroAudioError, ImportError) as error:
-        say(f"retroaudio: {error}", sys.stderr)
+        complain(error)
         return 1
     sys.argv[:] = ["-m" if is_module else name, *arguments]
     main = sys.modules["__main__"] = ModuleType("__main__")

@@ -7,7 +7,7 @@ from ..text import printable
 
 
 def say(line: str, stream: TextIO | None = None) -> None:
-    """A file can hold any character: one that steers the terminal, or one that it cannot show.
+    """A file can hold any character: one that controls the terminal, or one that it cannot show.
 
     Each line is flushed, since a pipe's reader may be waiting for it, and the next step may crash in a library.
     """

@@ -14,7 +14,7 @@ from .saves import SaveWatch
 from .starting import GAP_SECONDS, start
 from .terminal import complain, say
 
-_LOOKS_A_SECOND = 30
+_POLLS_A_SECOND = 30
 _RETRY_SECONDS = 0.5
 
 
@@ -23,12 +23,12 @@ def watch(audio: RetroAudio, options: argparse.Namespace) -> NoReturn:
     say(f"watching {options.file}: each save plays it again; Ctrl+C stops")
     replayer = Replayer(audio, options, time.monotonic())
     while True:
-        audio.tick(_LOOKS_A_SECOND)
+        audio.tick(_POLLS_A_SECOND)
         replayer.update(time.monotonic())
 
 
 class Replayer:
-    """Plays the file at once, and again when it or a file that it draws on is saved."""
+    """Plays the file at once, and again when it or a file that it uses is saved."""
 
     def __init__(self, audio: RetroAudio, options: argparse.Namespace, now: float) -> None:
         self._audio = audio

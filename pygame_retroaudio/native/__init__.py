@@ -1,1 +1,1 @@
-"""Finding and binding SDL_mixer, libopenmpt and libxmp."""
+"""Finds and binds the C libraries for mixing, modules and decoding, and checks the installed pygame."""

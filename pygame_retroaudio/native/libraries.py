@@ -16,7 +16,7 @@ from .process import file_at, loaded_copy
 
 
 class _Library(NamedTuple):
-    proof: str
+    symbol: str
     """A function that it must have."""
     major: int
     """The number in its file's name."""
@@ -45,7 +45,7 @@ def openmpt_library() -> ctypes.CDLL | None:
 
 def file_of(name: str, library: ctypes.CDLL) -> Path | None:
     """Where a library that was found here really lies."""
-    return file_at(ctypes.cast(library[_LIBRARIES[name].proof], ctypes.c_void_p).value or 0)
+    return file_at(ctypes.cast(library[_LIBRARIES[name].symbol], ctypes.c_void_p).value or 0)
 
 
 def _first_with(name: str, candidates: Iterable[str | Path]) -> ctypes.CDLL | None:
@@ -55,7 +55,7 @@ def _first_with(name: str, candidates: Iterable[str | Path]) -> ctypes.CDLL | No
             library = ctypes.CDLL(os.fspath(candidate))
         except OSError:
             continue
-        if hasattr(library, _LIBRARIES[name].proof):
+        if hasattr(library, _LIBRARIES[name].symbol):
             return library
     return None
 

@@ -3,9 +3,10 @@
 import ctypes
 from collections.abc import Sequence
 from contextlib import closing
+from typing import NamedTuple
 
 from .openmpt_api import HIGHEST_RATE, LOWEST_RATE, GetVolume, Instance, Interactive, SetVolume
-from .tracker import Cell, Cells, Kind, ModuleMetadata, address, unplayed
+from .tracker import Cell, Cells, Kind, ModuleMetadata, Position, SubsongInfo, address, unplayed
 
 # The count falls by one at each loop, which is the only sign of a loop that the library gives.
 _REPEATS = 2**30
@@ -13,7 +14,12 @@ _SKIP_FRAMES = 4096
 # In seconds. One row of a damaged file can last for days.
 _LONGEST_SKIP = 30.0
 _CELL_WIDTH = 13
-_INSTANT = 0.001
+_INSTANT = 0.001  # seconds: less than any row lasts
+
+
+class _Timing(NamedTuple):
+    duration: float
+    loop_start: float
 
 
 class OpenmptFile:
@@ -25,7 +31,7 @@ class OpenmptFile:
         self.data = data
         with closing(Instance(data)) as instance:
             self.metadata = _metadata(instance)
-        self._passes: dict[tuple[int, int], tuple[float, float]] = {}
+        self._timings: dict[tuple[int, int], _Timing] = {}  # by sample rate and subsong
 
     def orders(self, subsong: int) -> list[int]:
         with closing(Instance(self.data, b"load.skip_samples")) as instance:
@@ -41,13 +47,13 @@ class OpenmptFile:
             )
 
     def open(self, sample_rate: int, subsong: int) -> "OpenmptPlayer":
-        if (sample_rate, subsong) not in self._passes:
+        if (sample_rate, subsong) not in self._timings:
             # Without the lengths that it works out on loading, it measures at the rate that it plays at.
             silent = Instance(self.data, b"load.skip_samples", b"load.skip_subsongs_init")
-            with closing(OpenmptPlayer(silent, sample_rate, subsong)) as scout:
-                self._passes[sample_rate, subsong] = scout.measure()
+            with closing(OpenmptPlayer(silent, sample_rate, subsong)) as player:
+                self._timings[sample_rate, subsong] = player.measure()
         player = OpenmptPlayer(Instance(self.data, b"seek.sync_samples"), sample_rate, subsong)
-        player.duration, player.loop_start = self._passes[sample_rate, subsong]
+        player.duration, player.loop_start = self._timings[sample_rate, subsong]
         return player
 
 
@@ -95,7 +101,7 @@ class OpenmptPlayer:
         }
 
     @property
-    def place(self) -> tuple[int, int]:
+    def place(self) -> Position:
         return self._instance.place()
 
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
@@ -106,7 +112,7 @@ class OpenmptPlayer:
         frames = round(min(seconds - reached, _LONGEST_SKIP) * self.rate)
         if frames > 0:
             self._skip(frames, gains)
-            self.begun_row = self.place[1]
+            self.begun_row = self.place.row
         return reached + frames / self.rate
 
     def seek_row(self, order: int, row: int) -> float:
@@ -126,16 +132,16 @@ class OpenmptPlayer:
             played, row = (middle, row) if self._plays(order, middle) else (played, middle)
         return self._jump(self._time_of(order, played) - _INSTANT)
 
-    def measure(self) -> tuple[float, float]:
-        """The duration and the loop start, found by playing through the end. This spends the player."""
+    def measure(self) -> _Timing:
+        """Plays through the end, after which the player is of no use."""
         end: float = self._api.get_duration_seconds(self._handle)
         milliseconds = round(1000 * min(end - self._jump_before(end - _INSTANT), _LONGEST_SKIP))
         for _ in range(milliseconds + 100):
             self._read(self.rate // 1000)
             if self._api.get_repeat_count(self._handle) != _REPEATS:
                 seconds = self._time_of(*self.place)
-                return end, seconds if seconds < end else 0.0
-        return end, 0.0
+                return _Timing(end, seconds if seconds < end else 0.0)
+        return _Timing(end, 0.0)
 
     def close(self) -> None:
         self._instance.close()
@@ -193,7 +199,7 @@ def _metadata(instance: Instance) -> ModuleMetadata:
     subsongs = []
     for subsong in range(api.get_num_subsongs(handle)):
         api.select_subsong(handle, subsong)
-        subsongs.append((text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
+        subsongs.append(SubsongInfo(text(api.get_subsong_name, subsong), api.get_duration_seconds(handle)))
     return ModuleMetadata(
         title=text(api.get_metadata, b"title"),
         format=text(api.get_metadata, b"type").upper(),

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from .libraries import openmpt_library
-from .tracker import RefusedError, bind, freed_with
+from .tracker import Position, RefusedError, bind, freed_with
 
 LOWEST_RATE = 8000
 HIGHEST_RATE = 192000
@@ -111,6 +111,5 @@ class Instance:
         finally:
             self.api.free_string(pointer)
 
-    def place(self) -> tuple[int, int]:
-        """The current order and row."""
-        return self.api.get_current_order(self.handle), self.api.get_current_row(self.handle)
+    def place(self) -> Position:
+        return Position(self.api.get_current_order(self.handle), self.api.get_current_row(self.handle))

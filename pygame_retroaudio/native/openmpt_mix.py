@@ -29,6 +29,14 @@ _SURROUND = 0xA4
 _XM_HEADER_BYTES = 276
 _MAX_PROPERTIES = 64
 
+# Where fields lie in the headers.
+_MOD_ORDERS, _MOD_SIGNATURE, _MOD_PATTERNS = slice(952, 1080), slice(1080, 1084), 1084
+_STM_MINOR_VERSION, _STM_GLOBAL_VOLUME = 31, 34
+_S3M_HAS_PANNING = 53
+_XM_TITLE, _XM_TRACKER, _XM_HIGH_FLAGS = slice(17, 37), slice(38, 58), 75
+# And in the header of an XM's instrument.
+_TYPE, _SAMPLE_HEADER_SIZE, _MIDI_SETTINGS, _MIDI_ONLY = 26, slice(29, 33), slice(241, 245), 247
+
 
 class MixMode(IntEnum):
     """Numbered as in OpenMPT's files, where 1 and 2 mix samples as `MODPLUG` does."""
@@ -73,10 +81,11 @@ def openmpt_mix(data: bytes, format_name: str, channels: int) -> OpenmptMix:
             return _okt(data)
         if data.startswith(b"MMD") and "MED" in format_name:
             return _med(data)
-    if format_name == "MOD" and _MOD_WITH_PANNING.fullmatch(data[1080:1084]):
+    if format_name == "MOD" and _MOD_WITH_PANNING.fullmatch(data[_MOD_SIGNATURE]):
         return _mod(data, channels)
     if format_name == "STM":
-        return OpenmptMix(global_volume=min(data[34], 64) / 64 if data[31] > 10 else None)
+        volume = min(data[_STM_GLOBAL_VOLUME], 64) / 64
+        return OpenmptMix(global_volume=volume if data[_STM_MINOR_VERSION] > 10 else None)
     if format_name in _AMIGA_FORMATS or is_packer(format_name):
         return OpenmptMix(_amiga_preamp(channels))
     return OpenmptMix(_FIXED_PREAMPS.get(format_name, USUAL_PREAMP))
@@ -94,7 +103,7 @@ def _s3m(data: bytes) -> OpenmptMix:
         global_volume = 64
     unmarked = version == 0x1320 and not special and not click_removal
     by_modplug = unmarked and not orders % 16 and not flags & ~0x50
-    by_velvet_studio = unmarked and not flags and not data[53]
+    by_velvet_studio = unmarked and not flags and not data[_S3M_HAS_PANNING]
     preamp = s3m_preamp(master_volume)
     if revision == 1 and master_volume < 8:
         preamp = min(16 * (master_volume + 1), 127)
@@ -125,8 +134,8 @@ def _okt(data: bytes) -> OpenmptMix:
 
 
 def _mod(data: bytes, channels: int) -> OpenmptMix:
-    patterns = max(data[952:1080], default=0) + 1
-    cells = np.frombuffer(data[1084 : 1084 + patterns * 256 * channels], np.uint8)
+    patterns = max(data[_MOD_ORDERS], default=0) + 1
+    cells = np.frombuffer(data[_MOD_PATTERNS : _MOD_PATTERNS + patterns * 256 * channels], np.uint8)
     cells = cells[: len(cells) - len(cells) % (4 * channels)].reshape(-1, channels, 4)
     is_pan, values = cells[..., 2] % 16 == 8, cells[..., 3]
     pans = values[is_pan & (values != _SURROUND)]
@@ -158,7 +167,7 @@ def _it(data: bytes) -> OpenmptMix:
 
 
 def _xm_mode(data: bytes) -> MixMode:
-    tracker = data[38:58]
+    tracker = data[_XM_TRACKER]
     if tracker.startswith(b"OpenMPT "):
         return MixMode.FAST_TRACKER if tracker[8:] >= b"1.22.07.19" else MixMode.LINEAR
     if tracker.startswith(b"MilkyTracker "):
@@ -175,13 +184,18 @@ def _xm_mode(data: bytes) -> MixMode:
 def _mode_by_padding(data: bytes) -> MixMode:
     """Many trackers sign an XM as FastTracker does, so they are told apart by how they fill unused space."""
     instruments = _readable_instruments(data)
-    uses_midi = any(any(each.header[241:245]) or each.header[247] for each in instruments)
+    uses_midi = any(any(each.header[_MIDI_SETTINGS]) or each.header[_MIDI_ONLY] for each in instruments)
     odd_empties = _odd_empties(instruments)
     # ModPlug Tracker gives an empty instrument a blank header of full length.
-    if any(uses_midi or each.header_bytes != 263 or any(each.header[29:33]) for each in odd_empties):
+    if any(
+        uses_midi
+        or each.header_bytes != xm_layout.USUAL_HEADER_BYTES
+        or any(each.header[_SAMPLE_HEADER_SIZE])
+        for each in odd_empties
+    ):
         return MixMode.LINEAR
-    nul_in_title, wide_filter_range = b"\0" in data[17:37], data[75] & 0x10
-    mixed_types = len({each.header[26] for each in instruments}) > 1
+    nul_in_title, wide_filter_range = b"\0" in data[_XM_TITLE], data[_XM_HIGH_FLAGS] & 0x10
+    mixed_types = len({each.header[_TYPE] for each in instruments}) > 1
     if not (nul_in_title or wide_filter_range or mixed_types):
         return MixMode.FAST_TRACKER
     by_modplug = (

@@ -40,7 +40,7 @@ def import_pygame() -> ModuleType:
         import pygame
     except Exception as error:
         if isinstance(error, ModuleNotFoundError) and error.name == "pygame":
-            # pip may still have pygame-ce on its books, and would then install nothing.
+            # pip may still list pygame-ce as installed, and would then install nothing.
             raise ModuleNotFoundError(f"pygame-ce is not installed; {_remedy()}", name="pygame") from None
         raise ImportError(f"pygame cannot be imported ({error}); {_remedy()}", name="pygame") from error
     if not hasattr(pygame, "__path__"):

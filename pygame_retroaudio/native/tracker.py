@@ -27,6 +27,16 @@ class Cell(NamedTuple):
 Cells: TypeAlias = tuple[tuple[Cell, ...], ...]
 
 
+class Position(NamedTuple):
+    order: int
+    row: int
+
+
+class SubsongInfo(NamedTuple):
+    title: str
+    duration: float
+
+
 @dataclass(frozen=True)
 class ModuleMetadata:
     """What a library says of a file. The text is as it gave it, control characters and all."""
@@ -39,7 +49,7 @@ class ModuleMetadata:
     samples: Sequence[str]
     rows: Sequence[int]
     """The length of each pattern."""
-    subsongs: Sequence[tuple[str, float]]
+    subsongs: Sequence[SubsongInfo]
 
 
 class Player(Protocol):
@@ -65,8 +75,8 @@ class Player(Protocol):
     """The row that a seek has played part or all of, so that its beat has passed; or -1."""
 
     @property
-    def place(self) -> tuple[int, int]:
-        """The order and row that it is at."""
+    def place(self) -> Position:
+        """Where it is now."""
 
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         """Moves to a time before the end, and returns the time reached.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 XM_SIGNATURE = b"Extended Module: "
-_USUAL_HEADER_BYTES = 263
+USUAL_HEADER_BYTES = 263
 _SHORTEST_HEADER_BYTES = 29
 _SAMPLE_HEADER_BYTES = 40
 _ADPCM = 0xAD
@@ -44,8 +44,8 @@ def instruments(data: bytes) -> Iterator[XmInstrument]:
         if number and end <= len(data) < end + _SHORTEST_HEADER_BYTES:
             return
         header_bytes, count = struct.unpack_from("<I23xH", data, end)
-        header_bytes = header_bytes or _USUAL_HEADER_BYTES
-        header = data[end : end + min(header_bytes, _USUAL_HEADER_BYTES)].ljust(_USUAL_HEADER_BYTES, b"\0")
+        header_bytes = header_bytes or USUAL_HEADER_BYTES
+        header = data[end : end + min(header_bytes, USUAL_HEADER_BYTES)].ljust(USUAL_HEADER_BYTES, b"\0")
         end += header_bytes
         samples = [
             struct.unpack_from("<I13xB", data, end + _SAMPLE_HEADER_BYTES * sample) for sample in range(count)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from . import xmp_api
 from .openmpt_mix import openmpt_mix
-from .tracker import Cells, Kind, ModuleMetadata, RefusedError, address, unplayed
+from .tracker import Cells, Kind, ModuleMetadata, Position, RefusedError, SubsongInfo, address, unplayed
 from .xmp_api import Context
 from .xmp_cells import read_cells
-from .xmp_loudness import matching_gain, with_matching_header
+from .xmp_loudness import IT_FLAGS, matching_gain, with_matching_header
 
 _FORMATS = {
     "Amiga Protracker/Compatible": "MOD",
@@ -25,7 +25,6 @@ _FORMATS = {
 }
 # Told to skip samples, libxmp skips half of each 16-bit one, and loses its place in other formats.
 _SAMPLES_SKIPPABLE = ("MOD", "S3M", "XM", "IT")
-_IT_FLAGS = 44
 _IT_USES_INSTRUMENTS = 4
 # Releases before 4.7 refuse rates above 49170 Hz.
 _SAFE_RATE = 48000
@@ -40,10 +39,10 @@ _PROBE_TICK = 0.1
 _LOW_GLOBAL_VOLUME = 58
 
 
-class _Route(NamedTuple):
-    """One pass through a subsong."""
+class _Scan(NamedTuple):
+    """What one silent pass through a subsong shows."""
 
-    first_ticks: dict[tuple[int, int], int]
+    first_ticks: dict[Position, int]
     """When each order and row is first played."""
     ticks: int
     loop_start: float
@@ -65,9 +64,9 @@ class XmpFile:
             self._mix = openmpt_mix(data, self.metadata.format, self.metadata.channels)
             self._gains = {0: self._gain(context, 0)}
             self._time_factor = _time_factor(context)
-        self._routes: dict[int, _Route] = {}
-        # Loading may be off the game's thread, so the usual subsong is walked now and not at play().
-        self._route(0)
+        self._scans: dict[int, _Scan] = {}
+        # Loading may be off the game's thread, so the usual subsong is scanned now and not at play().
+        self._scan(0)
 
     def orders(self, subsong: int) -> list[int]:
         return self._orders
@@ -80,8 +79,8 @@ class XmpFile:
         if subsong not in self._gains:
             with closing(self._context()) as context:
                 self._gains[subsong] = self._gain(context, subsong)
-        player = XmpPlayer(self._context(), sample_rate, subsong, self._route(subsong))
-        player.duration = self.metadata.subsongs[subsong][1]
+        player = XmpPlayer(self._context(), sample_rate, subsong, self._scan(subsong))
+        player.duration = self.metadata.subsongs[subsong].duration
         player.gain = self._gains[subsong] * 2
         player.time_factor = self._time_factor
         return player
@@ -96,11 +95,11 @@ class XmpFile:
     def _gain(self, context: Context, subsong: int) -> float:
         return matching_gain(self._loaded, context, subsong, self._mix)
 
-    def _route(self, subsong: int) -> _Route:
-        if subsong not in self._routes:
+    def _scan(self, subsong: int) -> _Scan:
+        if subsong not in self._scans:
             with closing(self._context(samples=False)) as context:
-                self._routes[subsong] = _walk(context, subsong, self.metadata.format)
-        return self._routes[subsong]
+                self._scans[subsong] = _scan_subsong(context, subsong, self.metadata.format)
+        return self._scans[subsong]
 
 
 class XmpPlayer:
@@ -112,18 +111,18 @@ class XmpPlayer:
     time_factor: float
     begun_row = -1
 
-    def __init__(self, context: Context, sample_rate: int, subsong: int, route: _Route) -> None:
+    def __init__(self, context: Context, sample_rate: int, subsong: int, scan: _Scan) -> None:
         self._context = context
-        self._route = route
-        self.loop_start = route.loop_start
-        self.place = next(iter(route.first_ticks), (0, 0))
+        self._scan = scan
+        self.loop_start = scan.loop_start
+        self.place = next(iter(scan.first_ticks), Position(0, 0))
         self.rate = max(sample_rate, xmp_api.LOWEST_RATE)
         if not context.start(self.rate, subsong):
             self.rate = _SAFE_RATE
             if not context.start(self.rate, subsong):
                 raise RefusedError(recognised=True)
         api, handle = context.api, context.handle
-        if route.generic_s3m:
+        if scan.generic_s3m:
             api.set_player(handle, xmp_api.PLAYER_MODE, xmp_api.MODE_GENERIC_S3M)
         api.set_player(handle, xmp_api.PLAYER_AMP, 0)
         api.set_player(handle, xmp_api.PLAYER_MIX, 100)
@@ -139,19 +138,19 @@ class XmpPlayer:
 
     def seek(self, seconds: float, gains: Sequence[float] = ()) -> float:
         # It lands between two ticks, so the kernel is in time to set the gains itself.
-        reached = self._skip(self._route.ticks - 1, seconds)
+        reached = self._skip(self._scan.ticks - 1, seconds)
         if reached:
-            self.place = self._context.frame.pos, self._context.frame.row
-            self.begun_row = self.place[1]
+            self.place = Position(self._context.frame.pos, self._context.frame.row)
+            self.begun_row = self.place.row
         return reached
 
     def seek_row(self, order: int, row: int) -> float:
         order = min(max(order, 0), self._context.module.len - 1)
-        rows = [place[1] for place in self._route.first_ticks if place[0] == order]
+        rows = [place.row for place in self._scan.first_ticks if place.order == order]
         if not rows:
             raise unplayed(order)
-        self.place = order, min(rows, key=lambda other: abs(other - row))
-        return self._skip(self._route.first_ticks[self.place], float("inf"))
+        self.place = Position(order, min(rows, key=lambda other: abs(other - row)))
+        return self._skip(self._scan.first_ticks[self.place], float("inf"))
 
     def close(self) -> None:
         self._context.close()
@@ -173,22 +172,22 @@ class XmpPlayer:
         return played / _FRAME_BYTES / self.rate
 
 
-def _walk(context: Context, subsong: int, format_name: str) -> _Route:
+def _scan_subsong(context: Context, subsong: int, format_name: str) -> _Scan:
     context.start(xmp_api.LOWEST_RATE, subsong)
     context.mute_all()
     frame = context.frame
-    first_ticks: dict[tuple[int, int], int] = {}
-    times: dict[tuple[int, int], int] = {}
+    first_ticks: dict[Position, int] = {}
+    times: dict[Position, int] = {}
     ticks = microseconds = global_volumes = 0
     while ticks < _MAX_TICKS and context.tick() and not frame.loop_count:
-        if frame.frame == 0 and (place := (frame.pos, frame.row)) not in times:
+        if frame.frame == 0 and (place := Position(frame.pos, frame.row)) not in times:
             first_ticks[place], times[place] = ticks, microseconds
         ticks += 1
         microseconds += frame.frame_time
         global_volumes += frame.volume
-    loop_start = times.get((frame.pos, frame.row), 0) if frame.loop_count else 0
+    loop_start = times.get(Position(frame.pos, frame.row), 0) if frame.loop_count else 0
     generic_s3m = format_name == "S3M" and global_volumes < _LOW_GLOBAL_VOLUME * ticks
-    return _Route(first_ticks, ticks, loop_start / 1e6, generic_s3m)
+    return _Scan(first_ticks, ticks, loop_start / 1e6, generic_s3m)
 
 
 def _time_factor(context: Context) -> float:
@@ -220,7 +219,7 @@ def _metadata(context: Context, data: bytes) -> ModuleMetadata:
     samples = [_text(sample.name) for sample in module.xxs[: module.smp]]
     # libxmp wraps each sample in an instrument where the format has none, and keeps the name there.
     if format_name in ("MOD", "STM", "S3M", "669", "MTM", "FAR") or (
-        format_name == "IT" and data.startswith(b"IMPM") and not data[_IT_FLAGS] & _IT_USES_INSTRUMENTS
+        format_name == "IT" and data.startswith(b"IMPM") and not data[IT_FLAGS] & _IT_USES_INSTRUMENTS
     ):
         instruments, samples = [], instruments
     rows = [pattern[0].rows if pattern else 0 for pattern in module.xxp[: module.pat]]
@@ -235,5 +234,7 @@ def _metadata(context: Context, data: bytes) -> ModuleMetadata:
         instruments=instruments,
         samples=samples,
         rows=rows,
-        subsongs=[("", sequence.duration / 1000) for sequence in info.seq_data[: info.num_sequences]],
+        subsongs=[
+            SubsongInfo("", sequence.duration / 1000) for sequence in info.seq_data[: info.num_sequences]
+        ],
     )

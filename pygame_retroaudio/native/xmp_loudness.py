@@ -17,13 +17,17 @@ _CHANNEL_INFO = np.dtype(
         "itemsize": 24,
     }
 )
-_IT_FLAGS, _IT_PREAMP = 44, 49
+# Offsets in the headers.
+IT_FLAGS, _IT_PREAMP = 44, 49
+_S3M_REVISION, _S3M_SIGNATURE, _S3M_MASTER_VOLUME = 42, 44, 51
+_IT_VERSION = 40
+
 _IT_STEREO = 1
 _MIN_PREAMP = 16
 _MEASURED_FRAMES = 1024
 _MEASURED_TICKS = 3000
 # A prime, so that it does not keep to one part of the beat.
-_TICKS_A_MOMENT = 7
+_TICKS_A_SNAPSHOT = 7
 _MAX_GAIN = 64.0
 
 
@@ -35,7 +39,7 @@ def with_matching_header(data: bytes) -> bytes:
     if not data.startswith(b"IMPM") or len(data) <= _IT_PREAMP:
         return data
     header = bytearray(data[: _IT_PREAMP + 1])
-    header[_IT_FLAGS] |= _IT_STEREO
+    header[IT_FLAGS] |= _IT_STEREO
     header[_IT_PREAMP] = max(header[_IT_PREAMP], _MIN_PREAMP)
     return data if data.startswith(header) else bytes(header) + data[len(header) :]
 
@@ -52,28 +56,28 @@ def matching_gain(data: bytes, context: xmp_api.Context, subsong: int, mix: Open
 
 
 def _opening_notes(context: xmp_api.Context, subsong: int) -> NDArray[np.void]:
-    """What each channel plays in about the first minute, as `notes[moment, channel]`."""
+    """What each channel plays in about the first minute, as `notes[snapshot, channel]`."""
     context.start(xmp_api.LOWEST_RATE, subsong)
     context.mute_all()
-    moments = bytearray()
+    snapshots = bytearray()
     for tick in range(_MEASURED_TICKS):
         if not context.tick() or context.frame.loop_count:
             break
-        if tick % _TICKS_A_MOMENT == 0:
-            moments += bytes(context.frame.channel_info)
-    return np.frombuffer(moments, _CHANNEL_INFO).reshape(-1, xmp_api.MAX_CHANNELS)[:, : context.module.chn]
+        if tick % _TICKS_A_SNAPSHOT == 0:
+            snapshots += bytes(context.frame.channel_info)
+    return np.frombuffer(snapshots, _CHANNEL_INFO).reshape(-1, xmp_api.MAX_CHANNELS)[:, : context.module.chn]
 
 
 def _own_preamp(data: bytes, module: xmp_api.Module) -> int:
     """The level that libxmp takes from the header."""
     made_with: bytes = module.type
-    if made_with.endswith(b" S3M") and data[44:48] == b"SCRM":
-        return _own_s3m_preamp(master_volume=data[51], first_revision=data[42] == 1)
+    if made_with.endswith(b" S3M") and data.startswith(b"SCRM", _S3M_SIGNATURE):
+        return _own_s3m_preamp(data[_S3M_MASTER_VOLUME], first_revision=data[_S3M_REVISION] == 1)
     is_it = data.startswith(b"IMPM")
     if not is_it and not data.startswith(XM_SIGNATURE):
         return USUAL_PREAMP
     preamp = data[_IT_PREAMP] if is_it else USUAL_PREAMP
-    if b"ModPlug" in made_with or (is_it and data[40:42] == b"\x88\x08"):
+    if b"ModPlug" in made_with or (is_it and data.startswith(b"\x88\x08", _IT_VERSION)):
         return preamp * 96 // modplug_attenuation(module.chn)
     return preamp
 

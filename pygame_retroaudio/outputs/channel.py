@@ -1,4 +1,4 @@
-"""What both outputs on a pygame.mixer channel share: keeping hold of it, and silence while that fails."""
+"""What both outputs on a pygame.mixer channel share: taking the channel, and keeping time without one."""
 
 import sys
 from abc import ABC, abstractmethod
@@ -7,6 +7,7 @@ from typing import Any
 from ..kernel.mixer.device import Encoding
 from ..native import sdl_mixer
 from ..native.pygame_mixer import mixer
+from .opening import MixerFormat, mixer_format
 from .output import SilentOutput
 
 _ENCODINGS = {
@@ -32,8 +33,8 @@ class ChannelOutput(SilentOutput, ABC):
     """An object that nothing else refers to, for comparison, and then the latest Sounds given to the channel."""
 
     def reconnect(self) -> None:
-        if not self._holds_channel() and (shape := mixer.get_init()) is not None:
-            self._take_channel(shape)
+        if not self._holds_channel() and (format := mixer_format()) is not None:
+            self._take_channel(format)
 
     def catch_up(self) -> None:
         if self._paused_by_game():
@@ -66,17 +67,17 @@ class ChannelOutput(SilentOutput, ABC):
         counts = [sys.getrefcount(each) for each in self._sounds]
         return sum(count > counts[0] for count in counts)
 
-    def _take_channel(self, shape: tuple[int, int, int]) -> None:
+    def _take_channel(self, format: MixerFormat) -> None:
         count = mixer.get_num_channels()
         if not 0 <= self._index < count or mixer.Channel(self._index).get_busy():
             self._index = count
             mixer.set_num_channels(count + 1)
         self._channel = mixer.Channel(self._index)
-        self._attach(shape)
+        self._attach(format)
 
-    def _open_device(self, shape: tuple[int, int, int]) -> None:
+    def _open_device(self, format: MixerFormat) -> None:
         """Tells the kernel the mixer's format, while nothing is calling it."""
-        rate, size, channels = shape
+        rate, size, channels = format
         wide = Encoding.SIGNED_32 if abs(size) == 32 and sdl_mixer.uses_integers() else Encoding.FLOAT_32
         self._device_rate = rate
         self._silent_frame = _UNSIGNED_SILENCE.get(size, bytes(abs(size) // 8)) * channels
@@ -90,7 +91,7 @@ class ChannelOutput(SilentOutput, ABC):
         """Whether the channel is still ours. It makes no call to pygame.mixer."""
 
     @abstractmethod
-    def _attach(self, shape: tuple[int, int, int]) -> None:
+    def _attach(self, format: MixerFormat) -> None:
         """Starts the stream on `self._channel`, if that can be done."""
 
     @abstractmethod

@@ -17,7 +17,7 @@ _WARNING = (
 
 
 class HookOrQueue(Output):
-    """Passes each call to the output in use. The service thread's visits notice a failure, so no tick is needed."""
+    """Passes each call to the output in use. The service thread notices a failure, so no tick is needed."""
 
     name = MixerOutput.name
     has_device = True

@@ -8,8 +8,9 @@ from ..kernel.mixer.hook import mark_registered, post_mix_functions
 from ..native import sdl_mixer
 from ..native.pygame_mixer import mixer, pygame
 from .channel import ChannelOutput
+from .opening import MixerFormat
 
-_CARRIER_FRAMES = 1 << 13
+_SILENT_LOOP_FRAMES = 1 << 13
 _MAX_CLOSING_WAIT = 0.1
 # Not a volume that a game would give to every channel, and too near to 1 to hear if the queue inherits it.
 _FADED_IN = 127 / 128
@@ -26,19 +27,20 @@ class MixerOutput(ChannelOutput):
         return 1.5 * self._core.device_buffer() / self.rate
 
     def reconnect(self) -> None:
-        if not self._holds_channel() and self._carrier_volume() is not None:
+        if not self._holds_channel() and self._silent_loop_volume() is not None:
             self._detach()
         super().reconnect()
 
     def close(self) -> None:
-        # The engine has just sent a ramp down. Waiting for it spares the speakers a click.
-        goal, deadline = self._core.device_stamp() + self.rate // 200, time.perf_counter() + _MAX_CLOSING_WAIT
+        # The engine has just sent a ramp down. Closing before its end would click.
+        goal = self._core.device_stamp() + self.rate // 200  # the ramp's 5 ms
+        deadline = time.perf_counter() + _MAX_CLOSING_WAIT
         while self._core.device_running() and self._core.rendered() < goal and time.perf_counter() < deadline:
             time.sleep(0.002)
         self._core.unlink()
         sdl_mixer.wait_for_callback()
-        # While the hook is in doubt, pygame knows better than the kernel whether the carrier is playing.
-        if self._carrier_volume() is None:
+        # While the hook is in doubt, pygame knows better than the kernel whether the silent loop is playing.
+        if self._silent_loop_volume() is None:
             self._core.lose_channel()
         else:
             self._core.take_channel()
@@ -47,18 +49,18 @@ class MixerOutput(ChannelOutput):
     def has_failed(self) -> bool:
         """Whether SDL_mixer has refused the hook, or mixes without calling it. Any thread may call this.
 
-        Time alone would not tell a dead hook from a slow device. So the carrier fades in: only SDL's callback moves
-        a fade on, and the channel's volume shows that through pygame, whichever library the hook was given to.
+        Time alone would not tell a dead hook from a slow device. So the silent loop fades in: only SDL's callback
+        moves a fade on, and the channel's volume shows that through pygame, whichever library the hook was given to.
         """
         if self._refused or self._core.hook_called() or not self._holds_channel():
             return self._refused
-        volume = self._carrier_volume()
+        volume = self._silent_loop_volume()
         if self._seen_mixing and volume is not None:
             sdl_mixer.wait_for_callback()
             return not self._core.hook_called()
         self._seen_mixing = volume == _FADED_IN
         if volume not in (0, _FADED_IN):
-            # The game has ended the carrier, which a dead hook is not told, or has spoilt the fade. Start afresh.
+            # The game has ended the loop, which a dead hook is not told, or has spoilt the fade. Start afresh.
             self._core.lose_channel()
         return False
 
@@ -70,9 +72,9 @@ class MixerOutput(ChannelOutput):
     def _holds_channel(self) -> bool:
         return self._core.holds_channel()
 
-    def _attach(self, shape: tuple[int, int, int]) -> None:
+    def _attach(self, format: MixerFormat) -> None:
         if not self._core.linked():
-            self._open_device(shape)
+            self._open_device(format)
             with _registering:
                 if (functions := post_mix_functions()) is not None:
                     if not sdl_mixer.register_effect(sdl_mixer.POST_MIX, *functions, 0):
@@ -82,7 +84,7 @@ class MixerOutput(ChannelOutput):
             self._core.link()
         registered = False
         try:
-            self._play_carrier()
+            self._play_silent_loop()
             registered = sdl_mixer.register_effect(self._index, *self._core.take_channel())
         finally:
             if not registered:
@@ -91,16 +93,16 @@ class MixerOutput(ChannelOutput):
         if not registered and not self._core.hook_called():
             self._note_refusal()
 
-    def _play_carrier(self) -> None:
+    def _play_silent_loop(self) -> None:
         proven = self._core.hook_called()
         self._seen_mixing = False
-        self._sounds = (object(), mixer.Sound(buffer=self._silence(_CARRIER_FRAMES)))
+        self._sounds = (object(), mixer.Sound(buffer=self._silence(_SILENT_LOOP_FRAMES)))
         if not proven:
             self._channel.set_volume(_FADED_IN)
         self._channel.play(self._sounds[-1], loops=-1, fade_ms=0 if proven else 1)
 
-    def _carrier_volume(self) -> float | None:
-        """None if the carrier is not playing."""
+    def _silent_loop_volume(self) -> float | None:
+        """None if the silent loop is not playing."""
         with suppress(pygame.error):
             present = self._held_sounds() and self._index < mixer.get_num_channels()
             if present and self._channel.get_sound() is self._sounds[-1]:

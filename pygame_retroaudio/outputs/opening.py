@@ -1,5 +1,7 @@
 """Opens pygame's mixer, or adopts it, in a format that keeps the game's own Sounds right."""
 
+from typing import NamedTuple
+
 from ..errors import DeviceError
 from ..native import sdl_mixer
 from ..native.pygame_mixer import mixer, pygame
@@ -8,16 +10,29 @@ _PYGAME_MIN_BUFFER = 256
 _PYGAME_CHANNELS = (1, 2, 4, 6)
 
 
+class MixerFormat(NamedTuple):
+    rate: int
+    size: int
+    """Bits a sample, as pygame gives them: negative if the samples are signed."""
+    channels: int
+
+
+def mixer_format() -> MixerFormat | None:
+    """None while the mixer is closed."""
+    found = mixer.get_init()
+    return None if found is None else MixerFormat(*found)
+
+
 def open_mixer(rate: int, buffer: int, device: str | None) -> int:
     """Returns the mixer's rate. An open one is left as it is, unless it has to move to a named device."""
     try:
         if mixer.get_init() is None:
             # The sample size and the channels are pygame's own choice, which follows pre_init().
             mixer.init(rate, buffer=buffer, devicename=device)
-            if _shape()[0] != rate or buffer < _PYGAME_MIN_BUFFER:
+            if _open_format().rate != rate or buffer < _PYGAME_MIN_BUFFER:
                 _reopen(rate, buffer, device)
         elif device is not None:
-            _reopen(_shape()[0], buffer, device)
+            _reopen(_open_format().rate, buffer, device)
     except (pygame.error, NotImplementedError, ValueError) as error:
         if device is None:
             raise DeviceError(
@@ -26,7 +41,7 @@ def open_mixer(rate: int, buffer: int, device: str | None) -> int:
         raise DeviceError(
             f"the device {device!r} cannot be opened ({error}); use one of RetroAudio.devices()"
         ) from None
-    return _shape()[0]
+    return _open_format().rate
 
 
 def device_names() -> list[str]:
@@ -43,16 +58,15 @@ def device_names() -> list[str]:
             mixer.quit()
 
 
-def _shape() -> tuple[int, int, int]:
-    shape = mixer.get_init()
-    if shape is None:
+def _open_format() -> MixerFormat:
+    if (found := mixer_format()) is None:
         raise pygame.error("the mixer did not open")
-    return shape
+    return found
 
 
 def _reopen(rate: int, buffer: int, device: str | None) -> None:
     """Keeps the sample format and the channels exactly. If the device fails, the default one is opened."""
-    _, size, channels = _shape()
+    _, size, channels = _open_format()
     sample_format, count = sdl_mixer.sample_format(), mixer.get_num_channels()
     if sample_format is None and channels not in _PYGAME_CHANNELS:
         raise ValueError(f"pygame cannot reopen a mixer of {channels} channels")

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from ..kernel.mixer.core import Core
 
-_MAX_CATCH_UP = 30  # seconds; a computer that slept all night must not render the night
-_GRACE = 0.004
+_MAX_CATCH_UP = 30  # seconds: the most that is rendered after the computer has slept
+_GRACE = 0.004  # seconds
 
 
 class Output:
@@ -19,7 +19,7 @@ class Output:
     name = "offline"
     has_device = False
     service_interval = 0.05
-    """Seconds between visits from the service thread."""
+    """Seconds between the service thread's calls to `feed`."""
 
     def __init__(self, rate: int) -> None:
         self.rate = rate

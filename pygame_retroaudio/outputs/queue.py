@@ -6,19 +6,19 @@ from contextlib import suppress
 from ..kernel.mixer.core import STALL_SECONDS
 from ..native.pygame_mixer import mixer, pygame
 from .channel import ChannelOutput
+from .opening import MixerFormat, mixer_format
 
-_MIN_CHUNK = 0.05
-_MAX_CHUNK = 0.25
-_VISITS_A_CHUNK = 2.5
+_MIN_CHUNK, _MAX_CHUNK = 0.05, 0.25  # seconds
+_FEEDS_A_CHUNK = 2.5
 
 
 class QueueOutput(ChannelOutput):
-    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next visit."""
+    """pygame queues one Sound behind the playing one, so each must outlast the wait for the next `feed`."""
 
     name = "queue"
     service_interval = 0.015
     _chunk = _MIN_CHUNK
-    _visited = 0.0
+    _last_feed = 0.0
     _filled = 0.0
 
     def catch_up(self) -> None:
@@ -38,7 +38,7 @@ class QueueOutput(ChannelOutput):
 
     def feed(self) -> None:
         if held := self._held_sounds():
-            self._measure_visits()
+            self._resize_chunk()
         if held == 1:
             with suppress(pygame.error):  # the game has closed the mixer
                 self._render()
@@ -57,8 +57,8 @@ class QueueOutput(ChannelOutput):
         """Goes on where `other` has failed, on its channel. Any thread may call this."""
         self._index, self._channel = other._index, other._channel
         self._sounds, other._sounds = other._sounds, ()
-        if self._held_sounds() and (shape := mixer.get_init()):
-            self._open_device(shape)
+        if self._held_sounds() and (format := mixer_format()):
+            self._open_device(format)
             self.feed()
             # Unlike play() and stop(), this leaves ending the Sound to the audio thread.
             with suppress(pygame.error):
@@ -77,9 +77,9 @@ class QueueOutput(ChannelOutput):
             self._sounds = ()
         super().reconnect()
 
-    def _attach(self, shape: tuple[int, int, int]) -> None:
-        self._open_device(shape)
-        self._measure_visits()
+    def _attach(self, format: MixerFormat) -> None:
+        self._open_device(format)
+        self._resize_chunk()
         self._render()
         self._channel.play(self._sounds[-1])
 
@@ -88,11 +88,11 @@ class QueueOutput(ChannelOutput):
         self._channel.stop()  # this starts the queued Sound
         self._channel.stop()
 
-    def _measure_visits(self) -> None:
+    def _resize_chunk(self) -> None:
         """Chunks grow at once to fit slow frames, and shrink back gently."""
         now = time.perf_counter()
-        wanted = (now - self._visited) * _VISITS_A_CHUNK if self._visited else 0.0
-        self._visited = now
+        wanted = (now - self._last_feed) * _FEEDS_A_CHUNK if self._last_feed else 0.0
+        self._last_feed = now
         self._chunk = min(max(wanted, self._chunk * 0.998, _MIN_CHUNK), _MAX_CHUNK)
 
     def _render(self) -> None:

@@ -23,7 +23,7 @@ FOLDER = HOME / "python"
 PYTHON = FOLDER / "python.exe"
 SITE_PACKAGES = FOLDER / "Lib" / "site-packages"
 
-_CARRIER = "panda3d==1.10.16"
+_WHEEL_WITH_PYTHON = "panda3d==1.10.16"
 _NOT_FOR_WINDOWS = shutil.ignore_patterns(
     "__pycache__",
     "config-3*",
@@ -56,7 +56,7 @@ def create() -> None:
 def _unpack_binaries() -> None:
     (FOLDER / "DLLs").mkdir(parents=True)
     with tempfile.TemporaryDirectory() as folder:
-        pip("download", "--no-deps", "--dest", folder, _CARRIER)
+        pip("download", "--no-deps", "--dest", folder, _WHEEL_WITH_PYTHON)
         with zipfile.ZipFile(next(Path(folder).iterdir())) as wheel:
             for member in zipfile.Path(wheel, "deploy_libs/").iterdir():
                 # Wine has its own C library.

@@ -77,8 +77,8 @@ def _environment() -> dict[str, str]:
     defaults = {"WINEDEBUG": "-all", "LANG": "C.UTF-8"}
     fixed = {
         "WINEPREFIX": str(_PREFIX),
-        # No offer to install Mono or Gecko, and no entries in the desktop's menus.
         "PYTHONDONTWRITEBYTECODE": "",  # nothing here comes compiled, so each start would take seconds
+        # No offer to install Mono or Gecko, and no entries in the desktop's menus.
         # No XInput: a thread of Wine 8's can outlive the library when pygame.quit() unloads it, and crash.
         "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,xinput1_4,xinput1_3,xinput9_1_0=",
     }

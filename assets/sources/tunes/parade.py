@@ -3,16 +3,16 @@
 from ..harmony import Changes
 from ..notation import drums, figure, melody
 from ..score import Part, Score, Section, scaled
-from ..writers.midi import Seat, write_midi
+from ..writers.midi import MidiPart, write_midi
 
-SEATS = {
-    "trumpet": Seat(channel=0, program=56, volume=104, pan=56),
-    "flute": Seat(channel=1, program=73, volume=100, pan=76),
-    "horns": Seat(channel=2, program=60, volume=56, pan=40),
-    "strings": Seat(channel=3, program=48, volume=66, pan=88),
-    "bells": Seat(channel=4, program=9, volume=94, pan=96),
-    "tuba": Seat(channel=5, program=58, volume=120),
-    "drums": Seat(channel=9, program=0, volume=104),
+MIDI_PARTS = {
+    "trumpet": MidiPart(channel=0, program=56, volume=104, pan=56),
+    "flute": MidiPart(channel=1, program=73, volume=100, pan=76),
+    "horns": MidiPart(channel=2, program=60, volume=56, pan=40),
+    "strings": MidiPart(channel=3, program=48, volume=66, pan=88),
+    "bells": MidiPart(channel=4, program=9, volume=94, pan=96),
+    "tuba": MidiPart(channel=5, program=58, volume=120),
+    "drums": MidiPart(channel=9, program=0, volume=104),
 }
 KIT = {"K": ("bass drum", "C2"), "S": ("snare", "D2"), "C": ("crash", "C#3"), "T": ("tambourine", "F#3")}
 
@@ -101,9 +101,14 @@ def finale() -> Section:
 
 
 SCORE = Score(
-    title="Parade", bpm=120, channels=tuple(SEATS), intro=intro(), body=(theme(), trio(), finale()), gain=1.0
+    title="Parade",
+    bpm=120,
+    channels=tuple(MIDI_PARTS),
+    intro=intro(),
+    body=(theme(), trio(), finale()),
+    gain=1.0,
 )
 
 
 def build() -> bytes:
-    return write_midi(SCORE, SEATS)
+    return write_midi(SCORE, MIDI_PARTS)

@@ -116,8 +116,8 @@ def _strike(note: Note, number: int, swing: int) -> Cell:
 def _sustain(note: Note, instrument: Instrument) -> list[Cell]:
     if note.arpeggio:
         return [Cell(effect=Effect.ARPEGGIO, parameter=_arpeggio(note))] * note.length
-    wobble = Cell(effect=Effect.VIBRATO, parameter=instrument.vibrato)
-    return [wobble if note.vibrato and row >= VIBRATO_WAIT_ROWS else Cell() for row in range(note.length)]
+    vibrato = Cell(effect=Effect.VIBRATO, parameter=instrument.vibrato)
+    return [vibrato if note.vibrato and row >= VIBRATO_WAIT_ROWS else Cell() for row in range(note.length)]
 
 
 def _glide(previous: Note | None, note: Note) -> list[Cell]:

@@ -13,12 +13,19 @@ Kind: TypeAlias = Literal["openmpt", "xmp"]
 
 
 class Cell(NamedTuple):
-    """One channel's part of one row, as a tracker shows it. Dots stand for an empty field."""
+    """What one channel does on one row of a module, as a tracker shows it. Dots stand for an empty field.
+
+    `str(cell)` joins the four, as in "C-5 01 v40 A0F".
+    """
 
     note: str = "..."
+    """The note and its octave, such as "C-5" or "F#4", or a mark that ends the note before."""
     instrument: str = ".."
+    """The number of the instrument or sample, in hexadecimal, such as "01"."""
     volume: str = "..."
+    """The volume column: a letter for its command and a hexadecimal value, such as "v40"."""
     effect: str = "..."
+    """The effect column: a letter or digit for its command and a hexadecimal value, such as "A0F"."""
 
     def __str__(self) -> str:
         return " ".join(self)

@@ -13,6 +13,8 @@ CAP_HEIGHT = 7
 LINE_HEIGHT = 10
 CELL_WIDTH = 6  # of every character when mono=True
 
+_LAST_CYRILLIC = "\u04ff"
+
 
 def draw_text(
     surface: pygame.Surface,
@@ -70,9 +72,22 @@ def _fitting(text: str, width: int, mono: bool) -> int:
     return len(text)
 
 
+@lru_cache(maxsize=2048)
 def _rows(character: str) -> tuple[str, ...]:
-    """A character's picture. Accented letters lose their accents, and the rest become question marks."""
-    return GLYPHS.get(character) or GLYPHS.get(unicodedata.normalize("NFKD", character)[0], GLYPHS["?"])
+    """A character's picture. Accented letters lose their accents, and what no font has is a question mark."""
+    if rows := GLYPHS.get(character) or GLYPHS.get(unicodedata.normalize("NFKD", character)[0]):
+        return rows
+    if not character.isalpha() or character > _LAST_CYRILLIC:
+        return GLYPHS["?"]
+    # pygame's own font has Greek and Cyrillic, and at this size its capitals are as high as ours.
+    pygame.font.init()
+    letter = pygame.mask.from_surface(pygame.Font(None, 14).render(character, False, WHITE))
+    width, height = letter.get_size()
+    columns = [x for x in range(width) if any(letter.get_at((x, y)) for y in range(height))] or [0]
+    return tuple(
+        "".join(".#"[letter.get_at((x, y))] for x in range(columns[0], columns[-1] + 1))
+        for y in range(1, min(height, LINE_HEIGHT))
+    )
 
 
 def _advance(character: str, mono: bool) -> int:

@@ -60,7 +60,9 @@ class Button(Widget):
         face.y += 2 if self._sunk_frames else 0
         draw_panel(canvas, face, accent if focused else palette.SLATE, accent if focused else palette.SLATE)
         colour = palette.INK if focused else palette.WHITE
-        draw_text(canvas, self.label, (face.centerx, face.centery - 4), colour, align="centre")
+        draw_text(
+            canvas, self.label, (face.centerx, max(face.centery - 4, face.y + 2)), colour, align="centre"
+        )
 
 
 class Toggle(Widget):

@@ -17,12 +17,12 @@ from .player import Player
 from .tasks import Task, TaskRunner
 from .views.buttons import Menu
 from .views.controls import LOCK_HINT, Control
-from .views.dialogs import ENTER_KEYS
+from .views.dialogs import ENTER_KEYS, Prompt
 from .views.layout import ACCENT, HINT, SPECTROGRAM, WAVEFORM
 from .views.panel import Panel
 from .views.piano import Piano
 from .views.scope import Scope
-from .views.text_field import is_shortcut
+from .views.text_field import shortcut_of
 from .workbench import Workbench
 
 ARROWS = {pygame.K_LEFT: (-1, 0), pygame.K_RIGHT: (1, 0), pygame.K_UP: (0, -1), pygame.K_DOWN: (0, 1)}
@@ -30,6 +30,7 @@ OCTAVE_KEYS = {pygame.K_PAGEDOWN: -1, pygame.K_PAGEUP: 1}
 SCOPES = WAVEFORM.union(SPECTROGRAM)
 WELCOME = "Pick a preset, then drag a slider or click its number to type. A right click resets it."
 LONG_SOUND_SECONDS = 2
+NOTICE_FRAMES = 240
 
 
 class Editor(Demo):
@@ -49,6 +50,7 @@ class Editor(Demo):
         self.focus: Widget | None = None
         self._scope = Scope(self.player.take)
         self._held: Widget | None = None
+        self._notice, self._notice_frames = "", 0
         self._mouse: Point = (0, 0)
         self._is_shift_down = self._is_closing = False
 
@@ -57,6 +59,9 @@ class Editor(Demo):
         return [self.piano, *self.panel.widgets]
 
     def caption(self) -> str:
+        """The title bar can show names in scripts that the pixel font lacks."""
+        if isinstance(self.tasks.dialog, Prompt):
+            return f"{self.tasks.dialog.title}: {self.tasks.dialog.field.text[:200]}"
         return f"{'*' * self.bench.document.is_unsaved}{self.bench.name} - {self.title}"
 
     def keys(self) -> KeyHelp:
@@ -95,6 +100,9 @@ class Editor(Demo):
     def update(self) -> None:
         document = self.bench.document
         self.player.update(document.sound, document.is_in_gesture)
+        self._notice_frames -= 1
+        if self.bench.notice:
+            self._notice, self._notice_frames, self.bench.notice = self.bench.notice, NOTICE_FRAMES, ""
 
     def draw(self, canvas: pygame.Surface) -> None:
         canvas.fill(palette.INK)
@@ -102,8 +110,10 @@ class Editor(Demo):
             self._scope = Scope(self.player.take)
         self._scope.draw(canvas, self.player.time)
         self.panel.draw(canvas)
-        colour = palette.GOLD if self.bench.notice else palette.MIST
-        draw_text(canvas, fit_text(self.bench.notice or self._hint(), HINT.width), HINT.topleft, colour)
+        line, colour = (
+            (self._notice, palette.GOLD) if self._notice_frames > 0 else (self._hint(), palette.MIST)
+        )
+        draw_text(canvas, fit_text(line, HINT.width), HINT.topleft, colour)
         for widget in sorted(self.widgets, key=lambda widget: isinstance(widget, Menu) and widget.is_open):
             widget.draw(canvas, ACCENT, widget is self.focus)
         if self.tasks.dialog:
@@ -141,9 +151,9 @@ class Editor(Demo):
         if isinstance(self.focus, Control):
             self.focus.is_fine = self._is_shift_down
         if event.type in (pygame.KEYDOWN, pygame.MOUSEBUTTONDOWN):
-            self.bench.notice = ""
-        if event.type == pygame.KEYDOWN and is_shortcut(event):
-            self._press_shortcut(event.key)
+            self._notice_frames = 0
+        if event.type == pygame.KEYDOWN and (key := shortcut_of(event)) is not None:
+            self._press_shortcut(key)
         elif event.type == pygame.KEYDOWN:
             self._press_key(event)
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button in (
@@ -234,7 +244,6 @@ class Editor(Demo):
             self.focus = widget
         if isinstance(widget, Control):
             widget.is_fine = self._is_shift_down
-            self.bench.notice = ""
 
     def _let_go(self) -> None:
         self._held = None

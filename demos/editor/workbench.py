@@ -22,7 +22,7 @@ LONGEST_EXPORT = 60
 class Workbench:
     def __init__(self, sample_rate: int) -> None:
         self.document = Document(new_sound(ra.Sfx))
-        self.notice = ""  # what has just been done
+        self.notice = ""  # what has just been done, until the screen takes it
         self._sample_rate = sample_rate
         self._folder = Path.cwd()
 
@@ -112,18 +112,20 @@ class Workbench:
     def copy_link(self) -> Task:
         if isinstance(self.document.sound, ra.Sfxr):
             link, losses = saving.fresh(self.document.sound, saving.LINK_SUFFIX)
-            notice = (
-                f"Copied, but {'; '.join(losses)}." if losses else "Copied a link to this sound on sfxr.me."
-            )
-            yield from self._copy(link.decode().strip(), notice)
+            yield from self._copy(link.decode().strip(), "Copied a link to this sound on sfxr.me.")
+            if losses:
+                yield Dialog("Copied, but a link cannot hold all of this", _listed(losses))
 
     def paste_link(self, text: str = "") -> Task:
         """Into an sfxr sound it is a step that can be undone. Any other kind is closed first."""
-        if text := text or clipboard.paste():
+        text = text or clipboard.paste()
+        try:
             effect = ra.Sfxr.from_link(text)
-        else:
+        except ra.FormatError:
+            if "fxr" in text.lower():  # it was meant to be a link, so the error says what is wrong
+                raise
             advice = (
-                "The clipboard holds no text. Type an sfxr.me link here, or open a text file that holds one."
+                "There is no sfxr.me link on the clipboard. Copy the permalink on that site, or type it here."
             )
             effect = yield Prompt("Paste a link", advice, "", ra.Sfxr.from_link)
         if effect and isinstance(self.document.sound, ra.Sfxr):
@@ -206,7 +208,9 @@ def _existing(path: Path) -> Path:
 
 
 def _accepts(losses: list[str], path: Path, verb: str) -> Task:
-    text = "\n".join(f"· {loss[0].upper()}{loss[1:]}." for loss in losses)
-    return not losses or (
-        yield Dialog(f"{path.name} cannot hold all of this", text, CANCEL, f"{verb} anyway")
-    )
+    title = f"{path.name} cannot hold all of this"
+    return not losses or (yield Dialog(title, _listed(losses), CANCEL, f"{verb} anyway"))
+
+
+def _listed(losses: list[str]) -> str:
+    return "\n".join(f"· {loss}" for loss in losses)

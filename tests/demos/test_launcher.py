@@ -12,7 +12,7 @@ import numpy as np
 import pygame
 import pytest
 from demo_driver import FRAME, Driver, loudness
-from pygame_retroaudio.demos.common import Demo, fit_text, script, text_width, wrap_text
+from pygame_retroaudio.demos.common import Demo, draw_text, fit_text, script, text_width, wrap_text
 from pygame_retroaudio.demos.common.glyphs import GLYPHS
 from pygame_retroaudio.demos.common.stage import REPEAT_DELAY, REPEAT_INTERVAL
 from pygame_retroaudio.demos.common.window import Window, viewport
@@ -203,6 +203,15 @@ def test_files_dropped_on_the_launcher_open_in_the_jukebox(monkeypatch, tmp_path
 def test_the_font_has_a_different_picture_for_every_printable_character():
     printable = string.digits + string.ascii_letters + string.punctuation + " "
     assert len({GLYPHS[character] for character in printable}) == 95
+
+
+def test_cyrillic_and_greek_letters_are_told_apart():
+    def picture(letter):
+        surface = pygame.Surface((12, 12))
+        draw_text(surface, letter, (0, 0))
+        return pygame.image.tobytes(surface, "RGB")
+
+    assert len(set(map(picture, "?ждλπ"))) == 5
 
 
 def test_text_is_wrapped_and_cut_to_its_width():

@@ -123,12 +123,25 @@ def test_the_piano_is_silent_while_typing_and_for_a_shortcut(sine):
     assert sine.dialog.field.text == "z"
 
 
+def test_a_shortcut_works_on_a_layout_with_no_latin_letters(sine):
+    sine.click("Laser")
+    sine.play(script.press(ord("я"), mod=pygame.KMOD_CTRL, scancode=pygame.KSCAN_Z))
+    assert sine.value.instrument == SINE
+
+
 def test_a_bad_value_is_explained_and_asked_for_again(sine):
     sine.type_in("Note", "H4")
     assert "'B4'" in sine.dialog.problem
     sine.shortcut("a")
     sine.answer("b4")
     assert (sine.dialog, sine.value.note) == (None, "B4")
+
+
+def test_a_typed_length_is_clamped_to_what_a_cry_can_have():
+    with EditorDriver() as driver:
+        driver.pick("New", "Cry")
+        driver.type_in("Length", 999)
+        assert driver.value.cry.duration == 3
 
 
 def test_a_stroke_across_a_curve_in_one_frame_leaves_no_gaps():

@@ -107,105 +107,43 @@ def _envelope(path: str, what: str) -> Column:
     ]
 
 
+# fmt: off
 _PULSE = _if_wave("pulse")
 _NAME = Parameter("name", "Name", "What you call it. It does not change the sound.")
 _NOTE: Column = [
     NoteName("note", "Note", "The pitch that it starts at. C4 is middle C.", 12, 120, fine=1),
-    Number(
-        "hold",
-        "Hold",
-        "How long the note is held before it is let go. Right-click, and it is never let go.",
-        0,
-        10,
-        "s",
-        knee=0.02,
-        none="never",
-    ),
+    Number("hold", "Hold", "How long the note is held before it is let go. Right-click, and it is never let go.",
+           0, 10, "s", knee=0.02, none="never"),
 ]
 _LEVEL: Column = [
     Number("volume", "Volume", "How loud it is."),
-    Wave(
-        "waveform.type",
-        "Wave",
-        "The basic tone: pulse is hollow, sawtooth buzzes, triangle and sine are soft.",
-        WAVES,
-    ),
+    Wave("waveform.type", "Wave", "The basic tone: pulse is hollow, sawtooth buzzes, triangle and sine are soft.",
+         WAVES),
     "Loudness over time",
     *_envelope("envelope", "the loudness"),
 ]
 _PITCH_AND_TONE: Column = [
     "Tone",
-    Number(
-        "waveform.duty",
-        "Duty",
-        "For a pulse wave: 0.5 is a full square, and either end is thin.",
-        0.01,
-        0.99,
-        **_PULSE,
-    ),
-    Choice(
-        "waveform.mode",
-        "Noise",
-        "For the noise wave: long hisses, and short rings like metal.",
-        ("long", "short"),
-        **_if_wave("noise"),
-    ),
+    Number("waveform.duty", "Duty", "For a pulse wave: 0.5 is a full square, and either end is thin.", 0.01, 0.99,
+           **_PULSE),
+    Choice("waveform.mode", "Noise", "For the noise wave: long hisses, and short rings like metal.",
+           ("long", "short"), **_if_wave("noise")),
     Number("bitcrush", "Bitcrush", "Fewer bits sound grittier. 0 is off.", 0, 16, "bits", fine=1),
     "Pitch",
-    Paired(
-        "pitch.slide",
-        "Slide",
-        "How far the pitch glides up or down, in semitones. 12 make an octave.",
-        -96,
-        96,
-        "st",
-        knee=6,
-        fine=0.1,
-        partner="slide_time",
-        usual=0.2,
-    ),
-    Number(
-        "pitch.slide_time",
-        "Slide time",
-        "How long the glide takes. Vibrato starts after it.",
-        0,
-        10,
-        "s",
-        knee=0.02,
-    ),
-    Paired(
-        "pitch.vibrato_depth",
-        "Vibrato",
-        "How far the pitch wavers, in semitones.",
-        0,
-        2,
-        "st",
-        fine=0.01,
-        partner="vibrato_speed",
-        usual=6,
-    ),
-    Number(
-        "pitch.vibrato_speed", "Vibrato speed", "How many times a second it wavers.", 0, 20, "Hz", fine=0.1
-    ),
-    NumberList(
-        "pitch.arpeggio", "Arpeggio", "Semitones above the note, played in turn. 0 4 7 is a major chord."
-    ),
-    Number(
-        "pitch.arpeggio_speed",
-        "Arpeggio speed",
-        "How many of those notes play in a second.",
-        0.1,
-        1000,
-        "Hz",
-        knee=2,
-        fine=0.1,
-        matters=lambda sound: instrument_of(sound).pitch.arpeggio,
-    ),
+    Paired("pitch.slide", "Slide", "How far the pitch glides up or down, in semitones. 12 make an octave.", -96,
+           96, "st", knee=6, fine=0.1, partner="slide_time", usual=0.2),
+    Number("pitch.slide_time", "Slide time", "How long the glide takes. Vibrato starts after it.", 0, 10, "s",
+           knee=0.02),
+    Paired("pitch.vibrato_depth", "Vibrato", "How far the pitch wavers, in semitones.", 0, 2, "st", fine=0.01,
+           partner="vibrato_speed", usual=6),
+    Number("pitch.vibrato_speed", "Vibrato speed", "How many times a second it wavers.", 0, 20, "Hz", fine=0.1),
+    NumberList("pitch.arpeggio", "Arpeggio", "Semitones above the note, played in turn. 0 4 7 is a major chord."),
+    Number("pitch.arpeggio_speed", "Arpeggio speed", "How many of those notes play in a second.", 0.1, 1000, "Hz",
+           knee=2, fine=0.1, matters=lambda sound: instrument_of(sound).pitch.arpeggio),
 ]
 _WAVETABLE: Column = [
-    Wavetable(
-        "waveform.wavetable", "Custom wave", "Draw one cycle of a wave of your own.", 15, **_if_wave("custom")
-    ),
+    Wavetable("waveform.wavetable", "Custom wave", "Draw one cycle of a wave of your own.", 15,
+              **_if_wave("custom")),
 ]
 _SWEEP_AND_IDS: Column = [
     "Duty sweep",
@@ -215,27 +153,14 @@ _SWEEP_AND_IDS: Column = [
     Choice("duty_sweep.repeat", "Repeat", "Whether it then goes back and forth.", (False, True), **_PULSE),
     "In a song",
     Parameter("id", "Id", "What a song's notes call this instrument."),
-    Channel(
-        "channel",
-        "Channel",
-        "The chip channel that it is meant for. It follows the wave.",
-        tuple(CHANNEL_WAVES),
-    ),
+    Channel("channel", "Channel", "The chip channel that it is meant for. It follows the wave.",
+            tuple(CHANNEL_WAVES)),
 ]
 _FM: Column = [
     "Frequency modulation",
-    Switch(
-        "fm", "FM", "A second, unheard wave bends this one, for bells and brass. It does nothing to noise."
-    ),
-    Number(
-        "fm.ratio",
-        "Ratio",
-        "That wave's pitch over the note's. Whole numbers are clean, and others ring.",
-        0.125,
-        32,
-        knee=0.5,
-        fine=0.005,
-    ),
+    Switch("fm", "FM", "A second, unheard wave bends this one, for bells and brass. It does nothing to noise."),
+    Number("fm.ratio", "Ratio", "That wave's pitch over the note's. Whole numbers are clean, and others ring.",
+           0.125, 32, knee=0.5, fine=0.005),
     Number("fm.index", "Index", "How far it bends the wave. More is brighter.", 0, 32, knee=1, fine=0.01),
     Number("fm.feedback", "Feedback", "How much it bends itself. More is buzzier."),
 ]
@@ -247,22 +172,11 @@ _FM_ENVELOPE: Column = [
 _FILTER: Column = [
     "Filter",
     Switch("filter", "Filter", "Takes away the high or the low part of the sound."),
-    Choice(
-        "filter.type",
-        "Type",
-        "Lowpass keeps what is below the cutoff, highpass what is above, bandpass what is near.",
-        ("lowpass", "highpass", "bandpass"),
-    ),
-    Number(
-        "filter.cutoff",
-        "Cutoff",
-        "The pitch at which the filter starts to cut.",
-        20,
-        20000,
-        "Hz",
-        knee=10,
-        fine=1.0,
-    ),
+    Choice("filter.type", "Type",
+           "Lowpass keeps what is below the cutoff, highpass what is above, bandpass what is near.",
+           ("lowpass", "highpass", "bandpass")),
+    Number("filter.cutoff", "Cutoff", "The pitch at which the filter starts to cut.", 20, 20000, "Hz", knee=10,
+           fine=1.0),
     Number("filter.resonance", "Resonance", "How much it rings at the cutoff."),
     Number("filter.tracking", "Tracking", "How far the cutoff follows the note that is played."),
 ]
@@ -270,16 +184,10 @@ _FILTER_ENVELOPE: Column = [
     "Cutoff over time",
     Switch("filter.envelope", "Envelope", "Moves the cutoff during each note."),
     *_envelope("filter.envelope", "the cutoff"),
-    Number(
-        "filter.octaves",
-        "Octaves",
-        "How far the envelope moves the cutoff.",
-        -10,
-        10,
-        fine=0.1,
-        matters=lambda sound: value_at(instrument_of(sound), "filter.envelope"),
-    ),
+    Number("filter.octaves", "Octaves", "How far the envelope moves the cutoff.", -10, 10, fine=0.1,
+           matters=lambda sound: value_at(instrument_of(sound), "filter.envelope")),
 ]
+# fmt: on
 
 
 def _inside(column: Column) -> Column:

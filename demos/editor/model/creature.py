@@ -13,6 +13,7 @@ CURVES = ("pitch", "speed", "bass", "volume")
 MOODS = ("calm", "happy", "angry", "sad", "scared")
 TRAITS = ("name", "size", "mood")
 MAX_STEPS = 64
+LARGEST_DIVISOR = 8
 TOP = 255
 
 
@@ -42,6 +43,12 @@ class Creature:
     name: str = ""
     size: float | None = None
     mood: str | None = None
+
+    def __post_init__(self) -> None:
+        """Numbers clamp, as the library's do."""
+        for name, low, high in (("steps", 1, MAX_STEPS), ("divisor", 1, LARGEST_DIVISOR), ("size", 0, 1)):
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, min(max(value, low), high))
 
     @classmethod
     def of(cls, cry: ra.Cry, **traits: Any) -> Self:

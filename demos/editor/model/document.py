@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import pygame_retroaudio as ra
 
 from . import disk, saving
-from .chance import keep_locked
+from .chance import EFFECT_PRESETS, keep_locked
 from .contents import Contents, parse, read
 from .creature import TRAITS, Creature
 from .parameters import Parameter
@@ -68,7 +68,8 @@ class Document:
         elif isinstance(sound, ra.Instrument):
             sound = sound.replace(id=stem, name=stem)
         elif isinstance(sound, ra.Sfx):
-            sound = sound.replace(name=stem)
+            sound = ra.Sfx.preset(stem) if stem in EFFECT_PRESETS else sound
+            sound = sound.replace(name=stem, instrument=sound.instrument.replace(id="", name=""))
         document = cls(sound)
         document.path = document.with_suffix(path.absolute())
         return cls.open(document.path) if disk.exists(document.path) else document

@@ -7,7 +7,7 @@ from typing import Any
 import pygame_retroaudio as ra
 
 from .chip_pages import EFFECT_PAGES, INSTRUMENT_PAGES
-from .creature import CHANNELS, MAX_STEPS, MOODS, TOP, Creature
+from .creature import CHANNELS, LARGEST_DIVISOR, MAX_STEPS, MOODS, TOP, Creature
 from .parameters import Choice, Column, Curve, Number, Pages, Parameter
 from .sounds import Sound
 
@@ -22,15 +22,12 @@ def _has_duty(sound: ra.Sfxr) -> bool:
     return sound.wave == "square" or (sound.wave, sound.dialect) == ("sawtooth", "jsfxr")
 
 
+# fmt: off
 _SFXR_PAGES: Pages = {
     "Sound": (
         [
-            Choice(
-                "wave",
-                "Wave",
-                "The basic tone: square is hollow, sawtooth buzzes, sine and triangle are soft.",
-                SFXR_WAVES,
-            ),
+            Choice("wave", "Wave",
+                   "The basic tone: square is hollow, sawtooth buzzes, sine and triangle are soft.", SFXR_WAVES),
             _slider("volume", "Volume", "How loud it is."),
             _slider("duty", "Duty", "How thin a square wave is.", matters=_has_duty),
             _slider("duty_sweep", "Duty sweep", "How fast the duty changes.", matters=_has_duty),
@@ -51,11 +48,8 @@ _SFXR_PAGES: Pages = {
             "Jump and repeat",
             _slider("change_amount", "Jump", "How far the pitch jumps up or down, once."),
             _slider("change_speed", "Jump speed", "How soon it jumps. At 1 it never does."),
-            _slider(
-                "repeat_speed",
-                "Repeat speed",
-                "How often the pitch and the duty start again. At 0 they never do.",
-            ),
+            _slider("repeat_speed", "Repeat speed",
+                    "How often the pitch and the duty start again. At 0 they never do."),
         ],
     ),
     "Filters": (
@@ -72,74 +66,38 @@ _SFXR_PAGES: Pages = {
         ],
         [
             "Output",
-            Number(
-                "sample_rate",
-                "Sample rate",
-                "Lower is duller and rougher. Only a .json file holds it.",
-                4000,
-                44100,
-                "Hz",
-                knee=1000,
-                fine=1,
-            ),
-            Choice(
-                "sample_size",
-                "WAV bits",
-                "The bits of an exported WAV file. Only a .json file holds it.",
-                (16, 8),
-            ),
-            Number(
-                "noise_seed",
-                "Noise seed",
-                "Which noise the noise wave plays. Only an .rfx file holds it.",
-                0,
-                100,
-                fine=1,
-                matters=lambda sound: sound.wave == "noise",
-            ),
-            Choice(
-                "dialect",
-                "Sounds as in",
-                "The program whose loudness and quirks it has. Each has its own kind of file.",
-                ("sfxr", "jsfxr", "rfxgen", "sfxr-qt"),
-            ),
+            Number("sample_rate", "Sample rate", "Lower is duller and rougher. Only a .json file holds it.", 4000,
+                   44100, "Hz", knee=1000, fine=1),
+            Choice("sample_size", "WAV bits", "The bits of an exported WAV file. Only a .json file holds it.",
+                   (16, 8)),
+            Number("noise_seed", "Noise seed", "Which noise the noise wave plays. Only an .rfx file holds it.", 0,
+                   100, fine=1, matters=lambda sound: sound.wave == "noise"),
+            Choice("dialect", "Sounds as in",
+                   "The program whose loudness and quirks it has. Each has its own kind of file.",
+                   ("sfxr", "jsfxr", "rfxgen", "sfxr-qt")),
         ],
     ),
 }
 
 _TRAITS: Column = [
-    Parameter(
-        "name", "Name", "Each name generates a cry of its own, in place of the curves that are not locked."
-    ),
-    Number(
-        "size",
-        "Size",
-        "Generates it anew: larger is lower and slower. Right-click to let the name choose.",
-        fine=0.01,
-        none="by name",
-    ),
+    Parameter("name", "Name", "Each name generates a cry of its own, in place of the curves that are not locked."),
+    Number("size", "Size", "Generates it anew: larger is lower and slower. Right-click to let the name choose.",
+           fine=0.01, none="by name"),
     Choice("mood", "Mood", "Generates it anew, in this mood.", (None, *MOODS)),
 ]
 _WHOLE_CRY: Column = [
     "All four channels",
-    Number(
-        "steps",
-        "Length",
-        "How many steps of the curves are played. 64 take 3 seconds.",
-        1,
-        MAX_STEPS,
-        "steps",
-        fine=1,
-    ),
-    Number(
-        "divisor", "Grain", "1 is clean and 8 is coarse. It changes neither pitch nor length.", 1, 8, fine=1
-    ),
+    Number("steps", "Length", "How many steps of the curves are played. 64 take 3 seconds.", 1, MAX_STEPS, "steps",
+           fine=1),
+    Number("divisor", "Grain", "1 is clean and 8 is coarse. It changes neither pitch nor length.", 1,
+           LARGEST_DIVISOR, fine=1),
 ]
 _SPEED_HINTS = {
     "tone": "Draw how fast the pitch slides up.",
     "square": "Draw how much the pitch wavers.",
     "noise": "Draw how much the noise trembles.",
 }
+# fmt: on
 
 
 def _cry_page(channel: str) -> tuple[Column, Column]:

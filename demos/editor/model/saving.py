@@ -61,6 +61,7 @@ def format_of(contents: Contents) -> str:
     """The suffix that its content should have, whatever the file is called."""
     if not isinstance(contents.asset, ra.Sfxr):
         return ".wcryseq" if isinstance(contents.asset, ra.Cry) else ".json"
+    # A link has no brace, though a Windows shortcut to one can start with [{...}].
     is_link = contents.asset.dialect == "jsfxr" and b"{" not in re.sub(rb"\[\{.*\}\]", b"", contents.data)
     return LINK_SUFFIX if is_link else SFXR_SUFFIXES[contents.asset.dialect]
 

@@ -32,7 +32,7 @@ def new_sound(kind: type, name: str = "slime") -> Sound:
     if kind is ra.Sfx:
         return ra.Sfx.preset("coin")
     if kind is ra.Instrument:
-        return ra.InstrumentBank.preset("nes")["lead"]
+        return ra.InstrumentBank.preset("nes")["lead"].replace(id="instrument", name="")
     return ra.Sfxr.preset("coin", seed=1) if kind is ra.Sfxr else Creature.generate(name)
 
 

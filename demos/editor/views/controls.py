@@ -134,8 +134,9 @@ class NumberSlider(Control[Number]):
         knob = self._x_of(self.value)
         left, right = sorted((self._x_of(0), knob))
         canvas.fill(palette.INK, self.track)
-        canvas.fill(accent, (left, self.track.y, right - left, self.track.height))
-        canvas.fill(colour, (knob - 1, self.track.y - 2, 3, 7))
+        if self.value is not None:
+            canvas.fill(accent, (left, self.track.y, right - left, self.track.height))
+            canvas.fill(colour, (knob - 1, self.track.y - 2, 3, 7))
         text = fit_text(self.parameter.show(self.value), self.box.right - self.track.right - 5)
         draw_text(canvas, text, (self.box.right - 2, self.box.y + 2), colour, align="right")
 

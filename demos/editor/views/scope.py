@@ -28,7 +28,7 @@ _RAMP = np.array(
 
 def _inside(panel: pygame.Rect) -> pygame.Rect:
     """What the labels leave."""
-    return pygame.Rect(panel.x + 27, panel.y + 2, panel.width - 30, panel.height - 13)
+    return pygame.Rect(panel.x + 29, panel.y + 2, panel.width - 32, panel.height - 13)
 
 
 class Scope:

@@ -8,13 +8,19 @@ from ...common import draw_panel, draw_text, palette, text_width
 from .. import clipboard
 from .layout import ACCENT
 
-CONTROL = pygame.KMOD_CTRL | pygame.KMOD_GUI
+_CONTROL = pygame.KMOD_CTRL | pygame.KMOD_GUI
 _LONGEST = 4096
 
 
-def is_shortcut(event: pygame.Event) -> bool:
-    """Windows sends AltGr as Ctrl and Alt, and that types a character."""
-    return bool(event.mod & CONTROL and not event.mod & pygame.KMOD_ALT)
+def shortcut_of(event: pygame.Event) -> int | None:
+    """The key that is pressed with Ctrl, if one is."""
+    # Windows sends AltGr as Ctrl and Alt, and that types a character.
+    if not event.mod & _CONTROL or event.mod & pygame.KMOD_ALT:
+        return None
+    # A layout with no Latin letters, such as the Russian one, has its shortcuts where a US keyboard does.
+    if event.key > pygame.K_z and pygame.KSCAN_A <= event.scancode <= pygame.KSCAN_Z:
+        return int(pygame.K_a + event.scancode - pygame.KSCAN_A)
+    return int(event.key)
 
 
 class TextField:
@@ -30,7 +36,7 @@ class TextField:
         if event.type == pygame.TEXTINPUT:
             self._replace(self._cursor, self._cursor, event.text)
         elif event.type == pygame.KEYDOWN:
-            self._press(event.key, is_shortcut(event))
+            self._press(event.key, shortcut_of(event))
 
     def deselect(self) -> None:
         self._is_selected = False
@@ -50,7 +56,7 @@ class TextField:
         canvas.fill(palette.GOLD, (x + cursor_x, inside.y, 1, inside.height))
         canvas.set_clip(None)
 
-    def _press(self, key: int, with_control: bool) -> None:
+    def _press(self, key: int, shortcut: int | None) -> None:
         cursor, end = self._cursor, len(self.text)
         moves = {pygame.K_LEFT: cursor - 1, pygame.K_RIGHT: cursor + 1, pygame.K_HOME: 0, pygame.K_END: end}
         if key in moves:
@@ -59,11 +65,11 @@ class TextField:
             self._replace(max(cursor - 1, 0), cursor, "")
         elif key == pygame.K_DELETE:
             self._replace(cursor, cursor + 1, "")
-        elif with_control and key == pygame.K_a:
+        elif shortcut == pygame.K_a:
             self.set(self.text)
-        elif with_control and key == pygame.K_c:
+        elif shortcut == pygame.K_c:
             clipboard.copy(self.text)
-        elif with_control and key == pygame.K_v:
+        elif shortcut == pygame.K_v:
             self._replace(cursor, cursor, "".join(clipboard.paste()[:_LONGEST].splitlines()))
 
     def _replace(self, start: int, end: int, text: str) -> None:

@@ -87,6 +87,22 @@ def test_an_edit_changes_only_its_own_text(encoding, newline, tmp_path):
     assert saved == expected.replace("\n", newline).encode(encoding)
 
 
+def test_comments_between_any_two_tokens_survive_any_edits(tmp_path):
+    path, dice = tmp_path / "a.json", Random(4)
+    for _ in range(20):
+        words = json.dumps(chance.randomise(ra.Sfx(), (), dice).to_dict(), indent=0).split()
+        comments = [dice.choice(['/* "{}, */', "// }} {}\n"]).format(index) for index in range(len(words))]
+        kept = dice.sample(comments, 12)
+        path.write_text(
+            " ".join(word + note * (note in kept) for word, note in zip(words, comments, strict=True))
+        )
+        document = Document.open(path)
+        document.change(chance.randomise(document.sound, (), dice))
+        data, losses = document.draft(document.path)
+        assert (losses, ra.Sfx.load(data)) == ([], document.sound)
+        assert all(comment.strip().encode() in data for comment in kept)
+
+
 def test_a_japanese_code_page_survives(tmp_path):
     path, text = tmp_path / "a.json", '{"name": "ソ表能ソ", "volume": 0.5, "channel": "wave"}'
     path.write_bytes(text.encode("cp932"))

@@ -46,7 +46,7 @@ def check_writable(path: Path) -> None:
     with _file_errors(path, "written", "choose another place"):
         if not is_folder(path.parent):
             raise ra.FileError(f"{path.parent}: there is no such folder; make it, or choose another")
-        if not exists(path) and _NOT_ON_WINDOWS.search(path.name):
+        if _NOT_ON_WINDOWS.search(path.name) and not path.is_file():
             raise ra.FileError(
                 f'{path.name}: Windows forbids this name; avoid < > : " | ? * and names like CON'
             )

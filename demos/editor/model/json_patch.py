@@ -93,7 +93,7 @@ def _patch_member(text: str, key: str | int, old: Any, new: Any) -> str:
             value = patch(value, old or {}, new or {})
         elif value[0] == "[" and new and old and len(new) == len(old) == len(members(value)):
             value = patch(value, dict(enumerate(old)), dict(enumerate(new)))
-        elif _holds_more(value, old):
+        elif _holds_more(value, old) or (new is None and _has_comment(text[member.start : member.end])):
             # A leading _ makes it a remark, which the engine ignores.
             text = f'{text[: member.start]}"_{text[member.start + 1 :]}'
             return _patch_member(text, key, old, new)
@@ -105,9 +105,13 @@ def _patch_member(text: str, key: str | int, old: Any, new: Any) -> str:
     return text
 
 
+def _has_comment(text: str) -> bool:
+    return any(not token[1] for token in _TOKEN.finditer(text))
+
+
 def _holds_more(value: str, known: Any) -> bool:
     """Whether a value's text holds a comment, or anything else that is not among what is `known`."""
-    if (value[0] == "[" and known is None) or any(not token[1] for token in _TOKEN.finditer(value)):
+    if (value[0] == "[" and known is None) or _has_comment(value):
         return True
     fields = {_folded(key): held for key, held in known.items()} if isinstance(known, dict) else {}
     inside = children(value).items() if value[0] == "{" else ()

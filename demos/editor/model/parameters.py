@@ -122,7 +122,7 @@ class Number(Parameter):
     def show(self, value: Any) -> str:
         if value is None:
             return str(self.none)
-        return f"{round(value, 3):.{5 if self.unit == 'Hz' else 4}g} {self.unit}".strip()
+        return f"{round(value, 3):.{5 if abs(value) >= 10_000 else 4}g} {self.unit}".strip()
 
     def spell(self, value: Any) -> str:
         return "" if value is None else str(value).removesuffix(".0")

@@ -152,13 +152,13 @@ class Panel:
         ]
 
     def _dice_buttons(self) -> list[Widget]:
-        box = pygame.Rect(SIDE.x, PIANO.y - 2 * _PRESET_HEIGHT - 1, SIDE.width, _PRESET_HEIGHT)
+        box = pygame.Rect(SIDE.x, PIANO.y - 2 * _PRESET_HEIGHT - 2, SIDE.width, _PRESET_HEIGHT)
         return [
-            Command(box, "Randomise", "Ctrl+R. A new sound, but for what is locked.", self.randomise),
+            Command(box, "Randomise", "Ctrl+R. Makes a new sound. Locked values stay.", self.randomise),
             Command(
                 box.move(0, box.height),
                 "Mutate",
-                "Ctrl+M. Changes a little all that is not locked.",
+                "Ctrl+M. Changes the sound a little. Locked values stay.",
                 self.mutate,
             ),
         ]

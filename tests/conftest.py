@@ -1,5 +1,6 @@
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
@@ -7,13 +8,26 @@ os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 
 import platformdirs
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.native import openmpt_api
+from pygame_retroaudio.playback.bridge.frame_clock import FrameClock
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 settings.load_profile("seeded")
+if "RETROAUDIO_EXAMPLES" not in os.environ:
+    # Hypothesis also draws the constants in whichever of our modules have been imported. Its examples would then
+    # change with the tests that ran before, with the platform, and with every edit.
+    providers.is_local_module_file = lambda path: False
 
 
 def move_settings(home, monkeypatch):
@@ -51,6 +65,32 @@ def away_from_the_checkout(private_home, monkeypatch):
 def audio():
     with ra.RetroAudio(output="offline") as engine:
         yield engine
+
+
+class Wall:
+    now = 100.0
+
+    def perf_counter(self):
+        return self.now
+
+    def sleep(self, seconds):
+        self.now += seconds
+
+
+@pytest.fixture
+def wall(monkeypatch):
+    """The clock of silent engines, which moves only when the test or a tick sleeps on it."""
+
+    def end_frame(clock, rate, length, real=FrameClock.end_frame):
+        real(clock, rate, length and 0.0)  # compiled code times the first frame, on the real clock
+
+    wall = Wall()
+    monkeypatch.setattr("pygame_retroaudio.playback.bridge.frame_clock.time", wall)
+    monkeypatch.setattr("pygame_retroaudio.outputs.output.time", wall)
+    monkeypatch.setattr(FrameClock, "end_frame", end_frame)
+    no_thread = SimpleNamespace(start=int, stop=int)
+    monkeypatch.setattr("pygame_retroaudio.engine.ServiceThread", lambda _: no_thread)
+    return wall
 
 
 @pytest.fixture

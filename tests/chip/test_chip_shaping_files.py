@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from chip_measure import loudness_db, render
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import pygame_retroaudio as ra
@@ -52,7 +52,6 @@ def test_the_stored_file_opens_whole(audio):
 
 
 @pytest.mark.filterwarnings("ignore:.*it has no effect")
-@settings(max_examples=60, derandomize=True, deadline=None)
 @given(instruments, st.sampled_from(["C-1", "A4", "G9"]))
 def test_any_instrument_saves_whole_and_plays_within_bounds(instrument, note):
     assert (

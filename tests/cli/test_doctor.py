@@ -8,12 +8,14 @@ import sys
 import numpy as np
 import pygame
 import pytest
-from live_games import emitted, sounding
+from live_games import ON_THE_DISK_DRIVER, emitted, sounding
 from scenes import amplitude
 
 from pygame_retroaudio.kernel.mixer.core import USES_AVX2
 
 IMPATIENT = "from pygame_retroaudio.cli import sound_check; sound_check._PATIENCE = 1.5"
+PATIENT = """from pygame_retroaudio.cli import sound_check; sound_check._PATIENCE = 60
+import steady_device; steady_device.waiting_for_the_device.start()"""
 
 
 @pytest.fixture
@@ -23,10 +25,10 @@ def doctor(tmp_path):
         result = subprocess.run(
             [sys.executable, "-c", script, "doctor", *options],
             cwd=tmp_path,
-            env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"} | environment,
+            env=os.environ | ON_THE_DISK_DRIVER | environment,
             capture_output=True,
             text=True,
-            timeout=120,
+            timeout=600,
         )
         assert result.returncode == status, result.stdout + result.stderr
         assert "Traceback" not in result.stderr
@@ -36,7 +38,7 @@ def doctor(tmp_path):
 
 
 def test_it_reports_the_installation_and_its_tone_reaches_the_device(doctor, tmp_path):
-    rows = dict(re.findall(r"^([\w ]+): +(.+)$", doctor(status=0), re.MULTILINE))
+    rows = dict(re.findall(r"^([\w ]+): +(.+)$", doctor(status=0, before=PATIENT), re.MULTILINE))
     assert rows["pygame"] == f"pygame-ce {pygame.ver}"
     assert rows["numpy"] == np.__version__
     assert rows["kernel"].endswith("AVX2 on" if USES_AVX2 else "AVX2 off")
@@ -50,7 +52,7 @@ def test_it_reports_the_installation_and_its_tone_reaches_the_device(doctor, tmp
 
 
 def test_the_silent_check_emits_nothing(doctor, tmp_path):
-    assert "flows" in doctor("--silent", status=0)
+    assert "flows" in doctor("--silent", status=0, before=PATIENT)
     assert len(out := emitted(tmp_path, np.int16)) > 24000
     assert not out.any()
 
@@ -63,10 +65,9 @@ def test_a_device_that_opens_and_takes_nothing_is_a_problem(doctor):
 
 def test_an_engine_that_renders_silence_is_a_problem(doctor):
     muted = """
-from pygame_retroaudio.cli import sound_check
 check = sound_check.check_sound
 sound_check.check_sound = lambda audio, silent: setattr(audio, "volume", 0) or check(audio, silent)"""
-    assert "problem: the engine gave the device silence" in doctor(status=1, before=muted)
+    assert "problem: the engine gave the device silence" in doctor(status=1, before=PATIENT + muted)
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import zipfile
 import numpy as np
 import pytest
 import soundfile
+from live_games import ON_THE_DISK_DRIVER
 
 SHOW = """
 import os, sys, __main__
@@ -85,13 +86,14 @@ def test_a_missing_script_or_folder_to_record_in_is_named(tmp_path):
 @pytest.mark.parametrize("ending", ["pygame.quit()", "", "1 / 0", "pygame.mixer.quit(); pygame.mixer.init()"])
 def test_the_recording_has_what_the_mixer_emitted(tmp_path, ending):
     (tmp_path / "game.py").write_text(
-        "import os, numpy as np, pygame\n"
+        "import os, numpy as np, pygame, steady_device\n"
+        "steady_device.waiting_for_the_device.start()\n"
         "pygame.init(); pygame.mixer.quit(); pygame.mixer.init(22050, -16, 2, allowedchanges=0)\n"
         "os.mkdir('elsewhere'); os.chdir('elsewhere')\n"
         "pygame.sndarray.make_sound(np.arange(1, 4001, dtype=np.int16).reshape(-1, 2)).play()\n"
         "while pygame.mixer.get_busy(): pygame.time.wait(10)\n" + ending
     )
-    ours(tmp_path, "--record", "out.wav", "game.py", SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE="out.raw")
+    ours(tmp_path, "--record", "out.wav", "game.py", **ON_THE_DISK_DRIVER)
     recorded, rate = soundfile.read(tmp_path / "out.wav", dtype="int16")
     emitted = np.fromfile(tmp_path / "out.raw", np.int16)
     assert rate == 22050

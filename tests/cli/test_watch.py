@@ -199,6 +199,7 @@ def test_the_instruments_of_a_pattern_are_watched_too(audio, capsys):
 
 def test_the_sound_files_of_a_theme_are_watched_too(audio, tmp_path):
     Path("a.wav").write_bytes(wav(400, 1))
+    os.utime("a.wav", (1e9, 1e9))  # the next save may come within one step of the file system's clock
     write_theme(tmp_path / "theme.json", ping=[{"file": "a.wav"}], other=[tone(900, 100)])
     session = Session(audio, "theme.json", "--sound", "ping")
     assert session.pitch() == 400
@@ -216,19 +217,16 @@ def test_more_saves_than_the_limit_on_modules_all_play(audio, capsys):
 
 def test_live_it_plays_each_save_whole_and_ctrl_c_ends_it(tmp_path):
     code = """
-        import _thread, os, queue, signal, threading
+        import _thread, queue, signal, threading
         from pygame_retroaudio.cli import main, watch
 
         said = queue.Queue()
         watch.say = lambda line: (print(line), said.put(line))
 
         def wait_for_a_play():
-            while "playing" not in said.get(timeout=60):
+            while "playing" not in said.get(timeout=120):
                 pass
-            # Windows lets nobody read the file while the mixer has it.
-            a_second_on = os.path.getsize("out.raw") + 8 * RATE
-            while os.path.getsize("out.raw") < a_second_on:
-                time.sleep(0.05)
+            wait_for_output(1)
 
         def edit():
             try:

@@ -3,7 +3,6 @@ import dataclasses
 import pickle
 import subprocess
 import sys
-import time
 import unicodedata
 
 import numpy as np
@@ -207,10 +206,10 @@ def test_only_a_higher_priority_cuts_a_line_short_and_the_text_is_then_all_shown
     assert voice.spoken == refused.spoken == len(LINE)
 
 
-def test_it_types_along_with_no_sound_card():
+def test_it_types_along_with_no_sound_card(wall):
     with ra.RetroAudio("silent") as audio:
-        voice, counts, deadline = audio.babble(LINE, OWL, speed=2), set(), time.monotonic() + 20
-        while voice.playing and time.monotonic() < deadline:
+        voice, counts, deadline = audio.babble(LINE, OWL, speed=2), set(), wall.now + 20
+        while voice.playing and wall.now < deadline:
             counts.add(voice.spoken)
             audio.tick(100)
         assert not voice.playing

@@ -1,39 +1,16 @@
 """The frame clock, on a wall clock that moves only when the test or a sleep moves it."""
 
 import random
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from scenes import RATE, sample
 
 import pygame_retroaudio as ra
-from pygame_retroaudio import engine
-from pygame_retroaudio.outputs import output
-from pygame_retroaudio.playback.bridge import frame_clock
 
 CLICK = sample([0.5])
 # 2 ms of work, the silent output's margin of 4 ms, and up to 1 ms of slack.
 LIGHT_FRAME_DELAY = pytest.approx(0.0065, abs=0.0006)
-
-
-class Wall:
-    now = 100.0
-
-    def perf_counter(self):
-        return self.now
-
-    def sleep(self, seconds):
-        self.now += seconds
-
-
-@pytest.fixture
-def wall(monkeypatch):
-    wall = Wall()
-    monkeypatch.setattr(frame_clock, "time", wall)
-    monkeypatch.setattr(output, "time", wall)
-    monkeypatch.setattr(engine, "ServiceThread", lambda _: SimpleNamespace(start=int, stop=int))
-    return wall
 
 
 def delays(wall, rate, works):

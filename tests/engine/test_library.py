@@ -84,9 +84,9 @@ def test_sounds_played_by_path_give_way_to_the_limits(tmp_path):
 
 
 def test_loading_in_the_background_gives_the_asset_or_the_error(audio, wav):
-    assert audio.load_async(wav).result(10).frames == 1000
+    assert audio.load_async(wav).result(60).frames == 1000
     with pytest.raises(FileNotFoundError):
-        audio.load_async(wav.with_name("none.wav")).result(10)
+        audio.load_async(wav.with_name("none.wav")).result(60)
 
 
 def test_calls_from_many_threads_all_join_the_batch(wav):

@@ -12,10 +12,10 @@ import pygame_retroaudio as ra
 
 
 def eventually(condition):
-    deadline = time.monotonic() + 30
-    while not condition() and time.monotonic() < deadline:
+    deadline = time.monotonic() + 120
+    while not (met := condition()) and time.monotonic() < deadline:
         time.sleep(0.01)
-    return condition()
+    return met
 
 
 @pytest.fixture(params=["never ticked", "ticked once"])
@@ -83,16 +83,15 @@ def test_a_call_waits_a_tenth_of_a_second_for_its_tick():
     with ra.RetroAudio("silent") as audio:
         audio.tick()
         began = time.perf_counter()
-        audio.play(steady())
+        audio.play(steady(), loop=True)
         assert eventually(lambda: audio.stats.voices == 1)
         assert time.perf_counter() - began >= 0.099
 
 
 def test_a_game_that_ticks_slowly_sees_a_sound_end_only_at_a_tick():
     with ra.RetroAudio("silent") as audio:
-        audio.tick()
-        voice = audio.play(steady(seconds=0.02))
         began = time.perf_counter()
         audio.tick()
+        voice = audio.play(steady(seconds=0.02))
         assert eventually(lambda: not voice.playing)
         assert time.perf_counter() - began >= 0.25

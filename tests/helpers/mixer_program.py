@@ -21,8 +21,11 @@ import pygame
 
 seed, rounds, whose = int(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
 if whose == "ours":
+    from steady_device import waiting_for_the_device
+
     import pygame_retroaudio as ra
 
+    waiting_for_the_device.start()
     ra.install()
 
 from pygame import mixer  # noqa: E402
@@ -150,7 +153,6 @@ def attempt(name, call):
 
 def state():
     channels = map(mixer.Channel, range(mixer.get_num_channels()))
-    events = [event for event in pygame.event.get() if 0 <= event.type - pygame.USEREVENT < 3]
     return {
         "channels": [
             [each.get_busy(), plain(each.get_sound()), plain(each.get_queue()), each.get_volume()]
@@ -158,8 +160,13 @@ def state():
         ],
         "sounds": [[each.get_num_channels(), each.get_volume()] for each in [*LONG, SHORT]],
         "busy": [mixer.get_busy(), music.get_busy(), music.get_volume()],
-        "events": sorted([event.type - pygame.USEREVENT, event.dict.get("code", -1)] for event in events),
+        "events": end_events(),  # last, since the calls above post any that a late thread has yet to
     }
+
+
+def end_events():
+    events = [[event.type - pygame.USEREVENT, event.dict.get("code", -1)] for event in pygame.event.get()]
+    return sorted(event for event in events if 0 <= event[0] < 3)
 
 
 def settle():

@@ -2,6 +2,7 @@
 
 import io
 import struct
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from pygame_retroaudio.formats.decoder import Decoder, read_sample
 from pygame_retroaudio.formats.source import Source
 
 _PIECE_FRAMES = 100_000
+_MIRRORED = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 PYGAME_DATA = Path(pygame.__file__).parent / "examples" / "data"
 PYGAME_SOUNDS = sorted(
     path for path in PYGAME_DATA.glob("*") if path.suffix in {".wav", ".ogg", ".opus", ".flac", ".mp3", ".wv"}
@@ -47,7 +49,14 @@ def encode(array, format, subtype, rate=16000, **options):
     with soundfile.SoundFile(file, "w", rate, channels, subtype, format=format, **options) as writer:
         for start in range(0, len(array), _PIECE_FRAMES):
             writer.write(array[start : start + _PIECE_FRAMES])
-    return file.getvalue()
+    return _with_a_fixed_serial(file.getvalue()) if format == "OGG" else file.getvalue()
+
+
+def _with_a_fixed_serial(data):
+    """libsndfile draws an Ogg stream's serial number at random. This one follows from the content."""
+    pages = ogg_pages(data)
+    serial = struct.pack("<I", zlib.crc32(b"".join(page[26:] for page in pages)) >> 1)
+    return b"".join(sealed(page[:14] + serial + page[18:]) for page in pages)
 
 
 def chunk(name, body, size=None):
@@ -93,14 +102,10 @@ def ogg_pages(data):
 
 
 def sealed(page):
-    """An Ogg page with its checksum worked out, bit by bit."""
+    """An Ogg page with its checksum worked out. That is zlib's, with the bits mirrored and not inverted."""
     page[22:26] = bytes(4)
-    checksum = 0
-    for byte in page:
-        checksum ^= byte << 24
-        for _ in range(8):
-            checksum = checksum << 1 ^ (0x104C11DB7 if checksum >> 31 else 0)
-    page[22:26] = struct.pack("<I", checksum)
+    checksum = zlib.crc32(page.translate(_MIRRORED), 0xFFFFFFFF) ^ 0xFFFFFFFF
+    page[22:26] = struct.pack(">I", checksum).translate(_MIRRORED)
     return page
 
 

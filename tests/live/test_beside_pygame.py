@@ -4,6 +4,7 @@ import sys
 
 import numpy as np
 import pytest
+import soundfile
 from live_games import emitted, play_game, sounding
 from scenes import amplitude, largest_step
 
@@ -15,7 +16,7 @@ TONE = """
 
 
 def test_the_games_own_sounds_and_music_play_beside_ours(tmp_path):
-    play_game(
+    end = play_game(
         tmp_path,
         TONE.format(output="auto")
         + """
@@ -25,9 +26,10 @@ def test_the_games_own_sounds_and_music_play_beside_ours(tmp_path):
     own = pygame.mixer.Sound(buffer=np.repeat(sine(2000, 2, level=0.03), 2))
     assert all([own.play(-1) for _ in range(8)]), "the game has lost a channel"
     run(0.5)
+    print(emitted_frames())
     """,
     )
-    out = emitted(tmp_path)[-12000:-4000, 0]
+    out = emitted(tmp_path)[: int(end)][-12000:-4000, 0]
     assert [amplitude(out, frequency) for frequency in (1000, 3000)] == pytest.approx([0.25, 0.25], abs=0.01)
     assert amplitude(out, 2000) > 0.01
 
@@ -36,7 +38,7 @@ def test_the_games_own_sounds_and_music_play_beside_ours(tmp_path):
     "mischief",
     [
         "pygame.mixer.stop()",
-        "pygame.mixer.fadeout(1); time.sleep(0.1)",
+        "pygame.mixer.fadeout(1); wait_until(lambda: not pygame.mixer.get_busy())",
         "pygame.mixer.Channel(pygame.mixer.get_num_channels() - 1).play(pygame.mixer.Sound(buffer=bytes(8000)), -1)",
         "[pygame.mixer.find_channel(True).play(pygame.mixer.Sound(buffer=bytes(8000)), -1) for _ in range(9)]",
         "pygame.mixer.set_num_channels(2)",
@@ -46,26 +48,23 @@ def test_the_games_own_sounds_and_music_play_beside_ours(tmp_path):
     ],
 )
 def test_the_stream_is_back_after_one_tick(tmp_path, mischief):
-    play_game(
+    end = play_game(
         tmp_path,
         TONE.format(output="mixer")
         + f"""
     {mischief}
     audio.tick()
-    start, deadline = audio.time, time.monotonic() + 30
-    while audio.time < start + 0.4 and time.monotonic() < deadline:
-        time.sleep(0.01)
+    wait_for_output(0.4)
+    print(emitted_frames())
     """,
     )
-    assert amplitude(emitted(tmp_path)[-12000:-4000, 0], 1000) == pytest.approx(0.25, abs=0.001)
+    assert amplitude(emitted(tmp_path)[: int(end)][-12000:-4000, 0], 1000) == pytest.approx(0.25, abs=0.001)
 
 
 def test_a_mixer_reopened_at_another_rate_keeps_the_pitch(tmp_path):
-    play_game(
-        tmp_path,
-        TONE.format(output="mixer") + "    pygame.mixer.quit(); pygame.mixer.init(22050, -16, 1); run(0.6)",
-    )
-    out = emitted(tmp_path, np.int16, 1)[-8000:-3000, 0] / 32768
+    game = "    pygame.mixer.quit(); pygame.mixer.init(22050, -16, 1); run(0.6); print(emitted_frames())"
+    end = play_game(tmp_path, TONE.format(output="mixer") + game)
+    out = emitted(tmp_path, np.int16, 1)[: int(end)][-8000:-3000, 0] / 32768
     assert amplitude(out, 1000, 22050) == pytest.approx(0.25, abs=0.001)
     assert largest_step(out) < 0.25 * 2 * np.pi * 1001 / 22050
 
@@ -96,7 +95,7 @@ def test_closing_ramps_down_and_frees_the_channel(tmp_path):
             audio.play(steady(), loop=True)
             run(0.1)
         assert not pygame.mixer.get_busy()
-        time.sleep(0.1)
+        wait_for_output(0.1)
         """,
     )
     assert not emitted(tmp_path)[-1000:].any()
@@ -106,6 +105,7 @@ def test_the_queue_output_plays_every_sample_in_order(tmp_path):
     play_game(
         tmp_path,
         """
+        longest_chunks.stop()
         pygame.mixer.init(44100, -16, 2, 512)
         audio = ra.RetroAudio("queue")
         audio.play(sample((np.arange(30000) + 1) / 32768, 44100))
@@ -170,14 +170,12 @@ def test_a_named_device_is_opened_in_place_of_the_open_one(tmp_path):
 
 
 def test_a_live_recording_holds_what_the_mixer_emitted(tmp_path):
-    import soundfile
-
     play_game(
         tmp_path,
         """
         audio = ra.RetroAudio("mixer")
         with audio.record("take.wav"):
-            audio.play(sample(hiss(20000) + 0.5001) , 0.5)
+            audio.play(sample(hiss(20000) + 0.5001), 0.5)
             run(0.6)
         """,
     )
@@ -190,7 +188,7 @@ def test_a_device_that_stops_taking_sound_lets_sounds_end_and_memory_stay_bounde
     printed = play_game(
         tmp_path,
         """
-        import os
+        waiting_for_the_device.stop()
         os.mkfifo("out.raw")
         unread = os.open("out.raw", os.O_RDONLY | os.O_NONBLOCK)
         audio, sound, stream = ra.RetroAudio("mixer"), steady(), write("long.wav", sine(500, 2))

@@ -5,23 +5,11 @@ import pytest
 from live_games import emitted, play_game, sounding
 
 RECORD_WARNINGS = """
-    import os
     from pygame_retroaudio.native import libraries, sdl_mixer
-    from pygame_retroaudio.outputs import queue
-    queue._MIN_CHUNK = queue.QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
     caught = []
     warnings.simplefilter("always")
     warnings.showwarning = lambda message, *rest: caught.append(str(message))
     register = sdl_mixer.register_effect
-
-    def emitted_seconds():
-        return os.path.getsize("out.raw") / 8 / 48000
-
-    def wait_until(condition):
-        deadline = time.monotonic() + 30
-        while not condition():
-            assert time.monotonic() < deadline
-            time.sleep(0.01)
 """
 FAULTS = {
     "refused": "sdl_mixer.register_effect = lambda *arguments: False",
@@ -40,7 +28,7 @@ EVERY_VOLUME = (
 )
 
 
-@pytest.mark.parametrize("waiting", ["run(1)", "wait_until(lambda: not voice.playing); time.sleep(0.6)"])
+@pytest.mark.parametrize("waiting", ["run(1)", "wait_until(lambda: not voice.playing); wait_for_output(0.6)"])
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_queue_takes_over_with_one_warning_and_loses_nothing(tmp_path, fault, waiting):
     game = f"""
@@ -59,7 +47,8 @@ def test_a_game_that_makes_no_further_call_gets_its_sound(tmp_path):
     {FAULTS["ignored"]}
     audio = ra.RetroAudio("mixer")
     audio.play(steady(0.5), loop=True)
-    wait_until(lambda: caught and emitted_seconds() > 2)"""
+    wait_until(lambda: caught)
+    wait_for_output(1.5)"""
     assert play_game(tmp_path, RECORD_WARNINGS + game + VERDICT).split() == ["queue", "1", "True"]
     assert np.count_nonzero(emitted(tmp_path)[:, 0]) > 48000
 
@@ -92,8 +81,9 @@ def test_it_is_noticed_whatever_the_game_does_to_the_mixer_first(tmp_path, misch
 )
 def test_a_device_that_is_slow_to_call_raises_no_alarm(tmp_path, meanwhile):
     game = f"""
+    waiting_for_the_device.stop()
     pygame.mixer.init(48000, 32, 2)
-    wait_until(emitted_seconds)  # the device now sleeps
+    wait_until(emitted_frames)  # the device now sleeps
     audio = ra.RetroAudio()
     {meanwhile}
     wait_until(lambda: audio.tick() is None or audio._bridge.core.hook_called())

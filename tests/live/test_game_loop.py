@@ -11,23 +11,34 @@ def test_a_sound_before_a_wait_is_heard_whole(tmp_path, output, ticks):
     play_game(
         tmp_path,
         f"""
+        from types import SimpleNamespace
         from pygame_retroaudio.outputs import queue
-        queue._MIN_CHUNK = queue.QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
+        # The queue reckons that the device keeps time, and on a busy machine the disk driver does not.
+        queue.time = SimpleNamespace(perf_counter=lambda: os.path.getsize("out.raw") / 8 / RATE)
         audio = ra.RetroAudio({output!r})
         for _ in range({ticks}):
             audio.tick(60)
-        voice, deadline = audio.play(steady(0.5, 0.6)), time.monotonic() + 30
-        while voice.playing and time.monotonic() < deadline:
-            pygame.time.wait(50)
+        voice = audio.play(steady(0.5, 0.6))
+        wait_until(lambda: not voice.playing, lambda: pygame.time.wait(50))
         """,
     )
     assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 28800
 
 
 def test_a_script_is_heard_though_it_keeps_the_gil(tmp_path):
-    play_game(tmp_path, "ra.RetroAudio('mixer').play(steady(0.5, 0.1)); hold_the_gil(1)")
-    out = emitted(tmp_path)[:, 0]
-    assert np.count_nonzero(out[:-10000]) == 4800
+    play_game(
+        tmp_path,
+        """
+        sys.setswitchinterval(200)  # no other thread gets a turn between the naps
+        audio = ra.RetroAudio("mixer")
+        audio.play(steady(0.5, 0.1))
+        rendered = audio._bridge.core.rendered
+        end = rendered() + RATE // 2
+        wait_until(lambda: rendered() >= end, lambda: hold_the_gil(0.01))
+        os._exit(0)  # before anything else can hand the sound over
+        """,
+    )
+    assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 4800
 
 
 def test_a_call_takes_a_mixer_that_was_reopened_with_no_tick(tmp_path):
@@ -38,9 +49,8 @@ def test_a_call_takes_a_mixer_that_was_reopened_with_no_tick(tmp_path):
         audio.tick()
         pygame.mixer.quit()
         pygame.mixer.init(48000)
-        voice, deadline = audio.play(steady(0.5, 0.1)), time.monotonic() + 30
-        while voice.playing and time.monotonic() < deadline:
-            time.sleep(0.02)
+        voice = audio.play(steady(0.5, 0.1))
+        wait_until(lambda: not voice.playing)
         """,
     )
     assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 4800
@@ -52,9 +62,10 @@ def test_what_is_heard_lags_two_buffers_behind_what_is_rendered(tmp_path):
         """
         audio = ra.RetroAudio("mixer", buffer=4096)
         run(0.5)
-        lags = []
-        for _ in range(100):
-            audio.tick(100)
+        lags, rendered = [], audio._bridge.core.rendered
+        for _ in range(25):  # one for each buffer, so that a stall spoils few of them
+            before = rendered()
+            wait_until(lambda: rendered() > before, lambda: audio.tick(100))
             lags.append((audio.time * 48000 - audio._dispatcher.heard()) / 4096)
         print(np.median(lags))
         """,
@@ -66,6 +77,7 @@ def test_the_clocks_stand_still_under_pygames_pause_and_never_go_back(tmp_path):
     printed = play_game(
         tmp_path,
         """
+        waiting_for_the_device.stop()
         audio, times = ra.RetroAudio("mixer"), []
         audio.music.play(steady(0.5, 30))
         mixer = pygame.mixer

@@ -17,20 +17,19 @@ SHAPES = [
     for (row, rate), (column, channels) in itertools.product(enumerate(RATES), enumerate(CHANNELS))
 ]
 GAME = """
-    import json, os
-    from pygame_retroaudio.outputs.queue import QueueOutput
-    QueueOutput._chunk = 0.25  # so that a busy machine cannot make a gap
+    import json
+    from pygame_retroaudio.native import sdl_mixer
     for index, (rate, size, channels) in enumerate(json.loads(os.environ["SHAPES"])):
         os.environ["SDL_DISKAUDIOFILE"] = f"{index}.raw"
         pygame.mixer.init(rate, size, min(channels, 6), 512, allowedchanges=0)
         if channels == 8:
             # pygame asks for six at most, and gets eight only from a device that insists.
-            library = ra_mixer_library()
+            library = sdl_mixer.library()
             library.Mix_CloseAudio()
             code = {8: 0x0008, -8: 0x8008, 16: 0x0010, -16: 0x8010, 32: 0x8120}[size]
             library.Mix_OpenAudioDevice(rate, code, 8, 512, None, 0)
         assert pygame.mixer.get_init()[::2] == (rate, channels)
-        with ra.RetroAudio(os.environ["OUTPUT"]) as audio:
+        with ra.RetroAudio("mixer") as audio:
             assert audio.sample_rate == rate
             audio.play(sample(sine(1000, 0.1, 32000), 32000))
             run(0.15)
@@ -51,15 +50,11 @@ def check(folder, index, shape):
     assert np.abs(out[:, 2:]).max(initial=0) < 0.01
 
 
-def play(folder, shapes, output):
-    library = "\n    from pygame_retroaudio.native.sdl_mixer import library as ra_mixer_library"
-    play_game(folder, library + GAME, SHAPES=json.dumps(shapes), OUTPUT=output)
-    return folder
-
-
 @pytest.fixture(scope="module")
 def captures(tmp_path_factory):
-    return play(tmp_path_factory.mktemp("formats"), SHAPES, "mixer")
+    folder = tmp_path_factory.mktemp("formats")
+    play_game(folder, GAME, SHAPES=json.dumps(SHAPES))
+    return folder
 
 
 @pytest.mark.parametrize("shape", SHAPES, ids=str)

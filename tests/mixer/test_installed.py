@@ -14,9 +14,8 @@ def flat(level, seconds):
     return pygame.sndarray.make_sound(np.full((int(rate * seconds), channels), level, np.float32))
 
 def wait(busy=None):
-    while (busy or pygame.mixer.get_busy)():
-        time.sleep(0.005)
-    time.sleep(0.1)
+    wait_until(lambda: not (busy or pygame.mixer.get_busy)())
+    wait_for_output(0.1)
 """
 
 
@@ -58,8 +57,10 @@ def test_every_way_of_reaching_the_mixer_leads_to_ours(tmp_path, start):
         assert Sound is pygame.Sound is ra.mixer.Sound is type(flat(0, 1))
         assert pygame.Channel is ra.mixer.Channel
         assert (mixer.get_num_channels(), mixer.get_busy(), mixer.get_init()) == (8, False, (44100, -32, 2))
-        flat(0.5, 0.1).play()
+        silence = flat(0, 1).play(-1)
         assert mixer.engine().busy
+        silence.stop()
+        flat(0.5, 0.1).play()
         wait()
         pygame.quit()
         assert mixer.get_init() is None
@@ -72,13 +73,14 @@ def test_end_events_come_to_a_game_that_only_waits_for_them(tmp_path):
     printed = play(
         tmp_path,
         """
+        device = pygame.mixer
         ra.install()
         pygame.init()
         pygame.event.set_blocked(None)
         pygame.event.set_allowed([pygame.USEREVENT, pygame.USEREVENT + 1])
         pygame.event.clear()
         def next_event():
-            event = pygame.event.wait(20_000)
+            event = pygame.event.wait(120_000)
             print(event.type - pygame.USEREVENT, event.dict.get("code"))
         channel, music = pygame.mixer.Channel(2), pygame.mixer.music
         channel.set_endevent(pygame.USEREVENT)
@@ -88,8 +90,10 @@ def test_end_events_come_to_a_game_that_only_waits_for_them(tmp_path):
         channel.fadeout(50)
         next_event()
         music.load(write("a.wav", np.zeros(4800)))
+        device.pause()  # so that the music cannot end before its event is set
         music.play()
         music.set_endevent(pygame.USEREVENT + 1)
+        device.unpause()
         next_event()
         music.play(-1)
         music.fadeout(50)
@@ -112,7 +116,7 @@ def test_nothing_is_lost_while_the_gil_is_held_as_sounds_and_music_end(tmp_path)
         music.load(write("a.wav", wave[:44100], 44100))
         music.queue(write("b.wav", wave[44100:], 44100))
         music.play()
-        time.sleep(0.2)
+        wait_for_output(0.2)
         flat(0, 0.05).play().set_endevent(pygame.USEREVENT)
         hold_the_gil(1.2)
         wait(music.get_busy)
@@ -133,8 +137,7 @@ def test_music_that_has_ended_and_was_unloaded_is_let_go(tmp_path):
             pygame.mixer.music.play()
             wait(pygame.mixer.music.get_busy)
             pygame.mixer.music.unload()
-        gc.collect()
-        assert not [each for each in gc.get_objects() if isinstance(each, ra.Stream)]
+        wait_until(lambda: not any(isinstance(each, ra.Stream) for each in gc.get_objects()), gc.collect)
         """,
     )
 
@@ -163,15 +166,15 @@ def test_with_no_sound_card_the_game_runs_on_and_sounds_end(tmp_path):
     play(
         tmp_path,
         """
-        import os
         ra.install()
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             pygame.mixer.init()
         assert ["no audio device" in str(each.message) for each in caught] == [True]
         assert os.environ["SDL_AUDIODRIVER"] == "none-such"
-        assert flat(0.5, 0.05).play().get_busy()
-        wait()
+        assert flat(0.5, 0.05).play(-1).get_busy()
+        channel = flat(0.5, 0.05).play()
+        wait_until(lambda: not channel.get_busy())
         """,
         SDL_AUDIODRIVER="none-such",
     )

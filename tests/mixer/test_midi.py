@@ -33,7 +33,7 @@ def pitches(audio, count):
 
 
 def state(music):
-    music.get_pos()  # this posts an end that the watching thread has yet to see
+    music.get_pos()  # this posts an end that has passed
     return music.get_busy(), len(pygame.event.get(ENDED))
 
 

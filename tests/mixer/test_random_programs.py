@@ -25,7 +25,7 @@ def start(folder, seed, whose):
 
 
 def log_of(folder, process):
-    printed, complaints = process.communicate(timeout=200)
+    printed, complaints = process.communicate(timeout=600)
     assert process.returncode == 0, complaints
     frames = emitted(folder, np.int16)
     return [each | {"heard": frames[each["heard"]].tolist()} for each in json.loads(printed.splitlines()[-1])]

@@ -34,13 +34,10 @@ def played_by_pygame(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("pygame")
     (folder / "tune").write_bytes(MODULES[request.param])
     game = """
-        import os
         pygame.mixer.init(48000)
         pygame.mixer.music.load("tune")
         pygame.mixer.music.play(-1)
-        end = os.path.getsize("out.raw") + 3 * 48000 * 8
-        while os.path.getsize("out.raw") < end:
-            time.sleep(0.01)
+        wait_for_output(3)
         pygame.mixer.quit()
     """
     play_game(folder, game, SDL_DISKAUDIODELAY="1")

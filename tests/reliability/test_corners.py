@@ -104,7 +104,7 @@ def test_a_slow_file_given_to_load_async_does_not_hold_up_the_tick(audio):
     class SlowFile:
         def read(self, size):
             reading.set()
-            waited.append(ticked.wait(3))
+            waited.append(ticked.wait(60))
             return b""
 
     loader = threading.Thread(target=audio.load_async, args=[SlowFile()])

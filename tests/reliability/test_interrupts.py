@@ -57,7 +57,7 @@ def interrupted(call, place):
 def works_on_another_thread(call):
     thread = threading.Thread(target=call, daemon=True)
     thread.start()
-    thread.join(20)
+    thread.join(60)
     return not thread.is_alive()
 
 

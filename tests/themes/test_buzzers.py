@@ -10,11 +10,16 @@ from theme_tools import theme_of, tone
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.theme import sounds_of
-from pygame_retroaudio.outputs.buzzers import m300
+from pygame_retroaudio.outputs.buzzers import m300, player
 from pygame_retroaudio.outputs.buzzers.melody import Melody
 
-PATIENCE = 20
+PATIENCE = 60
 """Seconds to wait for the backend's thread before giving up."""
+
+
+@pytest.fixture(autouse=True)
+def patient_close(monkeypatch):
+    monkeypatch.setattr(player, "_CLOSE_WAIT", PATIENCE)
 
 
 class Recorder(ra.ToneBackend):
@@ -383,6 +388,8 @@ def test_a_backend_that_raises_is_reported_and_tried_again(audio, buzzer):
 def test_a_game_that_crashes_leaves_the_pin_off(pin, tmp_path):
     script = """
 import pathlib, sys, time, pygame_retroaudio as ra
+from pygame_retroaudio.outputs.buzzers import player
+player._CLOSE_WAIT = 60
 audio = ra.RetroAudio(output="offline")
 audio.ui.use_backend(ra.PwmBackend(0, 6, root=sys.argv[1]))
 audio.ui.theme = ra.Theme.from_dict({"sounds": {"hum": {"steps": [{"freq": 500, "dur": 30000}]}}})
@@ -391,6 +398,6 @@ while pathlib.Path(sys.argv[2], "enable").read_text() != "1":
     time.sleep(0.001)
 1 / 0
 """
-    result = subprocess.run([sys.executable, "-c", script, tmp_path, pin], capture_output=True, timeout=60)
+    result = subprocess.run([sys.executable, "-c", script, tmp_path, pin], capture_output=True, timeout=120)
     assert b"ZeroDivisionError" in result.stderr
     assert pin_state(pin) == [2_000_000, 0, 0]

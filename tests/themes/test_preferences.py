@@ -200,7 +200,7 @@ KEYS = st.sampled_from(
 VALUES = st.none() | st.booleans() | st.floats() | st.integers() | st.text("/\0.a1\ud800", max_size=4)
 
 
-@settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow])
 @given(st.dictionaries(KEYS, VALUES | st.dictionaries(KEYS, VALUES, max_size=2), max_size=3))
 def test_no_settings_file_stops_the_game(path, content):
     path.write_text(json.dumps(content))

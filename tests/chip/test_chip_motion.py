@@ -1,17 +1,7 @@
 import numpy as np
 import pytest
-from chip_measure import (
-    FLAT,
-    RATE,
-    SQUARE,
-    TRIANGLE,
-    between,
-    largest_jump,
-    pitch_curve,
-    render,
-    rms,
-    semitones,
-)
+from chip_measure import FLAT, SQUARE, TRIANGLE, between, largest_jump, pitch_curve, render, semitones
+from scenes import RATE, rms
 
 import pygame_retroaudio as ra
 

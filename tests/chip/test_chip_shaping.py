@@ -7,19 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from chip_measure import (
-    A4,
-    FLAT,
-    RATE,
-    SQUARE,
-    TRIANGLE,
-    aliasing_db,
-    between,
-    largest_jump,
-    render,
-    rms,
-    run,
-)
+from chip_measure import A4, FLAT, SQUARE, TRIANGLE, aliasing_db, between, largest_jump, render
+from scenes import RATE, listen, rms
 
 import pygame_retroaudio as ra
 
@@ -59,7 +48,7 @@ def test_a_sine_is_a_sine():
 def test_a_sine_above_half_the_sample_rate_is_silent():
     with ra.RetroAudio("offline", sample_rate=16000) as audio:
         audio.play(SINE.sfx("E9"))
-        assert not run(audio, 0.1).any()
+        assert not listen(audio, 0.1).any()
 
 
 @pytest.mark.parametrize(("ratio", "index"), [(1, 2), (3.5, 4), (0.5, 12)])
@@ -152,7 +141,7 @@ def test_the_filter_is_stable_at_its_extremes(rate, kind, cutoff, octaves):
     filter = ra.Filter(kind, cutoff, 1, ra.Envelope(0, 0.01, 0.01, 0), octaves, 1)
     with ra.RetroAudio("offline", sample_rate=rate) as audio:
         audio.play(SQUARE.replace(filter=filter, volume=0.1).sfx("C4", 1))
-        assert np.abs(run(audio, rate / RATE)).max() < 0.3
+        assert np.abs(listen(audio, rate / RATE)).max() < 0.3
 
 
 def test_a_filter_sweep_adds_nothing_audible_to_a_sine():

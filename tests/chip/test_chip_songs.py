@@ -4,7 +4,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from chip_examples import FLUTE, SONG
-from chip_measure import RATE, SQUARE, TRIANGLE, between, onsets, render, rms, run, semitones
+from chip_measure import SQUARE, TRIANGLE, between, onsets, render, semitones
+from scenes import RATE, listen, rms
 
 import pygame_retroaudio as ra
 
@@ -29,7 +30,7 @@ def melody(wave):
 
 def frames_of(audio, count):
     for _ in range(count):
-        run(audio, 1 / 60)
+        listen(audio, 1 / 60)
     audio.tick()
 
 
@@ -51,7 +52,7 @@ def test_a_loop_goes_back_to_the_loop_point():
 @pytest.mark.parametrize(("own", "asked", "after"), [(True, False, None), (False, True, 0)])
 def test_the_game_can_overrule_a_songs_loop(audio, own, asked, after):
     audio.music.play(SCALE.replace(loop=own), loop=asked)
-    assert melody(run(audio, 7 * STEP))[-1] == after
+    assert melody(listen(audio, 7 * STEP))[-1] == after
 
 
 def test_a_note_lasts_its_duration_or_until_a_release_or_the_end_of_its_pattern():
@@ -86,7 +87,7 @@ def test_each_pattern_has_its_own_steps_per_beat():
 
 def test_a_song_starts_at_a_given_step(audio):
     audio.music.play(SCALE, step=3)
-    assert melody(run(audio, 3 * STEP)) == [3, 4, 5]
+    assert melody(listen(audio, 3 * STEP)) == [3, 4, 5]
 
 
 @pytest.mark.parametrize(
@@ -94,16 +95,16 @@ def test_a_song_starts_at_a_given_step(audio):
 )
 def test_seeking_goes_to_a_pattern_or_a_step(audio, place, heard):
     audio.music.play(SCALE)
-    run(audio, 0.03)
+    listen(audio, 0.03)
     audio.music.seek(**place)
-    assert melody(run(audio, 2 * STEP)) == [heard, heard + 1]
+    assert melody(listen(audio, 2 * STEP)) == [heard, heard + 1]
 
 
 def test_a_change_of_bpm_takes_hold_in_mid_step(audio):
     audio.music.play(TICKS)
-    run(audio, STEP / 2)
+    listen(audio, STEP / 2)
     audio.music.bpm = 240
-    wave = run(audio, 0.2)
+    wave = listen(audio, 0.2)
     assert onsets(wave) == pytest.approx([1500, 4500, 7500], abs=1)
     assert semitones(wave[1600:2200]) == pytest.approx(0, abs=0.05)
     assert audio.music.bpm == 240
@@ -111,7 +112,7 @@ def test_a_change_of_bpm_takes_hold_in_mid_step(audio):
 
 def test_mute_and_solo_choose_the_channels_that_are_heard(audio):
     def heard():
-        spectrum = np.abs(np.fft.rfft(between(run(audio, 0.2), 0.1, 0.2))) / 2400
+        spectrum = np.abs(np.fft.rfft(between(listen(audio, 0.2), 0.1, 0.2))) / 2400
         return [
             channel for channel, hz in zip(CHORD, (440, 880, 1760), strict=True) if spectrum[hz // 10] > 0.01
         ]
@@ -149,7 +150,7 @@ def test_a_step_is_on_its_exact_frame_after_thirty_minutes(audio):
         audio.render(10 * RATE)
     frames_a_step = Fraction(60 * RATE, 137 * 4)
     due = [round(step * frames_a_step) - 1800 * RATE for step in range(16440, 16450)]
-    assert list(onsets(run(audio, 1)) - first) == due
+    assert list(onsets(listen(audio, 1)) - first) == due
 
 
 @pytest.mark.parametrize("sizes", [[1, 2, 3, 509], [64], [800], [4097]])
@@ -170,7 +171,7 @@ def test_block_size_never_changes_the_output(sizes):
 
 def test_an_empty_pattern_loops_in_silence(audio):
     audio.music.play(ra.Pattern(steps=1, steps_per_beat=96).song([], bpm=300))
-    assert not run(audio, 2).any()
+    assert not listen(audio, 2).any()
     audio.tick()
     assert audio.music.playing
 
@@ -181,7 +182,7 @@ def test_the_shortest_loop_plays_at_the_most_extreme_tempos(audio, bpm, steps_pe
     pattern = ra.Pattern(steps=0, steps_per_beat=steps_per_beat, wave=[ra.Note(0, "A4", "tone", duration)])
     audio.music.play(pattern.song([SQUARE], bpm=bpm))
     audio.music.tempo = tempo
-    wave = run(audio, 2)
+    wave = listen(audio, 2)
     audio.tick()
     assert audio.music.playing
     assert np.abs(wave).max() <= 1

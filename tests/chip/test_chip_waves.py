@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from chip_measure import RATE, SQUARE, TRIANGLE, aliasing_db, between, render, rms, run, semitones
+from chip_measure import SQUARE, TRIANGLE, aliasing_db, between, render, semitones
+from scenes import RATE, listen, rms
 
 import pygame_retroaudio as ra
 
@@ -40,7 +41,7 @@ def shift_register(bits, count):
 def test_every_note_from_c1_to_c8_is_within_a_cent(audio, instrument):
     for key in range(12, 97):
         audio.play(instrument.sfx(note_name(key), 0.3))
-        assert semitones(between(run(audio, 0.31), 0.01, 0.3)) == pytest.approx(key - 57, abs=0.01)
+        assert semitones(between(listen(audio, 0.31), 0.01, 0.3)) == pytest.approx(key - 57, abs=0.01)
 
 
 @pytest.mark.parametrize("waveform", [*TONES.values(), BRIGHTEST], ids=[*TONES, "brightest"])

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 import soundfont
 from bank_notes import bank_note, hertz
-from chip_measure import RATE, between, rms
+from chip_measure import between
+from scenes import RATE, rms
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.chip.general_midi import VOICINGS, drum, program

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-import soundfile
 import tiny_modules
+from command_line import refusal, rendered
 from live_games import emitted, play_game
 from scenes import RATE, amplitude, beeps, hiss, sine, write
 from sound_files import encode, flac_with_tags
@@ -12,21 +12,6 @@ from pygame_retroaudio.cli import main
 
 FLUTE = ra.Instrument("flute", waveform=ra.Waveform("triangle"))
 C4 = 261.63
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def rendered(*arguments):
-    assert main(["render", arguments[0], "out.wav", *arguments[1:]]) == 0
-    return soundfile.read("out.wav")[0][:, 0]
-
-
-def refusal(capsys, *arguments):
-    assert main(arguments) == 1
-    return capsys.readouterr().err
 
 
 def test_a_sound_file_renders_once_through_or_loops_to_fill_the_seconds():

@@ -4,8 +4,8 @@ from pathlib import Path
 import mido
 import numpy as np
 import pytest
-import soundfile
-from scenes import RATE, amplitude
+from command_line import rendered
+from scenes import RATE, amplitude, strongest_hertz
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.cli import main
@@ -14,20 +14,6 @@ BEEP = ra.Sfxr(wave="sine", dialect="jsfxr", volume=0.25)
 # A wave of sfxr's lasts a whole number of eighths of a frame at 44100 Hz.
 BEEP_HERTZ = 8 * 44100 / int(100 / (0.3**2 + 0.001))
 BEEP_SECONDS = (0.3**2 + 0.4**2) * 100_000 / 44100
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def rendered(*arguments):
-    assert main(["render", arguments[0], "out.wav", *arguments[1:]]) == 0
-    return soundfile.read("out.wav")[0][:, 0]
-
-
-def loudest_hertz(sound):
-    return np.abs(np.fft.rfft(sound, 4 * RATE)).argmax() / 4
 
 
 def write_midi():
@@ -44,7 +30,7 @@ def test_mml_renders_once_through_or_loops_to_fill_the_seconds():
     Path("a.mml").write_text("A [>A<]")
     once, looped = rendered("a.mml"), rendered("a.mml", "--seconds", "3")
     assert len(once) == pytest.approx(RATE, abs=RATE / 50)
-    pitches = [loudest_hertz(half) for half in np.split(looped, 6)]
+    pitches = [strongest_hertz(half) for half in np.split(looped, 6)]
     assert pitches == pytest.approx([440, *[880] * 5], abs=1)
 
 
@@ -52,7 +38,7 @@ def test_a_midi_file_renders_in_either_voicing_until_its_last_note_has_died_away
     write_midi()
     fm, chip = rendered("a.mid", "--voicing", "fm"), rendered("a.mid", "--voicing", "chip")
     for sound in (fm, chip):
-        assert loudest_hertz(sound) == pytest.approx(440, rel=0.01)
+        assert strongest_hertz(sound) == pytest.approx(440, rel=0.01)
         assert amplitude(sound[RATE - 4800 : RATE], 440) > 0.01
         assert np.abs(sound[-48:]).max() < 0.001
         assert RATE < len(sound) < 2 * RATE
@@ -99,7 +85,7 @@ def test_an_sfxr_file_or_link_is_rendered_described_and_checked_with_no_network(
         BEEP.save(name)
     sound = rendered(name)
     assert len(sound) / RATE == pytest.approx(BEEP_SECONDS, abs=0.001)
-    assert loudest_hertz(sound) == pytest.approx(BEEP_HERTZ, abs=1)
+    assert strongest_hertz(sound) == pytest.approx(BEEP_HERTZ, abs=1)
     assert main(["info", name]) == main(["check", name]) == 0
     printed = capsys.readouterr().out
     assert "kind:        Sfxr\n" in printed

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import tiny_modules
 from live_games import emitted, play_game
-from scenes import RATE, amplitude, sine, write
+from scenes import RATE, amplitude, sine, strongest_hertz, write
 from theme_tools import tone, write_theme
 
 import pygame_retroaudio as ra
@@ -37,12 +37,7 @@ class Session:
         heard = self.listen(after)
         if np.abs(heard).max() < 1e-4:
             return None
-        return pytest.approx(np.abs(np.fft.rfft(heard * np.hanning(len(heard)), RATE)).argmax(), abs=3)
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+        return pytest.approx(strongest_hertz(heard), abs=3)
 
 
 def wav(hertz, seconds=5):

@@ -4,7 +4,8 @@ import numpy as np
 import pygame
 import pytest
 from chip_measure import between
-from cry_audio import RATE, run
+from cry_audio import run
+from scenes import RATE
 
 import pygame_retroaudio as ra
 

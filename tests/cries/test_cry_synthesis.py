@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 from chip_measure import between
-from cry_audio import RATE, heard, length, levels, run, strongest_hertz
+from cry_audio import heard, length, levels, run
+from scenes import RATE, strongest_hertz
 
 import pygame_retroaudio as ra
 

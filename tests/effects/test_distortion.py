@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from effect_tools import rms, through
-from scenes import RATE, amplitude, decibels, hiss, sine
+from effect_tools import through
+from scenes import RATE, amplitude, decibels, hiss, rms, sine
 
 import pygame_retroaudio as ra
 

@@ -2,8 +2,8 @@ import pickle
 
 import numpy as np
 import pytest
-from effect_tools import band, rms, through
-from scenes import RATE, decibels, hear, hiss, sample
+from effect_tools import band, through
+from scenes import RATE, decibels, hear, hiss, rms, sample
 
 import pygame_retroaudio as ra
 

@@ -1,6 +1,19 @@
 import numpy as np
 import pytest
-from scenes import RAMP, RATE, amplitude, decibels, hear, hiss, largest_step, left, sample, sine, steady
+from scenes import (
+    RAMP,
+    RATE,
+    amplitude,
+    butterworth,
+    decibels,
+    hear,
+    hiss,
+    largest_step,
+    left,
+    sample,
+    sine,
+    steady,
+)
 
 import pygame_retroaudio as ra
 
@@ -88,8 +101,7 @@ def test_suspend_and_resume_tell_the_state_callback(audio):
 @pytest.mark.parametrize("kind", ["lowpass", "highpass"])
 def test_filters_are_butterworth(audio, kind, frequency):
     setattr(audio.buses.master, kind, 1000)
-    ratio = np.tan(np.pi * frequency / RATE) / np.tan(np.pi * 1000 / RATE)
-    expected = -10 * np.log10(1 + ratio ** (4 if kind == "lowpass" else -4))
+    expected = decibels(butterworth(frequency, 1000, kind == "highpass"))
     assert gain_at(audio, frequency) == pytest.approx(expected, abs=0.05)
 
 

@@ -4,8 +4,21 @@ import json
 
 import numpy as np
 import pytest
-from gliding import butterworth, frequency_at, line, loudest_above, octaves, swept_sine
-from scenes import RAMP, RATE, amplitude, beeps, hear, hiss, in_blocks, left, sample, sine, steady
+from gliding import frequency_at, line, loudest_above, octaves, swept_sine
+from scenes import (
+    RAMP,
+    RATE,
+    amplitude,
+    beeps,
+    butterworth,
+    hear,
+    hiss,
+    in_blocks,
+    left,
+    sample,
+    sine,
+    steady,
+)
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.playback import preferences

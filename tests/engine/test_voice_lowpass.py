@@ -4,8 +4,8 @@ import pickle
 
 import numpy as np
 import pytest
-from gliding import butterworth, loudest_above
-from scenes import RATE, amplitude, hear, hiss, left, sample, sine, steady
+from gliding import loudest_above
+from scenes import RATE, amplitude, butterworth, hear, hiss, left, sample, sine, steady
 
 import pygame_retroaudio as ra
 

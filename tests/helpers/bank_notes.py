@@ -1,6 +1,6 @@
 """Single notes from our General MIDI bank."""
 
-from chip_measure import run
+from scenes import listen
 from soundfont import TAIL, usual_hold
 
 import pygame_retroaudio as ra
@@ -21,7 +21,7 @@ def bank_note(audio, voicing, program, key, hold=None):
     voice = audio.play(
         sfx.replace(instrument=sfx.instrument.replace(volume=1)), volume=sfx.instrument.volume / 2
     )
-    wave = run(audio, hold + TAIL)
+    wave = listen(audio, hold + TAIL)
     voice.stop()
-    run(audio, 0.01)
+    listen(audio, 0.01)
     return wave

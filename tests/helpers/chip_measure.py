@@ -1,46 +1,29 @@
 """Renders chip sounds offline, and measures what came out."""
 
 import numpy as np
+from scenes import RATE, listen, mean_hertz, rising_times
 
 import pygame_retroaudio as ra
 
-RATE = 48000
 FLAT = ra.Envelope(0, 0, 1, 0)
 TRIANGLE = ra.Instrument("tone", waveform=ra.Waveform("triangle"), envelope=FLAT, volume=1)
 SQUARE = TRIANGLE.replace(waveform=ra.Waveform("pulse"))
 A4 = 440
 
 
-def run(audio, seconds):
-    """The left channel of the next `seconds`."""
-    audio.tick()
-    return audio.render(round(seconds * RATE))[:, 0].astype(float)
-
-
 def render(asset, seconds):
     with ra.RetroAudio(output="offline") as audio:
         (audio.music.play if isinstance(asset, ra.Song) else audio.play)(asset)
-        return run(audio, seconds)
+        return listen(audio, seconds)
 
 
 def between(wave, start, end):
     return wave[round(start * RATE) : round(end * RATE)]
 
 
-def rms(wave):
-    return np.sqrt(np.mean(wave**2))
-
-
-def rising_times(wave):
-    """When the wave crosses zero upwards, in seconds, to a fraction of a frame."""
-    before = np.flatnonzero((wave[:-1] < 0) & (wave[1:] >= 0))
-    return (before + wave[before] / (wave[before] - wave[before + 1])) / RATE
-
-
 def semitones(wave):
     """The mean pitch, in semitones from A4."""
-    times = rising_times(wave)
-    return 12 * np.log2((len(times) - 1) / (times[-1] - times[0]) / A4)
+    return 12 * np.log2(mean_hertz(wave) / A4)
 
 
 def pitch_curve(wave):

@@ -24,15 +24,6 @@ def heard(cry, seconds=None, **options):
         return audio.render(round(RATE * (seconds or cry.duration + 0.1)))
 
 
-def strongest_hertz(signal, below=RATE):
-    size = 1 << 19
-    return (
-        np.abs(np.fft.rfft(signal * np.hanning(len(signal)), size)[: below * size // RATE]).argmax()
-        * RATE
-        / size
-    )
-
-
 def length(signal):
     """Seconds until the last sound."""
     return np.flatnonzero(np.abs(signal) > 1e-5)[-1] / RATE

@@ -21,7 +21,3 @@ def band(signal, low, high, rate=RATE):
     frequencies = np.fft.rfftfreq(size, 1 / rate) + 1e-9
     gains = (1 + (low / frequencies) ** 12) ** -0.5 * (1 + (frequencies / high) ** 12) ** -0.5
     return np.fft.irfft(np.fft.rfft(signal, size) * gains)[: len(signal)]
-
-
-def rms(signal):
-    return np.sqrt(np.mean(np.square(signal)))

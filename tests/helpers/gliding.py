@@ -1,7 +1,7 @@
 """What a glide should give, worked out from arithmetic."""
 
 import numpy as np
-from scenes import RATE, decibels
+from scenes import RATE, decibels, mean_hertz
 
 
 def line(start, end, frames, total=None):
@@ -21,16 +21,7 @@ def swept_sine(frequency, pitches, level=0.5):
 
 def frequency_at(signal, frame, reach=1200):
     """In Hz, from the rising zero crossings around a frame."""
-    part = signal[frame - reach : frame + reach].astype(float)
-    rising = np.flatnonzero((part[:-1] < 0) & (part[1:] >= 0))
-    times = rising - part[rising] / (part[rising + 1] - part[rising])
-    return RATE * (len(times) - 1) / (times[-1] - times[0])
-
-
-def butterworth(frequency, cutoff, high=False):
-    """The gain of a second-order digital Butterworth filter."""
-    ratio = np.tan(np.pi * frequency / RATE) / np.tan(np.pi * cutoff / RATE)
-    return (ratio**2 if high else 1) / np.sqrt(1 + ratio**4)
+    return mean_hertz(signal[frame - reach : frame + reach].astype(float))
 
 
 def loudest_above(signal, frequency):

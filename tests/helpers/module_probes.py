@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pygame
+from scenes import mean_hertz
 from tiny_modules import frequency
 
 import pygame_retroaudio as ra
@@ -45,14 +46,8 @@ def notes_in(sound, rate=48000):
 
 
 def pitch(sound, rate=48000):
-    """The frequency of a single tone, from its rising zero crossings."""
-    wave = sound.mean(axis=1)
-    rises = np.flatnonzero((wave[:-1] < 0) & (wave[1:] >= 0))
-    return (len(rises) - 1) * rate / (rises[-1] - rises[0])
-
-
-def decibels(sound, reference):
-    return 20 * np.log10(np.std(sound) / np.std(reference))
+    """The frequency of a single tone in stereo."""
+    return mean_hertz(sound.mean(axis=1), rate)
 
 
 def beats():

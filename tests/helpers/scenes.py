@@ -1,4 +1,4 @@
-"""Small sounds whose right output can be written down, and ways to hear an offline engine."""
+"""Small sounds whose right output can be written down, ways to hear an offline engine, and measurements."""
 
 import numpy as np
 import pygame
@@ -44,6 +44,11 @@ def left(audio, frames):
     return hear(audio, frames)[:, 0]
 
 
+def listen(audio, seconds):
+    """As `left`, for a time and in double precision."""
+    return left(audio, round(seconds * RATE)).astype(float)
+
+
 def in_blocks(audio, frames, sizes):
     parts, index = [], 0
     while frames:
@@ -52,14 +57,45 @@ def in_blocks(audio, frames, sizes):
     return np.concatenate(parts) if parts else np.zeros((0, 2), np.float32)
 
 
-def amplitude(signal, frequency, rate=RATE):
-    window = np.blackman(len(signal))
+def amplitude(signal, frequency, rate=RATE, taper=np.blackman):
+    window = taper(len(signal))
     turns = np.exp(-2j * np.pi * frequency * np.arange(len(signal)) / rate)
     return 2 * abs((signal * window) @ turns) / window.sum()
 
 
+def strongest_hertz(signal, below=RATE):
+    """To a quarter of a hertz."""
+    return np.abs(np.fft.rfft(signal * np.hanning(len(signal)), 4 * RATE)[: 4 * below]).argmax() / 4
+
+
+def rising_times(signal, rate=RATE):
+    """When the signal crosses zero upwards, in seconds, to a fraction of a frame."""
+    before = np.flatnonzero((signal[:-1] < 0) & (signal[1:] >= 0))
+    return (before + signal[before] / (signal[before] - signal[before + 1])) / rate
+
+
+def mean_hertz(signal, rate=RATE):
+    """The frequency of a single tone, from its rising zero crossings."""
+    times = rising_times(signal, rate)
+    return (len(times) - 1) / (times[-1] - times[0])
+
+
+def butterworth(frequency, cutoff, high=False):
+    """The gain of a second-order digital Butterworth filter."""
+    ratio = np.tan(np.pi * frequency / RATE) / np.tan(np.pi * cutoff / RATE)
+    return (ratio**2 if high else 1) / np.sqrt(1 + ratio**4)
+
+
+def rms(signal):
+    return np.sqrt(np.mean(np.square(signal)))
+
+
+def decibels_over(signal, reference):
+    return 20 * np.log10(np.std(signal) / np.std(reference))
+
+
 def decibels(ratio):
-    return 20 * np.log10(max(ratio, 1e-12))
+    return 20 * np.log10(np.maximum(ratio, 1e-12))
 
 
 def largest_step(signal):

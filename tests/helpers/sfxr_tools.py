@@ -63,10 +63,6 @@ def correlation(first, second):
     return np.corrcoef(first[:length], second[:length])[0, 1]
 
 
-def decibels(first, second):
-    return 20 * np.log10(first.std() / second.std())
-
-
 def periods(signal):
     """The frames from each rise through zero to the next."""
     return np.diff(np.flatnonzero((signal[:-1] < 0) & (signal[1:] >= 0)))

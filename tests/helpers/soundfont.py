@@ -6,7 +6,7 @@ from pathlib import Path
 
 import mido
 import numpy as np
-from chip_measure import RATE
+from scenes import RATE
 
 SOUNDFONT = Path("/usr/share/sounds/sf2/TimGM6mb.sf2")
 INSTALLED = SOUNDFONT.exists() and shutil.which("fluidsynth") is not None

@@ -4,10 +4,10 @@ import json
 import wave
 
 import numpy as np
+from scenes import RATE, listen, rising_times
 
 import pygame_retroaudio as ra
 
-RATE = 48000
 FLAT = {"a": 0, "d": 0, "s": 0, "r": 0}
 
 
@@ -43,12 +43,6 @@ def write_wav(path, level, frames):
         file.writeframes(np.full(frames, round(level * 32768), "<i2").tobytes())
 
 
-def listen(audio, seconds):
-    """The left channel of what comes next."""
-    audio.tick()
-    return audio.render(round(seconds * RATE))[:, 0].astype(float)
-
-
 def hear(audio, sound, tail=0.0):
     """One sound, played from a theme of its own."""
     audio.ui.theme = theme_of(it=sound)
@@ -67,29 +61,13 @@ def amplitude(signal, hertz):
     return 2 * abs(np.sum(signal * window * np.exp(-1j * phase))) / window.sum()
 
 
-def pitch(signal):
-    """The strongest partial, in Hz."""
-    size = 4 * RATE
-    return np.argmax(abs(np.fft.rfft(signal * np.hanning(len(signal)), size))) * RATE / size
-
-
 def cycles(signal):
     """The middle time, the frequency and the amplitude of each cycle of a sine."""
     rising = np.flatnonzero((signal[:-1] < 0) & (signal[1:] >= 0))
-    crossings = (rising + signal[rising] / (signal[rising] - signal[rising + 1])) / RATE
+    crossings = rising_times(signal)
     lengths = np.diff(crossings)
     energies = np.add.reduceat(signal**2, rising + 1)[:-1]
     return crossings[:-1] + lengths / 2, 1 / lengths, np.sqrt(2 * energies / (lengths * RATE))
-
-
-def butterworth(kind, hertz, cutoff):
-    """The gain of a digital second-order Butterworth filter."""
-    ratio = np.tan(np.pi * hertz / RATE) / np.tan(np.pi * cutoff / RATE)
-    return 1 / np.sqrt(1 + ratio ** (4 if kind == "lowpass" else -4))
-
-
-def decibels(ratio):
-    return 20 * np.log10(ratio)
 
 
 def loudness(signal):

@@ -4,7 +4,8 @@ import io
 
 import mido
 import numpy as np
-from chip_measure import RATE, TRIANGLE, between
+from chip_measure import TRIANGLE, between
+from scenes import RATE, amplitude, hear
 
 import pygame_retroaudio as ra
 
@@ -56,8 +57,7 @@ def plain_tune(*parts, length=None, instrument=TRIANGLE):
 
 
 def stereo(audio, seconds):
-    audio.tick()
-    return audio.render(round(seconds * RATE)).astype(float)
+    return hear(audio, round(seconds * RATE)).astype(float)
 
 
 def played(tune, seconds, **options):
@@ -68,7 +68,4 @@ def played(tune, seconds, **options):
 
 def strength(wave, key, start, end):
     """The amplitude at one key's frequency."""
-    wave = between(wave, start, end)
-    window = np.hanning(len(wave))
-    turns = 440 * 2 ** ((key - 69) / 12) * np.arange(len(wave)) / RATE
-    return 2 * abs(np.sum(wave * window * np.exp(2j * np.pi * turns))) / window.sum()
+    return amplitude(between(wave, start, end), 440 * 2 ** ((key - 69) / 12), taper=np.hanning)

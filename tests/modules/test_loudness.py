@@ -8,7 +8,8 @@ import rare_modules as rare
 import tiny_modules as tiny
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from module_probes import decibels, libopenmpt_output, play
+from module_probes import libopenmpt_output, play
+from scenes import decibels_over
 from tiny_modules import Cell, openmpt_extension, patched
 
 pytestmark = pytest.mark.usefixtures("libopenmpt")
@@ -44,7 +45,7 @@ def chord(format, pans=(), global_volume=None, channels=4, **options):
 
 def difference(data, seconds=0.5):
     sound = play(data, seconds, "xmp", volume=1 / 16)
-    return decibels(sound, libopenmpt_output(data, len(sound)))
+    return decibels_over(sound, libopenmpt_output(data, len(sound)))
 
 
 def width(sound):
@@ -92,13 +93,13 @@ CORRECTIONS = {
 @pytest.mark.parametrize("name", LEVELS)
 def test_libxmp_is_as_loud_and_as_wide_as_libopenmpt(name):
     sound, reference = play(LEVELS[name], 1, "xmp"), libopenmpt_output(LEVELS[name], 48000)
-    assert abs(decibels(sound, reference)) < 0.25
+    assert abs(decibels_over(sound, reference)) < 0.25
     assert width(sound) == pytest.approx(width(reference), abs=0.05)
 
 
 def test_libxmp_matches_libopenmpt_on_real_modules(real_module):
     sound, reference = play(real_module, 4, "xmp"), libopenmpt_output(real_module, 4 * 48000)
-    assert abs(decibels(sound, reference)) < 1
+    assert abs(decibels_over(sound, reference)) < 1
     assert width(sound) == pytest.approx(width(reference), abs=0.05)
 
 
@@ -120,7 +121,7 @@ def test_each_subsong_is_matched_by_its_own_panning():
     data = tiny.build("it", [centred, aside]) + openmpt_extension(PMM=3)
     for subsong in (0, 1):
         sounds = [play(data, 0.5, tracker, subsong=subsong) for tracker in ("xmp", "openmpt")]
-        assert abs(decibels(*sounds)) < 0.5
+        assert abs(decibels_over(*sounds)) < 0.5
 
 
 @st.composite

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 import tiny_modules as tiny
 from live_games import emitted, play_game
-from module_probes import decibels, notes_in, run
-from scenes import RATE, steady
+from module_probes import notes_in, run
+from scenes import RATE, decibels_over, steady
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.module_sound import render_module
@@ -48,13 +48,13 @@ def played_by_pygame(request, tmp_path_factory):
 def test_a_module_is_as_loud_as_in_pygame(audio, played_by_pygame):
     data, theirs = played_by_pygame
     audio.music.play(data, level="pygame")
-    assert abs(decibels(run(audio, SECONDS), theirs)) < 0.5
+    assert abs(decibels_over(run(audio, SECONDS), theirs)) < 0.5
 
 
 def test_a_rendered_module_is_as_loud_as_in_pygame(audio, played_by_pygame):
     data, theirs = played_by_pygame
     rendered = render_module(audio.load(data), RATE, 1 << 26, "pygame").to_array()
-    assert abs(decibels(rendered[: len(theirs)], theirs)) < 0.5
+    assert abs(decibels_over(rendered[: len(theirs)], theirs)) < 0.5
 
 
 def test_the_level_outlasts_a_seek_and_not_the_piece(audio):
@@ -63,9 +63,9 @@ def test_the_level_outlasts_a_seek_and_not_the_piece(audio):
     usual = run(audio, 0.5)
     audio.music.play(module, level="pygame")
     audio.music.seek(0.5)
-    assert decibels(run(audio, 0.5), usual) == pytest.approx(8, abs=0.5)
+    assert decibels_over(run(audio, 0.5), usual) == pytest.approx(8, abs=0.5)
     audio.music.play(module)
-    assert decibels(run(audio, 0.5), usual) == pytest.approx(0, abs=0.5)
+    assert decibels_over(run(audio, 0.5), usual) == pytest.approx(0, abs=0.5)
 
 
 def test_other_kinds_ignore_the_level_and_an_unknown_one_is_refused(audio):

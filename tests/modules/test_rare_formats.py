@@ -4,7 +4,8 @@ import sys
 import pygame
 import pytest
 import rare_modules as rare
-from module_probes import decibels, pitch, play
+from module_probes import pitch, play
+from scenes import decibels_over
 from tiny_modules import frequency
 
 import pygame_retroaudio as ra
@@ -52,7 +53,7 @@ def test_a_packed_file_sounds_like_the_mod_that_it_was(name):
     skip_without_packers(name)
     sound = play(PACKED[name], 0.5, "auto")
     assert pitch(sound) == pytest.approx(frequency(0), rel=0.015)
-    assert abs(decibels(sound, play(rare.protracker(), 0.5, "auto"))) < 0.25
+    assert abs(decibels_over(sound, play(rare.protracker(), 0.5, "auto"))) < 0.25
 
 
 @pytest.mark.usefixtures("libopenmpt")

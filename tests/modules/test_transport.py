@@ -4,7 +4,8 @@ import numpy as np
 import pygame
 import pytest
 import tiny_modules as tiny
-from module_probes import decibels, notes_in, pitch, run
+from module_probes import notes_in, pitch, run
+from scenes import decibels_over
 from tiny_modules import BAR, ROW, TICK, Cell, frequency
 
 import pygame_retroaudio as ra
@@ -243,4 +244,4 @@ def test_a_module_crossfades_into_itself_at_steady_power(audio):
     audio.music.transition(module, fade=1.0)
     pieces = run(audio, 1.2).reshape(12, -1, 2)
     assert [notes_in(pieces[index]) for index in (5, 11)] == [{0, 7}, {0}]
-    assert max(abs(decibels(piece, before)) for piece in pieces) < 1
+    assert max(abs(decibels_over(piece, before)) for piece in pieces) < 1

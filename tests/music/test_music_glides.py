@@ -3,8 +3,22 @@
 import numpy as np
 import pytest
 import tiny_modules as tiny
-from gliding import butterworth, frequency_at, line, loudest_above, octaves, swept_sine
-from scenes import RAMP, RATE, amplitude, beeps, hear, hiss, in_blocks, left, posted, sample, sine, steady
+from gliding import frequency_at, line, loudest_above, octaves, swept_sine
+from scenes import (
+    RAMP,
+    RATE,
+    amplitude,
+    beeps,
+    butterworth,
+    hear,
+    hiss,
+    in_blocks,
+    left,
+    posted,
+    sample,
+    sine,
+    steady,
+)
 
 import pygame_retroaudio as ra
 

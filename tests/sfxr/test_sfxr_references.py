@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from sfxr_tools import correlation, decibels, sound
+from scenes import decibels_over
+from sfxr_tools import correlation, sound
 
 from pygame_retroaudio import Sfxr
 
@@ -29,11 +30,11 @@ def assert_alike(effect, expected):
     """Noise is another draw of the same dice, so its level is judged over several."""
     assert len(sound(effect)) == pytest.approx(len(expected), abs=2)
     if effect.wave == "noise":
-        levels = [decibels(sound(effect.replace(noise_seed=seed)), expected) for seed in range(8)]
+        levels = [decibels_over(sound(effect.replace(noise_seed=seed)), expected) for seed in range(8)]
         assert abs(np.mean(levels)) < 0.5 + 3 * np.std(levels)
     else:
         assert correlation(sound(effect), expected) > 0.999
-        assert abs(decibels(sound(effect), expected)) < 0.05
+        assert abs(decibels_over(sound(effect), expected)) < 0.05
 
 
 def test_real_files_load_and_sound_like_their_authors_exports(corpus, audio, caplog):

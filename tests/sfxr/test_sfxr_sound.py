@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sfxr_tools import DIALECTS, RATE, correlation, decibels, effects, periods, sound
+from scenes import decibels_over
+from sfxr_tools import DIALECTS, RATE, correlation, effects, periods, sound
 
 from pygame_retroaudio import Sfxr
 
@@ -94,7 +95,7 @@ def test_only_jsfxr_keeps_the_change_of_pitch_after_a_repeat(dialect, after_repe
 
 def test_a_phaser_of_half_a_period_cancels_a_sine():
     sine = TONE.replace(wave="sine")
-    assert decibels(sound(sine.replace(phaser_offset=math.sqrt(200.5 / 1020)))[100:], sound(sine)) < -50
+    assert decibels_over(sound(sine.replace(phaser_offset=math.sqrt(200.5 / 1020)))[100:], sound(sine)) < -50
 
 
 def test_the_filters_have_the_response_of_their_difference_equations():
@@ -104,7 +105,7 @@ def test_the_filters_have_the_response_of_their_difference_equations():
     lowpass = kept * cutoff / ((1 - back) * (1 - kept * back) + kept * cutoff * back)
     highpass = (1 - leak) * (1 - back) / (1 - (1 - leak) * back)
     for changes, response in [({"lowpass": 0.1, "resonance": 0.5}, lowpass), ({"highpass": 0.5}, highpass)]:
-        gain = decibels(sound(sine.replace(**changes))[5000:20000], sound(sine)[5000:20000])
+        gain = decibels_over(sound(sine.replace(**changes))[5000:20000], sound(sine)[5000:20000])
         assert gain == pytest.approx(20 * np.log10(abs(response)), abs=0.05)
 
 

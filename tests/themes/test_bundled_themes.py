@@ -2,7 +2,8 @@ import itertools
 
 import numpy as np
 import pytest
-from theme_tools import RATE, listen, loudness
+from scenes import RATE, listen
+from theme_tools import loudness
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.jsontext import parse

@@ -6,7 +6,8 @@ import re
 
 import numpy as np
 import pytest
-from theme_tools import FLAT, amplitude, document, listen, pitch, tone, write_theme, write_wav
+from scenes import listen, strongest_hertz
+from theme_tools import FLAT, amplitude, document, tone, write_theme, write_wav
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.theme.folders import user_folder
@@ -27,7 +28,7 @@ def sound_of(audio, name, seconds=0.1):
 
 
 def pitches(audio):
-    return {name: round(pitch(sound_of(audio, name))) for name in audio.ui.theme.names}
+    return {name: round(strongest_hertz(sound_of(audio, name))) for name in audio.ui.theme.names}
 
 
 def test_a_theme_changes_one_sound_and_keeps_the_rest(audio):
@@ -37,7 +38,7 @@ def test_a_theme_changes_one_sound_and_keeps_the_rest(audio):
         audio.ui.theme = way
         assert (audio.ui.theme.names, audio.ui.theme.name) == (names, "untitled")
         assert np.array_equal(sound_of(audio, "confirm", 0.5), confirm)
-        assert round(pitch(sound_of(audio, "button_tap"))) == 700
+        assert round(strongest_hertz(sound_of(audio, "button_tap"))) == 700
 
 
 @pytest.mark.parametrize("written", ["base", " Base ", "base.json", "./base.json", "more\\..\\base.json"])
@@ -56,7 +57,7 @@ def test_the_nearest_of_a_chain_wins_and_each_finds_files_in_its_own_folder(audi
     write_theme(user_folder() / "mine.json", a={"file": "knock.wav"}, b=tone(300), c=tone(300))
     write_child(tmp_path / "parts" / "middle.json", "mine", b=tone(400), c=tone(400))
     audio.ui.theme = write_child(tmp_path / "skin.json", "parts/middle.json", c={"file": "knock.wav"})
-    assert round(pitch(sound_of(audio, "b"))) == 400
+    assert round(strongest_hertz(sound_of(audio, "b"))) == 400
     assert (sound_of(audio, "a")[2400], sound_of(audio, "c")[2400]) == (0.25, 0.5)
 
 
@@ -68,7 +69,7 @@ def test_a_theme_that_extends_its_own_name_gets_the_one_that_it_hides(audio, tmp
     audio.ui.add_folder(tmp_path)
     audio.ui.theme = "default"
     assert audio.ui.theme.names == (*names, "a", "b")
-    assert [round(pitch(sound_of(audio, name))) for name in "ab"] == [300, 400]
+    assert [round(strongest_hertz(sound_of(audio, name))) for name in "ab"] == [300, 400]
 
 
 def test_a_players_theme_extends_the_games(audio, tmp_path):

@@ -3,7 +3,8 @@
 import json
 
 import pytest
-from theme_tools import amplitude, document, listen, pitch, tone, write_theme, write_wav
+from scenes import listen, strongest_hertz
+from theme_tools import amplitude, document, tone, write_theme, write_wav
 
 import pygame_retroaudio as ra
 
@@ -55,7 +56,7 @@ def test_an_sfx_plays_and_an_endless_one_needs_a_dur(audio, folder):
         json.dumps({"name": "hum", "instrument": INSTRUMENT, "note": "A4"})
     )
     heard = play(audio, folder, {"file": "hum.p8sfx.json", "dur": 200}, 0.3)
-    assert pitch(heard) == pytest.approx(440, abs=1)
+    assert strongest_hertz(heard) == pytest.approx(440, abs=1)
     assert not heard[10200:].any()
     with pytest.raises(ra.FormatError, match="give the step a 'dur'"):
         play(audio, folder, {"file": "hum.p8sfx.json"}, 0.1)

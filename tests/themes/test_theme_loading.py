@@ -3,7 +3,8 @@
 import os
 
 import pytest
-from theme_tools import listen, pitch, theme_of, tone, write_theme, write_wav
+from scenes import listen, strongest_hertz
+from theme_tools import theme_of, tone, write_theme, write_wav
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.theme.folders import user_folder
@@ -14,7 +15,7 @@ BUNDLED = ["arcade", "default", "glass", "minimal", "retro"]
 
 def tap_pitch(audio):
     audio.ui.play("tap")
-    return round(pitch(listen(audio, 0.1)))
+    return round(strongest_hertz(listen(audio, 0.1)))
 
 
 @pytest.fixture

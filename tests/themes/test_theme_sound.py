@@ -5,19 +5,8 @@ import re
 
 import numpy as np
 import pytest
-from theme_tools import (
-    RATE,
-    amplitude,
-    butterworth,
-    cycles,
-    decibels,
-    hear,
-    listen,
-    pitch,
-    theme_of,
-    times,
-    tone,
-)
+from scenes import RATE, butterworth, decibels, listen, strongest_hertz
+from theme_tools import amplitude, cycles, hear, theme_of, times, tone
 
 FUNDAMENTALS = {"sine": 1 / 2, "triangle": 4 / np.pi**2, "saw": 1 / np.pi, "square": 2 / np.pi}
 """The first Fourier coefficient of each wave, swinging 1 from peak to peak."""
@@ -41,7 +30,7 @@ def test_a_quarter_pulse_lacks_its_fourth_harmonic(audio):
 
 @pytest.mark.parametrize(("note", "hertz"), [("C0", 16.352), ("A4", 440), ("Db5", 554.365), ("B8", 7902.13)])
 def test_notes_have_their_pitch(audio, note, hertz):
-    assert pitch(hear(audio, tone(dur=1000, note=note))) == pytest.approx(hertz, abs=0.25)
+    assert strongest_hertz(hear(audio, tone(dur=1000, note=note))) == pytest.approx(hertz, abs=0.25)
 
 
 def test_the_envelope_is_four_straight_lines(audio):
@@ -94,7 +83,7 @@ def test_a_chord_shares_its_volume_and_sweeps_as_one(audio):
 def test_filters_are_butterworth(audio, kind, cutoff, ratio):
     hertz = cutoff * ratio
     heard = hear(audio, tone(hertz, 300, filter={"type": kind, "cutoff": cutoff}))
-    assert abs(decibels(amplitude(heard, hertz) / 0.5 / butterworth(kind, hertz, cutoff))) < 0.1
+    assert abs(decibels(amplitude(heard, hertz) / 0.5 / butterworth(hertz, cutoff, kind == "highpass"))) < 0.1
 
 
 @pytest.mark.parametrize("kind", ["lowpass", "highpass"])
@@ -102,7 +91,7 @@ def test_a_swept_filter_is_butterworth_all_the_way(audio, kind):
     at, _, level = cycles(
         hear(audio, tone(2000, 500, filter={"type": kind, "cutoff": 500, "sweep_to": 6000}))
     )
-    error = decibels(level / 0.5 / butterworth(kind, 2000, 500 + 5500 * at / 0.5))
+    error = decibels(level / 0.5 / butterworth(2000, 500 + 5500 * at / 0.5, kind == "highpass"))
     assert abs(error[20:-20]).max() < 0.5
 
 
@@ -153,7 +142,7 @@ def implied_frames(step, sound, defaults):
         level = np.clip(level + wobble * (lfo["target"] == "amplitude"), 0, 1)
     if shape := step.get("filter"):
         cutoff = np.interp(ms, [0, length], [shape["cutoff"], shape["sweep_to"]])
-        level = level * butterworth(shape["type"], hertz, cutoff)
+        level = level * butterworth(hertz, cutoff, shape["type"] == "highpass")
     level = level * FUNDAMENTALS[step.get("wave", defaults["wave"])] * np.sin(np.pi * step.get("duty", 0.5))
     return length / 1000, hertz, level
 

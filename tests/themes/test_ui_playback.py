@@ -7,7 +7,8 @@ import numpy as np
 import pygame
 import pygame_gui
 import pytest
-from theme_tools import RATE, amplitude, listen, pitch, theme_of, tone
+from scenes import RATE, listen, strongest_hertz
+from theme_tools import amplitude, theme_of, tone
 
 import pygame_retroaudio as ra
 
@@ -47,7 +48,7 @@ def test_an_alarm_that_has_ended_blocks_nothing(audio, ui, end):
     listen(audio, 0.6 if end == "by itself" else 0.05)
     {"by itself": audio.tick, "voice.stop": alarm.stop, "ui.stop": ui.stop, "stop_all": audio.stop_all}[end]()
     assert ui.play("high").playing
-    assert pitch(listen(audio, 0.1)) == pytest.approx(1500, abs=1)
+    assert strongest_hertz(listen(audio, 0.1)) == pytest.approx(1500, abs=1)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,8 @@ import numpy as np
 import pygame
 import pygame.midi
 import pytest
-from chip_measure import RATE, TRIANGLE, between, pitch_curve, rms, run, semitones
+from chip_measure import TRIANGLE, between, pitch_curve, semitones
+from scenes import RATE, listen, rms
 from tune_playing import stereo, strength
 
 import pygame_retroaudio as ra
@@ -13,7 +14,7 @@ RINGING = TRIANGLE.replace(envelope=ra.Envelope(0, 0, 1, 3, release_curve="linea
 
 
 def sounding(audio):
-    wave = run(audio, 0.25)
+    wave = listen(audio, 0.25)
     return [name for name, key in KEYS.items() if strength(wave, key, 0.05, 0.25) > 0.02]
 
 
@@ -46,7 +47,7 @@ def test_with_one_voice_the_key_that_was_replaced_releases_nothing(audio):
 @pytest.mark.parametrize(("released", "left"), [("B3", ["E4", "G4", "B4"]), ("E4", ["C4", "G4", "B4"])])
 def test_a_note_too_many_replaces_a_released_one_or_else_the_oldest(audio, released, left):
     synth = chord(audio, 3, RINGING)
-    run(audio, 0.1)
+    listen(audio, 0.1)
     synth.note_off(released)
     synth.note_on("B4", 0.3)
     assert sounding(audio) == left
@@ -54,7 +55,7 @@ def test_a_note_too_many_replaces_a_released_one_or_else_the_oldest(audio, relea
 
 def test_a_key_struck_again_replaces_itself(audio):
     synth = chord(audio, 3)
-    run(audio, 0.1)
+    listen(audio, 0.1)
     synth.note_on("G4", 0.3)
     assert sounding(audio) == ["C4", "E4", "G4"]
 
@@ -77,13 +78,13 @@ def test_scheduled_notes_take_a_voice_only_while_they_sound(audio):
 def test_bend_moves_present_and_later_notes_and_not_their_envelopes(audio):
     synth = audio.synth(TRIANGLE.replace(envelope=ra.Envelope(0, 0.5, 0, 0, decay_curve="linear")), voices=4)
     synth.note_on("A4")
-    run(audio, 0.1)
+    listen(audio, 0.1)
     synth.bend = 12
-    wave = run(audio, 0.5)
+    wave = listen(audio, 0.5)
     assert semitones(between(wave, 0, 0.3)) == pytest.approx(12, abs=0.01)
     assert np.flatnonzero(abs(wave) > 1e-4)[-1] == pytest.approx(0.401 * RATE, rel=0.01)
     synth.note_on("A3", delay=0.01)
-    assert semitones(between(run(audio, 0.3), 0.02, 0.3)) == pytest.approx(0, abs=0.01)
+    assert semitones(between(listen(audio, 0.3), 0.02, 0.3)) == pytest.approx(0, abs=0.01)
 
 
 def test_sustain_holds_released_notes_and_lifting_it_spares_the_keys_that_are_down(audio):
@@ -133,7 +134,7 @@ def test_midi_bends_by_its_range_and_works_the_pedal_and_all_notes_off(audio):
 def test_midi_sets_volume_pan_and_vibrato(audio):
     synth = audio.synth(TRIANGLE)
     synth.handle_midi([0x90, 69, 127])
-    full = rms(run(audio, 0.5))
+    full = rms(listen(audio, 0.5))
     synth.handle_midi([[0xB0, 7, 64], [0xB0, 10, 0], [0xB0, 1, 127]])
     wave = between(stereo(audio, 0.6), 0.1, 0.6)
     assert rms(wave[:, 0]) / full == pytest.approx((64 / 127) ** 2, rel=0.01)
@@ -159,7 +160,7 @@ def swept(block=800):
     saw = TRIANGLE.replace(waveform=ra.Waveform("sawtooth"))
     with ra.RetroAudio("offline") as audio:
         voice = audio.synth(saw).note_on(880)
-        run(audio, 0.1)
+        listen(audio, 0.1)
         voice.glide(1.0, pitch=2)
         audio.tick()
         return np.concatenate([audio.render(block)[:, 0] for _ in range(RATE // block)])

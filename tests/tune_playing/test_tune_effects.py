@@ -4,7 +4,8 @@ import io
 
 import numpy as np
 import pytest
-from chip_measure import RATE, TRIANGLE
+from chip_measure import TRIANGLE
+from scenes import RATE
 from tune_playing import control, load_tune, midi_bytes, note, plain_tune, played, stereo, strength
 
 import pygame_retroaudio as ra

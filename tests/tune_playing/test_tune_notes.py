@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from chip_measure import RATE, TRIANGLE, between, largest_jump, onsets, pitch_curve, rms, run, semitones
+from chip_measure import TRIANGLE, between, largest_jump, onsets, pitch_curve, semitones
+from scenes import RATE, listen, rms
 from tune_playing import control, message, note, plain_tune, played, strength
 
 import pygame_retroaudio as ra
@@ -96,7 +97,7 @@ def test_the_quietest_note_is_stolen_and_fades_without_a_click():
     with ra.RetroAudio("offline") as audio:
         audio.music.play(tune)
         audio.music.solo(0)
-        wave = run(audio, 0.9)
+        wave = listen(audio, 0.9)
     assert np.flatnonzero(wave)[-1] == pytest.approx(0.504 * RATE, abs=2)
     assert largest_jump(wave) < 0.04 * np.abs(wave).max()
 

@@ -6,7 +6,8 @@ from importlib.resources import files
 import numpy as np
 import pytest
 import soundfont
-from chip_measure import RATE, between
+from chip_measure import between
+from scenes import RATE
 from tune_playing import control, load_tune, message, midi_bytes, note, played
 
 import pygame_retroaudio as ra

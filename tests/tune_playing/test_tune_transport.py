@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from chip_measure import RATE, TRIANGLE, between, largest_jump, onsets, rms, run, semitones
-from scenes import posted, sample
+from chip_measure import TRIANGLE, between, largest_jump, onsets, semitones
+from scenes import RATE, listen, posted, rms, sample
 from tune_playing import control, load_tune, message, meta, note, plain_tune, played, stereo, strength
 
 import pygame_retroaudio as ra
@@ -36,7 +36,7 @@ def test_a_seek_replays_the_controllers_and_takes_up_the_note_that_is_held(audio
     tune = plain_tune(note(0, 2), *changes, note(0.1, 0.5, 90))
     straight = played(tune, 1.5)
     audio.music.play(tune)
-    run(audio, 0.05)
+    listen(audio, 0.05)
     audio.music.seek(1.0)
     wave = stereo(audio, 0.5)
     assert semitones(between(wave[:, 0], 0.1, 0.5)) == pytest.approx(-2, abs=0.01)
@@ -55,7 +55,7 @@ def test_a_start_on_a_note_plays_it():
 def test_tempo_and_bpm_keep_the_pitch_and_pitch_does_not(audio, name, value, shift):
     audio.music.play(beeps())
     setattr(audio.music, name, value)
-    wave = run(audio, 0.99)
+    wave = listen(audio, 0.99)
     assert onsets(wave) == pytest.approx(np.arange(4) * RATE / 4, abs=1)
     assert keys_of(wave) == [69 + shift, 70 + shift, 71 + shift, 72 + shift]
 
@@ -63,10 +63,10 @@ def test_tempo_and_bpm_keep_the_pitch_and_pitch_does_not(audio, name, value, shi
 def test_bpm_follows_the_tempo_map_and_scales_it(audio):
     audio.music.play(changing_metre(), bpm=240)
     assert audio.music.bpm == 240
-    run(audio, 1)
+    listen(audio, 1)
     assert (audio.music.bpm, audio.music.position) == pytest.approx((120, 2))
     audio.music.bpm = 30
-    run(audio, 1)
+    listen(audio, 1)
     assert (audio.music.bpm, audio.music.position) == pytest.approx((30, 2.5))
 
 
@@ -74,7 +74,7 @@ def test_beats_and_bars_follow_the_files_metre_and_tempo(audio, event_queue):
     audio.music.play(changing_metre())
     heard = []
     for step in range(24):
-        run(audio, 0.25)
+        listen(audio, 0.25)
         heard += [(step / 4, event.bar, event.beat) for event in posted(audio, ra.BEAT)]
     times = [0, 0.5, 1, 1.5, 2.5, 3.5, 4.5, 5.5]
     assert heard == list(zip(times, [0, 0, 0, 1, 1, 2, 2, 0], [0, 1, 2, 0, 1, 0, 1, 0], strict=True))
@@ -85,7 +85,7 @@ def test_beats_and_bars_follow_the_files_metre_and_tempo(audio, event_queue):
 )
 def test_a_transition_lands_on_the_files_own_beat_or_bar(audio, asked, at, begins):
     audio.music.play(changing_metre())
-    run(audio, asked)
+    listen(audio, asked)
     audio.music.transition(RIGHT_ONLY, fade=0, at=at)
     wave = stereo(audio, 2)
     assert np.flatnonzero(wave[:, 1] != wave[:, 0])[0] == round((begins - asked) * RATE)
@@ -93,14 +93,14 @@ def test_a_transition_lands_on_the_files_own_beat_or_bar(audio, asked, at, begin
 
 def test_beats_per_bar_replaces_a_tunes_own_metre(audio, event_queue):
     audio.music.play(beeps(5), beats_per_bar=3)
-    run(audio, 2.2)
+    listen(audio, 2.2)
     assert [(event.bar, event.beat) for event in posted(audio, ra.BEAT)] == [divmod(n, 3) for n in range(5)]
 
 
 @pytest.mark.parametrize(("options", "beats"), [({}, 3), ({"beats_per_bar": 4}, 4)])
 def test_a_waltz_keeps_its_metre_unless_it_is_given_even_the_usual_one(audio, event_queue, options, beats):
     audio.music.play(plain_tune(meta(0, "time_signature", numerator=3), note(0, 3)), **options)
-    run(audio, 2.2)
+    listen(audio, 2.2)
     assert [(event.bar, event.beat) for event in posted(audio, ra.BEAT)] == [
         divmod(n, beats) for n in range(5)
     ]
@@ -109,7 +109,7 @@ def test_a_waltz_keeps_its_metre_unless_it_is_given_even_the_usual_one(audio, ev
 def test_a_glide_of_tempo_moves_the_notes_and_not_their_pitch(audio):
     audio.music.play(beeps(6), loop=False)
     audio.music.glide(2.0, tempo=2)
-    wave = run(audio, 2)
+    wave = listen(audio, 2)
     assert keys_of(wave) == [69, 70, 71, 72, 73, 74]
     assert (np.diff(onsets(wave), 2) < 0).all()
 
@@ -125,7 +125,7 @@ def test_channels_are_muted_soloed_faded_and_metered(audio):
     assert audio.music.channels == (0, 1, 2)
 
     def heard():
-        wave = run(audio, 0.3)
+        wave = listen(audio, 0.3)
         return np.array([strength(wave, key, 0.1, 0.3) for key in (69, 76)])
 
     full = heard()
@@ -141,16 +141,16 @@ def test_channels_are_muted_soloed_faded_and_metered(audio):
 
 def test_times_plays_the_intro_the_loop_and_then_the_rest(audio):
     audio.music.play(beeps(), loop_start=0.5, loop_end=1.5, times=2)
-    assert keys_of(run(audio, 4)) == [69, 70, 71, 70, 71, 72]
+    assert keys_of(listen(audio, 4)) == [69, 70, 71, 70, 71, 72]
     audio.tick()
     assert not audio.music.playing
 
 
 def test_a_tunes_own_loop_is_used_and_can_be_left(audio):
     audio.music.play(beeps().replace(loop_start=0.5, loop_end=1.0))
-    assert keys_of(run(audio, 1.75)) == [69, 70, 70, 70]
+    assert keys_of(listen(audio, 1.75)) == [69, 70, 70, 70]
     audio.music.loop = False
-    assert keys_of(run(audio, 2)) == [71, 72]
+    assert keys_of(listen(audio, 2)) == [71, 72]
 
 
 def test_a_tune_that_plays_once_loops_if_it_is_given_loop_points():
@@ -198,14 +198,14 @@ def test_an_empty_loop_is_refused_and_a_tiny_one_is_drawn_out(audio):
     audio.music.play(beeps(), loop_end=1e-9)
     with pytest.raises(ra.ArgumentError, match="is empty"):
         audio.music.play(beeps(), loop_start=1, loop_end=1)
-    run(audio, 0.505)
+    listen(audio, 0.505)
     assert audio.music.position == pytest.approx(0.005)
 
 
 def test_a_tune_of_no_length_ends_at_once_even_if_it_loops(audio):
     empty = make_tune([], format="MML", duration=0, beat_times=[], bar_times=[], tempos=[(0, 120)])
     audio.music.play(empty, loop=True)
-    assert not run(audio, 0.1).any()
+    assert not listen(audio, 0.1).any()
     audio.tick()
     assert not audio.music.playing
 
@@ -221,17 +221,17 @@ def test_a_queued_piece_starts_on_the_last_frame_while_the_last_note_rings_out(a
 @pytest.mark.parametrize("how", ["pause", "jingle", "cry"])
 def test_it_goes_on_from_where_it_was_interrupted(audio, how):
     audio.music.play(beeps(), loop=False)
-    run(audio, 0.3)
+    listen(audio, 0.3)
     if how == "pause":
         audio.music.pause()
     elif how == "jingle":
         audio.music.jingle(plain_tune(note(0, 0.1, 90), length=3))
     else:
         audio.play_cry(ra.Cry.generate("slime"))
-    run(audio, 0.25)
+    listen(audio, 0.25)
     assert audio.music.position == pytest.approx(0.3, abs=0.04)
     audio.music.resume()
-    assert keys_of(run(audio, 6))[-3:] == [70, 71, 72]
+    assert keys_of(listen(audio, 6))[-3:] == [70, 71, 72]
 
 
 @pytest.mark.parametrize("voicing", ["fm", "chip"])

@@ -74,7 +74,7 @@ sound_check.check_sound = lambda audio, silent: setattr(audio, "volume", 0) or c
     ("driver", "problem"), [("dummy", "take SDL_AUDIODRIVER out"), ("absent", "there is no audio device")]
 )
 def test_a_driver_that_cannot_sound_is_a_problem(doctor, driver, problem):
-    assert problem in doctor(status=1, SDL_AUDIODRIVER=driver)
+    assert problem in doctor(status=1, before=PATIENT, SDL_AUDIODRIVER=driver)
 
 
 def test_an_unknown_device_is_a_problem(doctor):

@@ -22,7 +22,7 @@ import ctypes, os, sys, time, warnings
 import numpy as np, pygame, soundfile
 import pygame_retroaudio as ra
 from scenes import *
-from steady_device import longest_chunks, waiting_for_the_device
+from steady_device import LONGEST_CHUNK, longest_chunks, waiting_for_the_device
 
 pygame.mixer.pre_init(size=32)  # floats, so that what is emitted can be compared exactly
 waiting_for_the_device.start()
@@ -51,7 +51,7 @@ def run(seconds):
     end = audio.time + seconds
 
     def played():
-        ahead = 1.5 * audio.stats.latency if audio.output == "queue" else 0
+        ahead = 3 * LONGEST_CHUNK if audio.output == "queue" else 0
         return audio._bridge.core.rendered() / audio.sample_rate - ahead
 
     wait_until(lambda: played() >= end, lambda: audio.tick(60))

@@ -106,7 +106,10 @@ def test_a_stream_that_is_interrupted_while_it_decodes_loses_no_frame(tmp_path):
     assert place > 20
 
 
-def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path):
+def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path, monkeypatch):
+    gc.collect()  # what other tests have left
+    complaints = set()
+    monkeypatch.setattr(sys, "unraisablehook", lambda unraisable: complaints.add(unraisable.exc_type))
     for place in itertools.count():
         audio = ra.RetroAudio("offline")
         audio.music.play(write(tmp_path / "a.wav", np.zeros(200_000)))
@@ -120,3 +123,5 @@ def test_a_close_that_was_interrupted_is_finished_by_the_next(tmp_path):
         if not more:
             break
     assert place > 10
+    gc.collect()
+    assert complaints <= {KeyboardInterrupt}

@@ -12,10 +12,10 @@ from operator import attrgetter
 import mido
 import numpy as np
 import pygame
-import soundfile
 import tiny_modules
 from hypothesis import strategies as st
 from scenes import beeps, hiss, sample, sine, write
+from sound_files import encode
 
 import pygame_retroaudio as ra
 from pygame_retroaudio.formats.source import Source
@@ -51,8 +51,7 @@ def crowded_midi():
 
 
 def make_assets(folder):
-    ogg = io.BytesIO()
-    soundfile.write(ogg, sine(440, 0.3, 22050), 22050, format="OGG")
+    ogg = encode(sine(440, 0.3, 22050), "OGG", "VORBIS", 22050)
     pitch = ra.PitchEffects(
         slide=96, slide_time=0.01, vibrato_depth=2, arpeggio=[-96, 96], arpeggio_speed=1000
     )
@@ -61,7 +60,7 @@ def make_assets(folder):
     shaped = ra.Instrument(
         fm=ra.FM(7.5, 20, 1, ra.Envelope()), filter=ra.Filter(resonance=1, envelope=ra.Envelope(), octaves=8)
     )
-    stems = {"short": sample(hiss(900), 22050), "pulse1": ogg.getvalue()}
+    stems = {"short": sample(hiss(900), 22050), "pulse1": ogg}
     notes = [ra.Note(step=0, note="C4", instrument_id="wild")]
     pattern = ra.Pattern(id="a", steps=1, steps_per_beat=96, pulse1=notes)
     return {
@@ -78,8 +77,8 @@ def make_assets(folder):
         "short file": write(folder / "short.wav", [0.5]),
         "long file": write(folder / "long.wav", hiss(40000, 2), 8000),
         "fast file": write(folder / "fast.wav", hiss(9000), 768000),
-        "ogg bytes": ogg.getvalue(),
-        "stream": read_stream(Source.of(ogg.getvalue(), 1 << 20)),
+        "ogg bytes": ogg,
+        "stream": read_stream(Source.of(ogg, 1 << 20)),
         "song": beeps(300, 8, 2),
         "short song": beeps(300, 1, loop=False),
         "blur": pattern.song([wild], bpm=300),

@@ -24,6 +24,8 @@ if whose == "ours":
     from steady_device import waiting_for_the_device
 
     import pygame_retroaudio as ra
+    from pygame_retroaudio.mixer.channels import channels
+    from pygame_retroaudio.mixer.session import session
 
     waiting_for_the_device.start()
     ra.install()
@@ -32,7 +34,7 @@ from pygame import mixer  # noqa: E402
 from pygame.mixer import music  # noqa: E402
 
 RATE = 22050
-SETTLE = 0.25
+SETTLE = 0.15
 dice = random.Random(seed)
 mixer.pre_init(RATE, -16, 2, 256, allowedchanges=0)
 pygame.init()
@@ -152,24 +154,32 @@ def attempt(name, call):
 
 
 def state():
-    channels = map(mixer.Channel, range(mixer.get_num_channels()))
+    events = [event for event in pygame.event.get() if 0 <= event.type - pygame.USEREVENT < 3]
     return {
         "channels": [
             [each.get_busy(), plain(each.get_sound()), plain(each.get_queue()), each.get_volume()]
-            for each in channels
+            for each in map(mixer.Channel, range(mixer.get_num_channels()))
         ],
         "sounds": [[each.get_num_channels(), each.get_volume()] for each in [*LONG, SHORT]],
         "busy": [mixer.get_busy(), music.get_busy(), music.get_volume()],
-        "events": end_events(),  # last, since the calls above post any that a late thread has yet to
+        "events": sorted([event.type - pygame.USEREVENT, event.dict.get("code", -1)] for event in events),
     }
 
 
-def end_events():
-    events = [[event.type - pygame.USEREVENT, event.dict.get("code", -1)] for event in pygame.event.get()]
-    return sorted(event for event in events if 0 <= event[0] < 3)
-
-
 def settle():
+    """Returns the number of a frame by which all that ends by itself has ended.
+
+    A thread of ours starts what was waiting and posts the events. It may be held up, so its calls are made here too.
+    """
+    for _ in range(2):
+        frame = wait()
+        if whose == "ours":
+            channels.poll()
+            session.music.poll()
+    return frame
+
+
+def wait():
     """Waits by the wall clock, which times pygame's fades, and by the output. Returns the last frame's number.
 
     The frame is read afterwards, since on Windows SDL lets nobody else open its file.

@@ -26,7 +26,7 @@ def test_a_sound_before_a_wait_is_heard_whole(tmp_path, output, ticks):
 
 
 def test_a_script_is_heard_though_it_keeps_the_gil(tmp_path):
-    play_game(
+    end = play_game(
         tmp_path,
         """
         sys.setswitchinterval(200)  # no other thread gets a turn between the naps
@@ -35,10 +35,10 @@ def test_a_script_is_heard_though_it_keeps_the_gil(tmp_path):
         rendered = audio._bridge.core.rendered
         end = rendered() + RATE // 2
         wait_until(lambda: rendered() >= end, lambda: hold_the_gil(0.01))
-        os._exit(0)  # before anything else can hand the sound over
+        print(emitted_frames())
         """,
     )
-    assert np.count_nonzero(emitted(tmp_path)[:, 0]) == 4800
+    assert np.count_nonzero(emitted(tmp_path)[: int(end), 0]) == 4800
 
 
 def test_a_call_takes_a_mixer_that_was_reopened_with_no_tick(tmp_path):

@@ -7,6 +7,7 @@ PESTS = """
 import random, threading, traceback
 import tiny_modules
 
+waiting_for_the_device.stop()  # a thread that renders in a late device's place belongs in this test
 stream = write("stream.wav", hiss(30000, 2, level=0.2), 44100)
 module, song, cry = tiny_modules.chord("it"), beeps(300), ra.Cry.generate("newt")
 failures = []

@@ -10,6 +10,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = (
 )
 
 import platformdirs
+import pygame
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
@@ -120,9 +121,12 @@ def corpus():
 @pytest.fixture
 def event_queue():
     """An empty pygame event queue."""
-    import pygame
-
     pygame.display.init()
     pygame.event.clear()
+
+
+@pytest.fixture(autouse=True)
+def display_closed_afterwards():
+    """While it is open, the engine's events wait in pygame's queue and keep their assets alive."""
     yield
     pygame.display.quit()

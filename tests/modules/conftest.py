@@ -1,4 +1,3 @@
-import pygame
 import pytest
 from module_probes import CORPUS_MODULES, PYGAME_XM
 from tiny_modules import FORMATS
@@ -18,10 +17,8 @@ def format(request):
 
 
 @pytest.fixture
-def audio(tracker):
+def audio(tracker, event_queue):
     """An offline engine for each library, with pygame's event queue open."""
-    pygame.display.init()
-    pygame.event.clear()
     with ra.RetroAudio(output="offline", tracker=tracker) as engine:
         yield engine
 

@@ -13,8 +13,8 @@ from .playlist import STREAMED, Track
 
 Music = ra.Module | ra.Tune | ra.Song | ra.Sample | ra.Stream
 
-# Python runs one thread at a time. Drawing lets the loader in several times a frame, and by default it would then
-# keep the window waiting for 5 ms each time.
+# Python runs one thread at a time. Whenever the loader takes a turn during a frame, the window waits for up to
+# this long. The default is 5 ms.
 SWITCH_SECONDS = 0.001
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 from ...arguments import choice, did_you_mean, flag, integer, number, seconds
 from ...errors import ArgumentError, ArgumentTypeError
 from ...formats import detect
+from ...formats.common import class_name_of
 from ...formats.sample import Sample
 from ...formats.source import Readable, Source, is_readable
 from ...formats.stream import Stream, read_stream
@@ -63,7 +64,7 @@ class TrackOpener:
         if isinstance(asset, Source):
             return read_stream(asset)
         _make_track(self._request(given, Options()), asset)
-        if type(asset).__name__ == "Module":  # by name, so that other music never imports the trackers
+        if class_name_of(asset) == "Module":
             from .module import open_ahead
 
             open_ahead(asset, self._bridge.core.rate)

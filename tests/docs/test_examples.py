@@ -36,7 +36,7 @@ import itertools, runpy
 import pygame
 import pygame_retroaudio as ra
 
-real_tick, frames = ra.RetroAudio.tick, itertools.count()
+real_tick, frames, rendered = ra.RetroAudio.tick, itertools.count(), []
 
 def post(kind, **attributes):
     pygame.event.post(pygame.event.Event(kind, attributes))
@@ -51,7 +51,8 @@ def tick(audio, *arguments, **options):
         post(pygame.MOUSEBUTTONUP, pos=(50, 50), button=pygame.BUTTON_LEFT)
     if frame == 0:
         print(pygame.mixer.get_init()[1])
-    if frame > 20 and audio.time > 0.5:
+    rendered.append(audio._bridge.core.rendered() / audio.sample_rate)  # audio.time runs ahead of a slow device
+    if frame > 20 and rendered[-1] > rendered[3] + 0.5:
         post(pygame.QUIT)
     return real_tick(audio, *arguments, **options)
 

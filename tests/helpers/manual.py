@@ -10,6 +10,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
+from live_games import ON_THE_DISK_DRIVER
+
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TUTORIAL = ROOT / "docs" / "tutorial.md"
@@ -91,9 +93,13 @@ def play_game(source, player, folder):
     """Saves game.py, runs the script that plays it, and returns what that printed. The sound goes to out.raw."""
     (folder / "game.py").write_text(source, encoding="utf-8")
     result = subprocess.run(
-        [sys.executable, "-c", player],
+        [
+            sys.executable,
+            "-c",
+            "import steady_device; steady_device.waiting_for_the_device.start()\n" + player,
+        ],
         cwd=folder,
-        env=os.environ | {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "out.raw"},
+        env=os.environ | ON_THE_DISK_DRIVER,
         capture_output=True,
         text=True,
         timeout=120,

@@ -5,9 +5,8 @@ from types import SimpleNamespace
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
-os.environ["OPENBLAS_NUM_THREADS"] = (
-    "1"  # on a busy machine numpy's threads spin while they wait for each other
-)
+# On a busy machine numpy's threads spin while they wait for each other.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import platformdirs
 import pygame

@@ -1,9 +1,12 @@
 """What both outputs on a pygame.mixer channel share: taking the channel, and keeping time without one."""
 
+import math
 import sys
+import time
 from abc import ABC, abstractmethod
 from typing import Any
 
+from ..kernel.mixer.core import STALL_SECONDS
 from ..kernel.mixer.device import Encoding
 from ..native import sdl_mixer
 from ..native.pygame_mixer import mixer
@@ -27,6 +30,7 @@ class ChannelOutput(SilentOutput, ABC):
     """
 
     has_device = True
+    _seen_paused = -math.inf
     _index = -1
     _channel: Any = None
     _sounds: tuple[Any, ...] = ()
@@ -37,7 +41,11 @@ class ChannelOutput(SilentOutput, ABC):
             self._take_channel(format)
 
     def catch_up(self) -> None:
+        now = time.perf_counter()
         if self._paused_by_game():
+            self._seen_paused = now
+        # The device takes no sound in a pause, so it has not stalled until it has had time to go on.
+        if self._holds_channel() and now - self._seen_paused < STALL_SECONDS:
             self._restart_clock()
         else:
             super().catch_up()

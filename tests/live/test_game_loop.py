@@ -94,6 +94,31 @@ def test_the_clocks_stand_still_under_pygames_pause_and_never_go_back(tmp_path):
     assert afterwards > 0.3
 
 
+def test_nothing_is_skipped_after_a_long_pause_of_pygames_mixer(tmp_path):
+    play_game(
+        tmp_path,
+        """
+        from pygame_retroaudio.outputs import channel
+        channel.STALL_SECONDS = 600  # however late the first callback after the pause is
+        audio = ra.RetroAudio("mixer")
+        voice = audio.play(sample(np.arange(1, 48001) / 2**16))
+        run(0.05)
+        pygame.mixer.pause()
+        wait_until(lambda: not audio._bridge.core.device_running(), lambda: audio.tick(60))
+        audio.tick()
+        waiting_for_the_device.stop()
+        time.sleep(0.01)
+        pygame.mixer.unpause()
+        audio.tick()
+        waiting_for_the_device.start()
+        wait_until(lambda: not voice.playing)
+        wait_for_output(0.2)
+        """,
+    )
+    left = emitted(tmp_path)[:, 0]
+    assert np.array_equal(left[left != 0] * 2**16, np.arange(1, 48001))
+
+
 @pytest.mark.parametrize("buffer", [128, 256])
 def test_a_small_buffer_is_really_used(tmp_path, buffer):
     printed = play_game(

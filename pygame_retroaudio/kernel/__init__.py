@@ -10,6 +10,7 @@ from importlib.util import find_spec
 _core = find_spec(f"{__name__}.mixer.core")
 if _core is None or not str(_core.origin).endswith(tuple(EXTENSION_SUFFIXES)):
     raise ImportError(
-        "pygame_retroaudio's kernel is not compiled in this checkout; "
+        "pygame_retroaudio's kernel is not compiled in this checkout. If you have installed the package, "
+        "run this in another folder, since the checkout hides it. Otherwise "
         "build it with `python -m pip install -e .` in the folder that holds pyproject.toml"
     )

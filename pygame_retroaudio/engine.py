@@ -89,7 +89,8 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
         voices: How many effects and synth notes can play at once, from 1 to 256. Music, cries and UI sounds do
             not count.
         steal: Which sound is cut off when all the voices are in use: the "oldest", the "quietest", or the one
-            with the "lowest_priority". With "none", the new sound is refused. See docs/guide.md#voices.
+            with the "lowest_priority". With "none", the new sound is refused. See
+            docs/guide.md#when-too-many-sounds-play.
         tracker: The library that plays modules, which are music files such as MOD and XM: "openmpt", "xmp", or
             "auto" for the first of those that is there. See docs/modules.md#the-two-libraries.
         device: A sound card's name, from `devices()`. None is the system's usual one.
@@ -231,7 +232,7 @@ class RetroAudio(WarnsOfTypos, FrameCalls):
     def load(self, source: "Readable | pygame.mixer.Sound") -> Any:
         """Reads a sound, a piece of music or any other asset. The content tells its kind, whatever its name.
 
-        An editor cannot tell which kind comes back. If you know, use that class's own loader, such as
+        A code editor cannot tell which kind comes back. If you know, use that class's own loader, such as
         `Sample.load`. For a long recording, give its path to `audio.music` instead, which reads it as it plays.
 
         Args:

@@ -32,7 +32,7 @@ class Loadable:
 
     @classmethod
     def load(cls, source: "Readable | pygame.mixer.Sound") -> Self:
-        """Reads a file as this kind of asset, so that your editor knows what you get.
+        """Reads a file as this kind of asset, so that your code editor knows what you get.
 
         It reads as `audio.load()` does, but needs no engine, so it works before `pygame.init()`. The result
         plays on any engine. One file may be as large as the default `Limits` allow, and a sample or a module

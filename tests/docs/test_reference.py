@@ -108,6 +108,12 @@ def test_the_stub_of_sound_has_the_docstrings_of_its_methods():
     assert in_stub == {method.label.removeprefix("mixer.Sound."): method.docstring for method in methods}
 
 
+def test_an_inherited_method_is_explained_once_and_linked_from_the_other_classes():
+    text = page.page()
+    assert text.count("It reads as `audio.load()` does") == 1
+    assert "(#sampleload)" in text.partition("#### Cry.load\n")[2].partition("####")[0]
+
+
 def test_no_two_headings_share_an_anchor():
     anchors = [page.anchor(heading) for heading in (*members.CHAPTERS, *EVERYTHING)]
     assert len(set(anchors)) == len(anchors)

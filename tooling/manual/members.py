@@ -14,12 +14,12 @@ CHAPTERS = {
     "The engine": "RetroAudio Limits Recording Stats",
     "Sounds that are playing": "Voice Speech Cue Listener Synth",
     "Background music": "Music",
-    "Buses and effects": "Buses Bus Reverb Echo EQ Bitcrush Distortion Compressor",
-    "Menu sounds and buzzers": "UiSounds Theme ToneBackend PwmBackend M300Backend",
-    "Events": "MUSIC_END BEAT CRY_END",
     "Assets": "Sample Stream Stems Module Subsong Cell Tune TuneNote Sfxr Cry CryChannel Speaker",
     "Chip assets": "Sfx Instrument Waveform Envelope PitchEffects FM Filter DutySweep InstrumentBank"
     " Note Pattern Song Project note_to_frequency frequency_to_note",
+    "Buses and effects": "Buses Bus Reverb Echo EQ Bitcrush Distortion Compressor",
+    "Menu sounds and buzzers": "UiSounds Theme ToneBackend PwmBackend M300Backend",
+    "Events": "MUSIC_END BEAT CRY_END",
     "The pygame.mixer layer": "install mixer",
     "Errors": "RetroAudioError ArgumentError ArgumentTypeError FormatError LimitError FileError MissingFileError"
     " UnsupportedError DeviceError ClosedError RetroAudioWarning",

@@ -371,8 +371,8 @@ class Music(WarnsOfTypos):
     def tempo(self) -> float:
         """How fast the music goes, as a ratio from 0.5 to 2, with no change of pitch.
 
-        It is 1 at first, and holds for later songs, modules and tunes. Recorded music cannot do this: use
-        `pitch`.
+        It is 1 at first, and holds for later songs, modules and tunes. Recorded music cannot do this, so use
+        `pitch`; while it plays, this reads 1.
         """
         track = self._state.current
         return 1.0 if track and not track.has_tempo else self._state.speed.tempo

@@ -48,6 +48,7 @@ nav:
       - troubleshooting.md
   - Kinds of sound:
       - samples.md
+      - chip-format.md
       - sfxr.md
       - midi.md
       - modules.md
@@ -56,7 +57,6 @@ nav:
       - glossary.md
       - api.md
       - cli.md
-      - chip-format.md
       - theme-format.md
       - json-files.md
       - buzzers.md

@@ -41,7 +41,8 @@ def run(
     """
     import pygame
 
-    from .common.shell import open_shell, writing
+    from .common.files import file_errors
+    from .common.shell import open_shell
 
     if frames is not None and frames < 1:
         raise ra.ArgumentError(f"--frames cannot be {frames}; give 1 or more")
@@ -62,6 +63,6 @@ def run(
                 if shell.running:
                     launcher = shell.play(Launcher, selected=launcher.choice)
         if screenshot is not None and shell.picture is not None:
-            with writing(Path(screenshot)):
+            with file_errors(screenshot):
                 pygame.image.save(pygame.transform.scale_by(shell.picture, 2), screenshot)
     return 0

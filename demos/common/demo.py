@@ -66,5 +66,8 @@ class Demo:
         """The window's close button was pressed. To ask first, return False, and post `pygame.QUIT` later."""
         return True
 
+    def rescue(self) -> None:
+        """Ctrl+C or an exception is ending the program. Saves what would be lost."""
+
     def close(self) -> None:
         """Tidies up, while the engine is still open."""

@@ -11,7 +11,7 @@ from . import palette
 from .font import draw_text, fit_text
 from .palette import Colour
 from .panels import draw_panel
-from .widgets import Point, Widget
+from .widgets import ENTER_KEYS, Point, Widget
 
 Option = TypeVar("Option")
 
@@ -57,7 +57,7 @@ class Dropdown(Widget, Generic[Option]):
         elif event.type == pygame.KEYDOWN:
             if event.key in (pygame.K_UP, pygame.K_DOWN):
                 self._move_to(self._cursor + (1 if event.key == pygame.K_DOWN else -1))
-            elif event.key in (pygame.K_RETURN, pygame.K_KP_ENTER, pygame.K_SPACE):
+            elif event.key in (*ENTER_KEYS, pygame.K_SPACE):
                 self._close(self._cursor)
             elif event.key in (pygame.K_ESCAPE, pygame.K_TAB):
                 self._close(None)

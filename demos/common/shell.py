@@ -15,6 +15,7 @@ import pygame
 import pygame_retroaudio as ra
 
 from .demo import FRAME_RATE, Demo
+from .files import file_errors
 from .stage import Stage
 from .window import Window
 
@@ -53,8 +54,12 @@ class Shell:
         with engine as audio, closing(kind(audio, files, **options)) as demo, _collector_spared():
             stage = Stage(demo)
             script = demo.autoplay() if self._autoplay else iter(())
-            while self.running and not demo.finished:
-                self._frame(stage, next(script, []))
+            try:
+                while self.running and not demo.finished:
+                    self._frame(stage, next(script, []))
+            except BaseException:
+                demo.rescue()
+                raise
             self.picture = stage.picture()
         return demo
 
@@ -86,7 +91,7 @@ def open_shell(frames: int | None, autoplay: bool, record: Path | None) -> Itera
         window = recording = None
         if record is not None:
             _start_without_screen()
-            with writing(record):
+            with file_errors(record):
                 file = stack.enter_context(record.open("wb"))
             recording = stack.enter_context(wave.open(file, "wb"))
             recording.setparams((2, 2, SAMPLE_RATE, 0, "NONE", ""))
@@ -111,16 +116,6 @@ def _collector_spared() -> Iterator[None]:
         yield
     finally:
         gc.unfreeze()
-
-
-@contextmanager
-def writing(path: Path) -> Iterator[None]:
-    """Turns a failure to write `path` into the library's error."""
-    try:
-        yield
-    except (OSError, pygame.error) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise ra.FileError(f"{path}: cannot be written: {reason}; choose another place") from error
 
 
 def _start_on_screen() -> bool:

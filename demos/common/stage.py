@@ -56,6 +56,8 @@ class Stage:
                 self._held, self._repeat_in = event, REPEAT_DELAY
             elif event.type == pygame.KEYUP and self._held and event.key == self._held.key:
                 self._held = None
+            elif event.type in (pygame.KEYDOWN, pygame.KEYUP) and self._held:  # such as Shift
+                self._held = pygame.Event(pygame.KEYDOWN, self._held.dict | {"mod": event.mod})
             yield event
         if self._held and self._repeat_in <= 0:
             self._repeat_in = REPEAT_INTERVAL

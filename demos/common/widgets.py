@@ -14,6 +14,9 @@ from .panels import draw_panel
 
 Point = tuple[int, int]
 
+ARROWS = {pygame.K_LEFT: (-1, 0), pygame.K_RIGHT: (1, 0), pygame.K_UP: (0, -1), pygame.K_DOWN: (0, 1)}
+ENTER_KEYS = (pygame.K_RETURN, pygame.K_KP_ENTER)
+
 
 class Widget:
     hint = ""  # a line about it, for a screen that shows one

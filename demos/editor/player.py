@@ -77,6 +77,5 @@ class Player:
 
     def _render(self, sound: Sound) -> Take:
         rate = self._audio.sample_rate
-        return Take(
-            sound, rendering.render(sound, rate, SHOWN_SECONDS), rate, rendering.playable(sound).duration
-        )
+        samples = rendering.render(sound, rate, SHOWN_SECONDS)
+        return Take(sound, samples, rate, rendering.playable(sound).duration)

@@ -11,13 +11,14 @@ import pygame
 import pygame_retroaudio as ra
 
 from ..common import Demo, KeyHelp, Script, draw_text, fit_text, palette
-from ..common.widgets import Point, Widget, neighbour
+from ..common.widgets import ARROWS, ENTER_KEYS, Point, Widget, neighbour
 from .autoplay import tour
 from .player import Player
+from .rescue import catch_signals, rescue
 from .tasks import Task, TaskRunner
 from .views.buttons import Menu
 from .views.controls import LOCK_HINT, Control
-from .views.dialogs import ENTER_KEYS, Prompt
+from .views.dialogs import Prompt
 from .views.layout import ACCENT, HINT, SPECTROGRAM, WAVEFORM
 from .views.panel import Panel
 from .views.piano import Piano
@@ -25,8 +26,17 @@ from .views.scope import Scope
 from .views.text_field import shortcut_of
 from .workbench import Workbench
 
-ARROWS = {pygame.K_LEFT: (-1, 0), pygame.K_RIGHT: (1, 0), pygame.K_UP: (0, -1), pygame.K_DOWN: (0, 1)}
+# Some laptops have these keys only on the keypad.
+KEYPAD = {
+    pygame.K_KP_4: pygame.K_LEFT,
+    pygame.K_KP_6: pygame.K_RIGHT,
+    pygame.K_KP_8: pygame.K_UP,
+    pygame.K_KP_2: pygame.K_DOWN,
+    pygame.K_KP_9: pygame.K_PAGEUP,
+    pygame.K_KP_3: pygame.K_PAGEDOWN,
+}
 OCTAVE_KEYS = {pygame.K_PAGEDOWN: -1, pygame.K_PAGEUP: 1}
+CLICKS = (pygame.BUTTON_LEFT, pygame.BUTTON_RIGHT)
 SCOPES = WAVEFORM.union(SPECTROGRAM)
 WELCOME = "Pick a preset, then drag a slider or click its number to type. A right click resets it."
 LONG_SOUND_SECONDS = 2
@@ -35,7 +45,7 @@ NOTICE_FRAMES = 240
 
 class Editor(Demo):
     title = "Sound editor"
-    repeating_keys = (*ARROWS, pygame.K_BACKSPACE, pygame.K_DELETE)
+    repeating_keys = (*ARROWS, *KEYPAD, pygame.K_BACKSPACE, pygame.K_DELETE)
 
     def __init__(self, audio: ra.RetroAudio, files: Sequence[Path] = ()) -> None:
         super().__init__(audio, files)
@@ -53,6 +63,7 @@ class Editor(Demo):
         self._notice, self._notice_frames = "", 0
         self._mouse: Point = (0, 0)
         self._is_shift_down = self._is_closing = False
+        self._signals = catch_signals(self.rescue)
 
     @property
     def widgets(self) -> list[Widget]:
@@ -81,7 +92,7 @@ class Editor(Demo):
             self._is_shift_down = bool(event.mod & pygame.KMOD_SHIFT)
         if event.type == pygame.KEYUP:
             self.piano.key_up(event.scancode)
-            if event.key in ARROWS:
+            if event.key in self.repeating_keys:
                 self.bench.document.end_gesture()
         elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
             self._let_go()
@@ -110,10 +121,11 @@ class Editor(Demo):
             self._scope = Scope(self.player.take)
         self._scope.draw(canvas, self.player.time)
         self.panel.draw(canvas)
-        line, colour = (
-            (self._notice, palette.GOLD) if self._notice_frames > 0 else (self._hint(), palette.MIST)
+        has_notice = self._notice_frames > 0
+        line = self._notice if has_notice else self._hint()
+        draw_text(
+            canvas, fit_text(line, HINT.width), HINT.topleft, palette.GOLD if has_notice else palette.MIST
         )
-        draw_text(canvas, fit_text(line, HINT.width), HINT.topleft, colour)
         for widget in sorted(self.widgets, key=lambda widget: isinstance(widget, Menu) and widget.is_open):
             widget.draw(canvas, ACCENT, widget is self.focus)
         if self.tasks.dialog:
@@ -128,7 +140,11 @@ class Editor(Demo):
             return False
         return True
 
+    def rescue(self) -> None:
+        rescue(self.bench.document, self.bench.folder())
+
     def close(self) -> None:
+        self._signals.close()
         self.player.close()
         pygame.key.start_text_input()
 
@@ -156,10 +172,7 @@ class Editor(Demo):
             self._press_shortcut(key)
         elif event.type == pygame.KEYDOWN:
             self._press_key(event)
-        elif event.type == pygame.MOUSEBUTTONDOWN and event.button in (
-            pygame.BUTTON_LEFT,
-            pygame.BUTTON_RIGHT,
-        ):
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button in CLICKS:
             self._click(event.pos, event.button)
         elif event.type == pygame.MOUSEMOTION and self._held:
             self._held.drag(event.pos)
@@ -171,7 +184,7 @@ class Editor(Demo):
             self.tasks.start(self.bench.check_disk())
 
     def _press_key(self, event: pygame.Event) -> None:
-        key = event.key
+        key = KEYPAD.get(event.key, event.key)
         if key == pygame.K_ESCAPE:
             self.tasks.start(self._leave())
         elif key == pygame.K_SPACE:
@@ -212,12 +225,10 @@ class Editor(Demo):
     def _next_to(self, widget: Widget, direction: Point) -> Widget:
         """Left and right adjust a control, so up and down go through both columns."""
         controls = self.panel.page.controls
-        if (
-            isinstance(widget, Control)
-            and 0 <= (index := controls.index(widget) + direction[1]) < len(controls)
-            and direction[1]
-        ):
-            return controls[index]
+        if isinstance(widget, Control) and direction[1]:
+            index = controls.index(widget) + direction[1]
+            if 0 <= index < len(controls):
+                return controls[index]
         return neighbour(self.widgets, widget, direction)
 
     def _click(self, position: Point, button: int) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 import pygame_retroaudio as ra
@@ -25,14 +26,18 @@ class Workbench:
         self.notice = ""  # what has just been done, until the screen takes it
         self._sample_rate = sample_rate
         self._folder = Path.cwd()
+        self._known_change: bytes | None = None
 
     @property
     def name(self) -> str:
-        return (
-            self.document.path.name
-            if self.document.path
-            else f"New {KINDS[type(self.document.sound)].lower()}"
-        )
+        path, kind = self.document.path, KINDS[type(self.document.sound)]
+        return path.name if path else f"New {kind.lower()}"
+
+    def folder(self) -> Path:
+        """That of the last file that was in hand."""
+        if self.document.path:
+            self._folder = self.document.path.parent
+        return self._folder
 
     def may_discard(self) -> Task:
         """Returns whether the work in hand can go."""
@@ -60,15 +65,17 @@ class Workbench:
             self.notice = f"{self.name} is made when you save." if self.document.contents is None else ""
 
     def open(self, path: Path | None = None, folder: Path | None = None) -> Task:
-        path = path or (yield FilePrompt("Open", folder or self._start_folder(), "", _existing))
+        path = path or (yield FilePrompt("Open", folder or self.folder(), "", _existing))
         if path:
             Document.open(path)  # so that a bad file is reported before anything is asked
             if (yield from self.may_discard()):
                 self._load(path)
 
     def check_disk(self) -> Task:
-        path = self.document.path
-        if path and self.document.has_news_from_disk():
+        """Asks once about each change that another program makes."""
+        path, change = self.document.path, self.document.change_on_disk()
+        known, self._known_change = self._known_change, change
+        if path and change not in (None, known):
             text = f"Another program has changed {self.name}."
             if self.document.is_unsaved:
                 text += " Reloading it discards your changes."
@@ -82,12 +89,12 @@ class Workbench:
     def save_as(self) -> Task:
         document = self.document
         name = (document.path or document.with_suffix(Path(self._stem()))).name
-        path = yield FilePrompt("Save", self._start_folder(), name, self._target)
+        path = yield FilePrompt("Save", self.folder(), name, self._target)
         return path and (yield from self._save_to(path))
 
     def export(self) -> Task:
         sound = self.document.sound
-        path = yield FilePrompt("Export", self._start_folder(), f"{self._stem()}.wav", self._wav_target)
+        path = yield FilePrompt("Export", self.folder(), f"{self._stem()}.wav", self._wav_target)
         if not (path and (yield from self._may_replace(path))):
             return
         losses = []
@@ -96,13 +103,7 @@ class Workbench:
         if rendering.playable(sound).duration > LONGEST_EXPORT:
             losses.append(f"it holds only the first {LONGEST_EXPORT} s")
         if (yield from _accepts(losses, path, "Export")):
-            if isinstance(sound, ra.Sfxr):
-                data = saving.fresh(sound, ".wav").data
-            else:
-                data = rendering.wav_bytes(
-                    rendering.render(sound, self._sample_rate, LONGEST_EXPORT), self._sample_rate
-                )
-            disk.write(path, data)
+            disk.write(path, saving.wav(sound, self._sample_rate, LONGEST_EXPORT))
             self.notice = f"Exported {path.name} to {path.parent}"
 
     def copy_python(self) -> Task:
@@ -122,26 +123,25 @@ class Workbench:
         try:
             effect = ra.Sfxr.from_link(text)
         except ra.FormatError:
-            if "fxr" in text.lower():  # it was meant to be a link, so the error says what is wrong
+            if re.search(
+                r"sfxr\.me|bfxr", text, re.IGNORECASE
+            ):  # the error says what is wrong with this link
                 raise
-            advice = (
-                "There is no sfxr.me link on the clipboard. Copy the permalink on that site, or type it here."
-            )
+            advice = "The clipboard holds no sfxr.me link. Copy the permalink on that site, or type it here."
             effect = yield Prompt("Paste a link", advice, "", ra.Sfxr.from_link)
         if effect and isinstance(self.document.sound, ra.Sfxr):
             self.document.change(effect)
         elif effect and (yield from self.may_discard()):
-            self.document = Document(effect)
+            self.document = Document(new_sound(ra.Sfxr))
+            self.document.change(effect)  # no file holds it yet
 
     def type_value(self, parameter: Parameter) -> Task:
         document = self.document
-        typed = parameter.spell(parameter.read(document.sound))
-        yield Prompt(
-            parameter.label,
-            parameter.hint,
-            typed,
-            lambda text: document.edit(parameter, parameter.parse(text)),
-        )
+
+        def accept(text: str) -> None:
+            document.edit(parameter, parameter.parse(text))
+
+        yield Prompt(parameter.label, parameter.hint, parameter.spell(parameter.read(document.sound)), accept)
 
     def _load(self, path: Path) -> None:
         self.document = Document.open(path)
@@ -151,16 +151,16 @@ class Workbench:
     def _save_to(self, path: Path) -> Task:
         document = self.document
         disk.check_writable(path)
-        if path != document.path:
-            may_write = yield from self._may_replace(path)
-        elif not (may_write := not document.has_changed_on_disk()):
+        may_write = path == document.path or (yield from self._may_replace(path))
+        if path == document.path and document.change_on_disk() is not None:
             text = f"Another program has changed {path.name}. Saving replaces what it wrote."
-            answer = yield Dialog("The file has changed", text, "Save as", "Replace", CANCEL)
-            if answer == "Save as":
+            may_write = yield Dialog("The file has changed", text, "Save as", "Replace", CANCEL)
+            if may_write == "Save as":
                 return (yield from self.save_as())
-            may_write = answer == "Replace"
+        if not may_write:
+            return False
         draft = document.draft(path)
-        if not (may_write and (yield from _accepts(draft.losses, path, "Save"))):
+        if not (yield from _accepts(draft.losses, path, "Save")):
             return False
         document.save(path, draft)
         self.notice = f"Saved {path.name} in {path.parent}"
@@ -177,16 +177,12 @@ class Workbench:
             print(text.encode("ascii", "backslashreplace").decode(), flush=True)
             yield Dialog("There is no clipboard", f"This is printed in the terminal too:\n\n{text}")
 
-    def _start_folder(self) -> Path:
-        if self.document.path:
-            self._folder = self.document.path.parent
-        return self._folder
-
     def _stem(self) -> str:
         document = self.document
         if document.path and not document.is_collection:
             return document.path.name.partition(".")[0]
-        return getattr(document.sound, "id", "") or getattr(document.sound, "name", "") or "sound"
+        name = getattr(document.sound, "id", "") or getattr(document.sound, "name", "")
+        return re.sub(r"[^\w -]", "", name).strip() or "sound"
 
     def _target(self, path: Path) -> Path:
         if path.suffix.lower() == ".wav" and path != self.document.path:
@@ -195,9 +191,8 @@ class Workbench:
         return path
 
     def _wav_target(self, path: Path) -> Path:
-        disk.check_writable(
-            path := path if path.suffix.lower() == ".wav" else path.with_name(f"{path.name}.wav")
-        )
+        path = path if path.suffix.lower() == ".wav" else path.with_name(f"{path.name}.wav")
+        disk.check_writable(path)
         return path
 
 

@@ -10,7 +10,7 @@ import pygame
 import pygame_retroaudio as ra
 
 from ..common import Demo, KeyHelp, Script, draw_panel, draw_text, palette
-from ..common.widgets import Point, Widget, neighbour
+from ..common.widgets import ARROWS, ENTER_KEYS, Point, Widget, neighbour
 from .art import backdrop, look
 from .autoplay import tour
 from .dropdown import ThemeDropdown, title
@@ -19,7 +19,6 @@ from .pages import PAGE, EditingPage, GalleryPage, GeneralPage, Page, Priorities
 from .sounds import Sounds
 from .waveforms import Waveforms
 
-ARROWS = {pygame.K_LEFT: (-1, 0), pygame.K_RIGHT: (1, 0), pygame.K_UP: (0, -1), pygame.K_DOWN: (0, 1)}
 PAGE_TURNS = {pygame.K_q: -1, pygame.K_PAGEUP: -1, pygame.K_e: 1, pygame.K_PAGEDOWN: 1}
 
 
@@ -143,7 +142,7 @@ class Settings(Demo):
         if key == pygame.K_ESCAPE:
             self.finished = not self.sounds.problem
             self.sounds.problem = ""
-        elif key in (pygame.K_RETURN, pygame.K_KP_ENTER, pygame.K_SPACE):
+        elif key in (*ENTER_KEYS, pygame.K_SPACE):
             self.focus.activate()
         elif key in ARROWS:
             if not (ARROWS[key][0] and self.focus.adjust(ARROWS[key][0])):

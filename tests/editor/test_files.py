@@ -150,6 +150,13 @@ def test_editing_one_instrument_of_a_project_leaves_all_the_rest(tmp_path):
     assert saved.decode() == json.dumps(project).replace("0.1", "0.2").replace("0.3", "0.4")
 
 
+@pytest.mark.parametrize(("first", "second"), [('"a"', r'"\u0061"'), ("1", '"1"')])
+def test_an_id_that_is_spelled_in_two_ways_is_one_instrument(first, second, tmp_path):
+    path, text = tmp_path / "a.json", f'[{{"id": {first}}}, {{"id": {second}}}, {{"id": "b", "volume": 0.5}}]'
+    path.write_text(text)
+    assert edit_and_save(path, {"volume": 1}, part=1).decode() == text.replace("0.5", "1")
+
+
 @pytest.mark.parametrize("suffix", [".sfs", ".rfx", ".sfxj", ".json", ".txt"])
 def test_an_sfxr_file_keeps_its_format_and_far_values_whatever_it_is_called(suffix, tmp_path, audio):
     dialect, volume = {".txt": ("jsfxr", 0.25), ".rfx": ("rfxgen", 0.5)}.get(suffix, ("sfxr", 0.75))

@@ -12,7 +12,7 @@ from pygame_retroaudio.demos.editor.model.document import Document
 from pygame_retroaudio.demos.editor.model.pages import parameters_of
 from pygame_retroaudio.demos.editor.model.parameters import Choice, Number
 from pygame_retroaudio.demos.editor.model.python_line import python_line
-from pygame_retroaudio.demos.editor.model.sounds import KINDS, asset_of, new_sound
+from pygame_retroaudio.demos.editor.model.sounds import KINDS, asset_of, new_sound, with_value
 from pygame_retroaudio.demos.editor.views.layout import HINT
 
 import pygame_retroaudio as ra
@@ -34,11 +34,18 @@ def field_paths(value, prefix=""):
             yield prefix + field.name
 
 
-@pytest.mark.parametrize(
-    "sound", [WHOLE_INSTRUMENT, WHOLE_INSTRUMENT.sfx(), ra.Sfxr(), Creature.generate("a")], ids=KINDS.values()
-)
+@pytest.mark.parametrize("sound", [WHOLE_INSTRUMENT, WHOLE_INSTRUMENT.sfx(), ra.Sfxr()])
 def test_every_field_has_a_control(sound):
     assert set(parameters_of(sound)) == set(field_paths(sound))
+
+
+def test_a_cry_has_a_control_for_each_curve_that_can_be_heard_and_for_no_other():
+    cry = Creature.of(ra.Cry.from_bytes(bytes([4, 1]) + bytes([40]) * 1024))
+    curves, before = [path for path in field_paths(cry) if "." in path], rendering.render(cry, 22050, 1)
+    for path in curves:
+        after = rendering.render(with_value(cry, path, (200,) * 64), 22050, 1)
+        assert (path in parameters_of(cry)) != np.array_equal(before, after), path
+    assert set(field_paths(cry)) - set(curves) <= set(parameters_of(cry))
 
 
 @each_kind

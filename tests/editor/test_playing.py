@@ -8,6 +8,7 @@ import pytest
 from demo_driver import FRAME, RATE, loudness, spectrum
 from editor_driver import EditorDriver
 from pygame_retroaudio.demos.common import script
+from pygame_retroaudio.demos.common.stage import REPEAT_DELAY
 from pygame_retroaudio.demos.editor.model.pages import PAGES
 from pygame_retroaudio.demos.editor.model.sounds import KINDS
 from pygame_retroaudio.demos.editor.player import Player, Take
@@ -93,6 +94,19 @@ def test_a_value_is_stepped_by_keys_or_the_wheel_and_reset_by_a_right_click(sine
     assert sine.value.note == "A3"
     sine.play(script.click(box.center, pygame.BUTTON_RIGHT))
     assert sine.value.note == "C4"
+
+
+def test_shift_makes_the_steps_of_a_key_that_is_already_held_fine(sine):
+    sine.play(script.point(sine.find("Volume").box.center), [[script.key_event(pygame.K_LEFT)]])
+    sine.play([[script.key_event(pygame.K_LSHIFT, mod=pygame.KMOD_SHIFT)]], script.wait(REPEAT_DELAY))
+    assert sine.value.instrument.volume == pytest.approx(0.8 - 0.02 - 0.001)
+
+
+def test_the_keypad_has_the_arrows_and_the_page_keys(sine):
+    sine.play(script.point(sine.find("Hold").box.center))
+    sine.play(*map(script.press, (pygame.K_KP_2, pygame.K_KP_4, pygame.K_KP_9)))
+    assert (sine.value.instrument.volume, sine.demo.piano.octave) == (0.78, 5)
+    assert not sine.document.is_in_gesture
 
 
 def test_the_piano_holds_chords_by_the_keys_places_and_shifts_by_octaves(sine):

@@ -1,6 +1,7 @@
 """What the editor asks before it discards or replaces anything, and what it says when it cannot go on."""
 
 import stat
+import tempfile
 
 import pygame
 import pytest
@@ -135,6 +136,32 @@ def test_a_failed_save_on_the_way_out_stays_in_the_editor(edited, path):
     assert (edited.demo.finished, edited.document.is_unsaved) == (False, True)
 
 
+@pytest.mark.parametrize("name", ["a.json", "a.wcryseq", "a.sfs"])
+def test_with_no_room_for_temporary_files_only_an_sfxr_sound_cannot_be_saved(name, tmp_path, monkeypatch):
+    with EditorDriver(tmp_path / name) as driver:
+        monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "gone"))
+        driver.click("Mutate", "Save")
+        assert driver.document.is_unsaved == (name == "a.sfs")
+        assert name != "a.sfs" or "free some space" in driver.dialog.text
+
+
+@pytest.mark.parametrize(("name", "offered"), [(".", "sound"), ("/", "sound"), ("Ow? 1/2", "Ow 12")])
+def test_any_name_of_a_sound_gives_a_file_name_that_can_be_saved(name, offered):
+    with EditorDriver() as driver:
+        driver.type_in("Name", name)
+        driver.click("Save")
+        assert driver.dialog.field.text == f"{offered}.p8sfx.json"
+
+
+def test_a_link_that_leads_to_itself_does_not_hide_the_rest_of_its_folder(edited, path):
+    try:
+        path.with_name("loop").symlink_to("loop")
+    except (OSError, NotImplementedError):
+        pytest.skip("links cannot be made here")
+    edited.click("Open")
+    assert path.name in edited.dialog.names
+
+
 def test_a_change_by_another_program_is_noticed_once_on_returning_and_again_on_saving(edited, path, audio):
     JUMP.replace(note="G7").save(path)
     returning = [[pygame.Event(pygame.WINDOWFOCUSGAINED)]]
@@ -193,6 +220,19 @@ def test_a_link_is_pasted_in_and_copied_out(clipboard):
         driver.click("Paste link", "Copy link", "Copy Python")
     assert clipboard[-3:-1] == [link, link]
     assert eval(clipboard[-1]) == ra.Sfxr.from_link(link)
+
+
+def test_a_pasted_link_is_unsaved_work(clipboard):
+    clipboard.append(ra.Sfxr(wave="sine").to_link())
+    with EditorDriver() as driver:
+        driver.click("Paste link")
+        assert driver.document.is_unsaved
+
+
+def test_a_copied_line_of_python_is_not_taken_for_a_damaged_link(clipboard, tmp_path):
+    with EditorDriver(tmp_path / "a.sfs") as driver:
+        driver.click("Copy Python", "Paste link")
+        assert "no sfxr.me link" in driver.dialog.text
 
 
 def test_with_no_clipboard_a_copy_is_shown_and_a_link_can_be_typed(monkeypatch, capsys):

@@ -123,15 +123,12 @@ def _roll(sound: Sound, dice: Random) -> Sound:
     instrument = instrument_of(rolled)
     envelope, pitch = instrument.envelope, instrument.pitch
     fading = ra.Envelope(decay=between(0.05, 0.5), sustain=between(0, 0.5), release=envelope.release)
+    chord = (0, *dice.sample((3, 4, 5, 7, 12), 2))
     surprises: list[dict[str, Any]] = [
         {"waveform": ra.Waveform(dice.choice(("triangle", "sawtooth", "sine"))), "duty_sweep": None},
         {"envelope": envelope.replace(release=between(0.05, 0.5))},
         {"pitch": pitch.replace(vibrato_depth=between(0.1, 1), vibrato_speed=between(4, 14))},
-        {
-            "pitch": pitch.replace(
-                arpeggio=(0, *dice.sample((3, 4, 5, 7, 12), 2)), arpeggio_speed=between(10, 40)
-            )
-        },
+        {"pitch": pitch.replace(arpeggio=chord, arpeggio_speed=between(10, 40))},
         {"filter": ra.Filter(cutoff=between(500, 3000), resonance=between(0, 0.7), envelope=fading)},
         {"bitcrush": dice.randint(3, 6)},
     ]

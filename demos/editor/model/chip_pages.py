@@ -26,8 +26,7 @@ class Wave(Choice):
         path = self.path.removesuffix(".type")
         past = (value_at(each, path) for each in (sound, *earlier))
         fresh = ra.Waveform(value, wavetable=FIRST_WAVETABLE if value == "custom" else ())
-        changed: Sound = with_value(sound, path, next((wave for wave in past if wave.type == value), fresh))
-        return changed
+        return with_value(sound, path, next((wave for wave in past if wave.type == value), fresh))
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,7 @@ class Wavetable(Curve):
 
     def write(self, sound: Sound, value: Any, earlier: Sequence[Sound] = ()) -> Sound:
         waveform = ra.Waveform("custom", wavetable=value)
-        changed: Sound = with_value(sound, self.path.removesuffix(".wavetable"), waveform)
-        return changed
+        return with_value(sound, self.path.removesuffix(".wavetable"), waveform)
 
     def default(self, sound: Sound) -> Any:
         return FIRST_WAVETABLE
@@ -85,25 +83,21 @@ def _if_wave(*waves: str) -> dict[str, Any]:
 
 
 def _envelope(path: str, what: str) -> Column:
-    seconds: dict[str, Any] = {"high": 5, "unit": "s", "knee": 0.01}
-    shapes = ("linear", "exponential")
-    shape = "Linear is a straight line. Exponential"
+    def time(name: str, hint: str) -> Number:
+        return Number(f"{path}.{name}", name.capitalize(), hint, high=5, unit="s", knee=0.01)
+
+    def curve(name: str, how: str) -> Choice:
+        hint = f"Linear is a straight line. Exponential {how}."
+        return Choice(f"{path}.{name}_curve", f"{name.capitalize()} curve", hint, ("linear", "exponential"))
+
     return [
-        Number(
-            f"{path}.attack", "Attack", f"How long {what} takes to rise at the start of a note.", **seconds
-        ),
-        Number(
-            f"{path}.decay", "Decay", f"How long {what} then takes to fall to the sustain level.", **seconds
-        ),
+        time("attack", f"How long {what} takes to rise at the start of a note."),
+        time("decay", f"How long {what} then takes to fall to the sustain level."),
         Number(f"{path}.sustain", "Sustain", f"Where {what} stays while the note is held."),
-        Number(
-            f"{path}.release", "Release", f"How long {what} takes to fall once the note is let go.", **seconds
-        ),
-        Choice(f"{path}.attack_curve", "Attack curve", f"{shape} starts slowly and ends fast.", shapes),
-        Choice(f"{path}.decay_curve", "Decay curve", f"{shape} drops fast and then settles.", shapes),
-        Choice(
-            f"{path}.release_curve", "Release curve", f"{shape} drops fast and leaves a quiet tail.", shapes
-        ),
+        time("release", f"How long {what} takes to fall once the note is let go."),
+        curve("attack", "starts slowly and ends fast"),
+        curve("decay", "drops fast and then settles"),
+        curve("release", "drops fast and leaves a quiet tail"),
     ]
 
 
@@ -205,7 +199,8 @@ INSTRUMENT_PAGES: Pages = {
     "Filter": (_FILTER, _FILTER_ENVELOPE),
 }
 EFFECT_PAGES: Pages = {
-    title: (_inside(left), _inside(right)) for title, (left, right) in INSTRUMENT_PAGES.items()
+    "Sound": ([_NAME, *_NOTE, *_inside(_LEVEL)], _inside(_PITCH_AND_TONE)),
+    "Wave": (_inside(_WAVETABLE), _inside([*_SWEEP_AND_IDS, _NAME])),
+    "FM": (_inside(_FM), _inside(_FM_ENVELOPE)),
+    "Filter": (_inside(_FILTER), _inside(_FILTER_ENVELOPE)),
 }
-EFFECT_PAGES["Sound"] = ([_NAME, *_NOTE, *_inside(_LEVEL)], _inside(_PITCH_AND_TONE))
-EFFECT_PAGES["Wave"] = (_inside(_WAVETABLE), _inside([*_SWEEP_AND_IDS, _NAME]))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import json
 import logging
 from logging.handlers import BufferingHandler
 from pathlib import Path
@@ -77,9 +78,8 @@ def _load(file: Path | io.BytesIO, data: bytes, name: str) -> Contents:
             raise ra.UnsupportedError(f"{name}: this is {what}; {_EDITABLE}")
     if not (parts := _parts(asset, data)):
         raise ra.UnsupportedError(f"{name}: it has no instruments; {_EDITABLE}")
-    return Contents(
-        data, asset, parts, [record.getMessage().replace(str(file), name) for record in remarks.buffer]
-    )
+    messages = [record.getMessage().replace(str(file), name) for record in remarks.buffer]
+    return Contents(data, asset, parts, messages)
 
 
 def _parts(asset: Any, data: bytes) -> list[Part]:
@@ -93,10 +93,9 @@ def _parts(asset: Any, data: bytes) -> list[Part]:
     top = json_patch.children(text)
     parts = _instruments(top.get("instruments", ""), ("instruments",), asset.instruments)
     if isinstance(asset, ra.Project):
-        for index, (song, song_text) in enumerate(
-            zip(asset.songs, json_patch.children(top["songs"]).values(), strict=True)
-        ):
-            own = json_patch.children(song_text).get("instruments", "")
+        songs = json_patch.children(top["songs"])
+        for index, song in enumerate(asset.songs):
+            own = json_patch.children(songs[index]).get("instruments", "")
             parts += _instruments(own, ("songs", index, "instruments"), song.instruments, song.name)
     return parts
 
@@ -105,7 +104,8 @@ def _instruments(text: str, path: JsonPath, instruments: Any, song: str = "") ->
     """Those that the list in `text` holds. They are loaded in its order, before any that a song borrows."""
     places: dict[str, list[JsonPath]] = {}
     for index, item in json_patch.children(text).items():
-        places.setdefault(json_patch.children(item).get("id", ""), []).append((*path, index))
+        id = json.loads(json_patch.children(item).get("id", "null"), strict=False)
+        places.setdefault(str(id), []).append((*path, index))
     return [
         Part(instrument, f"{instrument.id} in {song}" if song else instrument.id, tuple(paths))
         for instrument, paths in zip(instruments, places.values(), strict=False)

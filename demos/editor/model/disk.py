@@ -6,11 +6,12 @@ import os
 import re
 import shutil
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import pygame_retroaudio as ra
+
+from ...common.files import file_errors
 
 LARGEST = 16 * 2**20
 _NOT_ON_WINDOWS = re.compile(
@@ -19,7 +20,7 @@ _NOT_ON_WINDOWS = re.compile(
 
 
 def read(path: Path) -> bytes:
-    with _file_errors(path, "read", "check its name"):
+    with file_errors(path.name, "read", "check its name"):
         if not stat.S_ISREG(path.stat().st_mode):
             raise ra.FileError(f"{path.name}: it is not a file; choose a file")
         if path.stat().st_size > LARGEST:
@@ -32,18 +33,13 @@ def exists(path: Path) -> bool:
     return os.path.exists(path)  # noqa: PTH110
 
 
-def modified(path: Path) -> int:
-    with _file_errors(path, "read", "check its name"):
-        return path.stat().st_mtime_ns
-
-
 def is_folder(path: Path) -> bool:
     return os.path.isdir(path)  # noqa: PTH112
 
 
 def check_writable(path: Path) -> None:
     """A name that Windows forbids is refused everywhere, since most games end up there."""
-    with _file_errors(path, "written", "choose another place"):
+    with file_errors(path.name):
         if not is_folder(path.parent):
             raise ra.FileError(f"{path.parent}: there is no such folder; make it, or choose another")
         if _NOT_ON_WINDOWS.search(path.name) and not path.is_file():
@@ -58,7 +54,7 @@ def check_writable(path: Path) -> None:
 def write(path: Path, data: bytes) -> None:
     """Replaces the file whole, or leaves it as it was."""
     check_writable(path)
-    with _file_errors(path, "written", "choose another place"):
+    with file_errors(path.name):
         target = Path(os.path.realpath(path))
         draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
         try:
@@ -72,14 +68,3 @@ def write(path: Path, data: bytes) -> None:
         finally:
             with suppress(OSError):
                 draft.unlink()
-
-
-@contextmanager
-def _file_errors(path: Path, done: str, remedy: str) -> Iterator[None]:
-    try:
-        yield
-    except ra.RetroAudioError:
-        raise
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise ra.FileError(f"{path.name}: it cannot be {done}: {reason}; {remedy}") from error

@@ -22,6 +22,7 @@ SUFFIXES: dict[type, tuple[str, ...]] = {
     ra.Sfxr: (".sfs", ".sfxr", ".rfx", ".sfxj", LINK_SUFFIX, ".json"),
     Creature: (".wcryseq",),
 }
+_NOT_STARTED_HERE = (".p8song.json", ".project.json", ".pattern.json", ".instruments.json")
 
 
 class State(NamedTuple):
@@ -41,7 +42,6 @@ class Document:
         self._past: list[State] = []
         self._future: list[State] = []
         self._gesture: object = None
-        self._known_change: int | None = None
 
     @classmethod
     def open(cls, path: Path) -> Self:
@@ -54,9 +54,7 @@ class Document:
         name = path.name.lower() if path.suffix else ".json"
         kinds = [kind for kind, endings in SUFFIXES.items() if name.endswith(endings[0])]
         kinds += [kind for kind, endings in SUFFIXES.items() if name.endswith(endings)]
-        if not kinds or name.endswith(
-            (".p8song.json", ".project.json", ".pattern.json", ".instruments.json")
-        ):
+        if not kinds or name.endswith(_NOT_STARTED_HERE):
             usual = ", ".join(endings[0] for endings in SUFFIXES.values())
             raise ra.MissingFileError(
                 f"{path.name}: there is no such file; to start one, end its name in {usual}"
@@ -149,21 +147,15 @@ class Document:
         usual = SFXR_SUFFIXES[self.sound.dialect] if isinstance(self.sound, ra.Sfxr) else endings[0]
         return path.with_name(path.name + (".json" if self.is_collection else usual))
 
-    def has_changed_on_disk(self) -> bool:
-        """Whether another program has written the file since it was read or saved."""
+    def change_on_disk(self) -> bytes | None:
+        """What another program has written to the file since it was read or saved, if one has."""
         if self.path is None or not disk.exists(self.path):
-            return False
+            return None
         try:
-            return self.contents is None or disk.read(self.path) != self.contents.data
+            data = disk.read(self.path)
         except ra.RetroAudioError:
-            return True
-
-    def has_news_from_disk(self) -> bool:
-        """As `has_changed_on_disk`, but only once for each change."""
-        if self.path is None or not self.has_changed_on_disk():
-            return False
-        known, self._known_change = self._known_change, disk.modified(self.path)
-        return known != self._known_change
+            return b""
+        return None if self.contents and data == self.contents.data else data
 
     def draft(self, path: Path) -> Draft:
         """What saving to `path` would write. A file keeps its format, unless a new name picks another."""

@@ -7,7 +7,7 @@ from typing import Any
 import pygame_retroaudio as ra
 
 from .chip_pages import EFFECT_PAGES, INSTRUMENT_PAGES
-from .creature import CHANNELS, LARGEST_DIVISOR, MAX_STEPS, MOODS, TOP, Creature
+from .creature import LARGEST_DIVISOR, MAX_STEPS, MOODS, TOP, Creature
 from .parameters import Choice, Column, Curve, Number, Pages, Parameter
 from .sounds import Sound
 
@@ -92,35 +92,42 @@ _WHOLE_CRY: Column = [
     Number("divisor", "Grain", "1 is clean and 8 is coarse. It changes neither pitch nor length.", 1,
            LARGEST_DIVISOR, fine=1),
 ]
-_SPEED_HINTS = {
-    "tone": "Draw how fast the pitch slides up.",
-    "square": "Draw how much the pitch wavers.",
-    "noise": "Draw how much the noise trembles.",
+_CURVE_HINTS = {
+    "pitch": "Draw the pitch over time, from 220 Hz to 2093 Hz.",
+    "volume": "Draw the loudness over time. A channel with no volume is silent.",
+    "tone.speed": "Draw how fast the pitch slides up.",
+    "square.speed": "Draw how much the pitch wavers.",
+    "noise.speed": "Draw how much the noise trembles.",
+    "bass": "Draw the strength of the bass. Less is also deeper.",
 }
 # fmt: on
 
 
-def _cry_page(channel: str) -> tuple[Column, Column]:
-    def curve(name: str, hint: str, is_used: bool = True) -> Curve:
+def _cry_page(channel: str, left: str, *right: str) -> tuple[Column, Column]:
+    """The curves that the channel plays. The file holds four for each, and the others are kept as they are."""
+
+    def curve(name: str) -> Curve:
         def matters(creature: Creature) -> bool:
-            is_audible = any(getattr(creature, channel).volume[: creature.steps])
-            return is_used and (is_audible or name == "volume")
+            return name == "volume" or any(getattr(creature, channel).volume[: creature.steps])
 
-        hint = hint if is_used else f"The {channel} channel does not use this curve."
-        return Curve(f"{channel}.{name}", name.capitalize(), hint, TOP, matters=matters)
+        path = f"{channel}.{name}"
+        return Curve(
+            path, name.capitalize(), _CURVE_HINTS.get(path) or _CURVE_HINTS[name], TOP, matters=matters
+        )
 
-    pitch = curve("pitch", "Draw the pitch over time, from 220 Hz to 2093 Hz.", channel != "noise")
-    volume = curve("volume", "Draw the loudness over time. A channel with no volume is silent.")
-    speed = curve("speed", _SPEED_HINTS.get(channel, ""), channel != "bass")
-    bass = curve("bass", "Draw the strength of the bass. Less is also deeper.", channel == "bass")
-    return [*_TRAITS, pitch, speed], [*_WHOLE_CRY, volume, bass]
+    return [*_TRAITS, curve(left)], [*_WHOLE_CRY, *map(curve, right)]
 
 
 PAGES: dict[type, Pages] = {
     ra.Sfx: EFFECT_PAGES,
     ra.Instrument: INSTRUMENT_PAGES,
     ra.Sfxr: _SFXR_PAGES,
-    Creature: {channel.capitalize(): _cry_page(channel) for channel in CHANNELS},
+    Creature: {
+        "Tone": _cry_page("tone", "pitch", "volume", "speed"),
+        "Square": _cry_page("square", "pitch", "volume", "speed"),
+        "Noise": _cry_page("noise", "speed", "volume"),
+        "Bass": _cry_page("bass", "pitch", "volume", "bass"),
+    },
 }
 
 

@@ -34,8 +34,7 @@ class Parameter:
 
     def write(self, sound: Sound, value: Any, earlier: Sequence[Sound] = ()) -> Sound:
         """`earlier` is the sound's past, latest first. A part that comes back is taken from there."""
-        changed: Sound = with_value(sound, self.path, value)
-        return changed
+        return with_value(sound, self.path, value)
 
     def default(self, sound: Sound) -> Any:
         return default_at(sound, self.path)

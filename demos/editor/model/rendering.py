@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import math
-import wave
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,11 +43,3 @@ def render(sound: Sound, sample_rate: int, longest: float) -> NDArray[np.float32
         play(studio, sound)
         studio.tick()
         return studio.render(frames)[:, 0]
-
-
-def wav_bytes(samples: NDArray[np.float32], sample_rate: int) -> bytes:
-    file = io.BytesIO()
-    with wave.open(file, "wb") as writer:
-        writer.setparams((1, 2, sample_rate, len(samples), "NONE", ""))
-        writer.writeframes((samples * 32768).round().clip(-32768, 32767).astype(np.int16).tobytes())
-    return file.getvalue()

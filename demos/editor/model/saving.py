@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import json
 import re
 import tempfile
 import warnings
+import wave
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -13,9 +15,11 @@ from typing import Any, NamedTuple
 
 import pygame_retroaudio as ra
 
+from ...common.files import file_errors
 from . import json_patch
 from .contents import Contents, parse
 from .creature import Creature
+from .rendering import render
 from .sounds import Sound, asset_of
 
 SFXR_SUFFIXES = {"sfxr": ".sfs", "jsfxr": ".json", "rfxgen": ".rfx", "sfxr-qt": ".sfxj"}
@@ -42,19 +46,39 @@ class Draft(NamedTuple):
 
 def fresh(sound: Sound, suffix: str) -> Draft:
     """As the library saves it. The suffix matters only to an sfxr sound, where it picks the format."""
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as caught:
+    if isinstance(sound, Creature):
+        return Draft(sound.cry.to_bytes(), [])
+    if not isinstance(sound, ra.Sfxr):
+        text = json.dumps(sound.to_dict(), indent=2, ensure_ascii=False)
+        return Draft(f"{text}\n".encode(errors="backslashreplace"), [])
+    # The library gives an sfxr sound's bytes only as a file.
+    with (
+        file_errors("a temporary file", remedy="free some space, or use Copy Python"),
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        warnings.catch_warnings(record=True) as caught,
+    ):
         warnings.simplefilter("always")
         path = Path(folder, f"sound{suffix}")
-        asset_of(sound).save(path)
+        sound.save(path)
         data = path.read_bytes()
     messages = [str(each.message) for each in caught if each.category is ra.RetroAudioWarning]
     losses = [loss for message in messages for loss in message.removeprefix(f"{path}: ").split("; ")[:-1]]
-    if isinstance(sound, ra.Sfxr):
-        if sound.wave == "noise" and sound.noise_seed and suffix not in (".rfx", ".wav"):
-            losses.append("it holds no noise seed, so it will play other noise")
-        if sound.sample_size != 16 and suffix not in (".json", ".wav"):
-            losses.append("it does not hold the WAV bits")
+    if sound.wave == "noise" and sound.noise_seed and suffix not in (".rfx", ".wav"):
+        losses.append("it holds no noise seed, so it will play other noise")
+    if sound.sample_size != 16 and suffix not in (".json", ".wav"):
+        losses.append("it does not hold the WAV bits")
     return Draft(data, losses)
+
+
+def wav(sound: Sound, sample_rate: int, longest: float) -> bytes:
+    """An sfxr sound has a rate and a number of bits of its own."""
+    if isinstance(sound, ra.Sfxr):
+        return fresh(sound, ".wav").data
+    samples, file = render(sound, sample_rate, longest), io.BytesIO()
+    with wave.open(file, "wb") as writer:
+        writer.setparams((1, 2, sample_rate, len(samples), "NONE", ""))
+        writer.writeframes((samples * 32768).round().clip(-32768, 32767).astype("int16").tobytes())
+    return file.getvalue()
 
 
 def format_of(contents: Contents) -> str:
@@ -84,9 +108,8 @@ def edited(contents: Contents, sounds: Sequence[Sound]) -> Draft:
                 return Draft(patched.data, whole.losses)
     if contents.is_collection:
         raise ra.FormatError("these changes do not fit into this file; undo the last, or use Copy Python")
-    return Draft(
-        whole.data, [*whole.losses, "it must be written anew, without its comments and unknown fields"]
-    )
+    anew = "it must be written anew, without its comments and unknown fields"
+    return Draft(whole.data, [*whole.losses, anew])
 
 
 def _fields(sound: Sound, suffix: str) -> Any:

@@ -46,10 +46,11 @@ def value_at(owner: Any, path: str) -> Any:
     return value_at(_part(owner, name), rest) if rest else getattr(owner, name)
 
 
-def with_value(owner: Any, path: str, value: object) -> Any:
+def with_value(owner: Any, path: str, value: object) -> Sound:
     """A copy with one field changed, and with the parts that hold it switched on."""
     name, _, rest = path.partition(".")
-    return owner.replace(**{name: with_value(_part(owner, name), rest, value) if rest else value})
+    changed: Sound = owner.replace(**{name: with_value(_part(owner, name), rest, value) if rest else value})
+    return changed
 
 
 def default_at(owner: Any, path: str) -> Any:

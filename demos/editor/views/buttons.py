@@ -14,31 +14,21 @@ from .layout import PAGE
 
 
 class Command(Button):
-    def __init__(
-        self,
-        box: RectLike,
-        label: str,
-        hint: str,
-        action: Callable[[], None],
-        is_enabled: Callable[[], bool] = lambda: True,
-    ) -> None:
+    def __init__(self, box: RectLike, label: str, hint: str, action: Callable[[], None]) -> None:
         super().__init__(box, label, action)
         self.hint = hint
-        self._is_enabled = is_enabled
+        self.is_enabled: Callable[[], bool] = lambda: True
 
     def draw(self, canvas: pygame.Surface, accent: Colour, focused: bool) -> None:
-        if self._is_enabled():
+        if self.is_enabled():
             super().draw(canvas, accent, focused)
         else:
-            draw_panel(
-                canvas, (self.box.topleft, (self.box.width, self.box.height - 2)), palette.NIGHT, palette.DUSK
-            )
-            draw_text(
-                canvas, self.label, (self.box.centerx, self.box.centery - 5), palette.SLATE, align="centre"
-            )
+            box = self.box
+            draw_panel(canvas, (box.x, box.y, box.width, box.height - 2), palette.NIGHT, palette.DUSK)
+            draw_text(canvas, self.label, (box.centerx, box.centery - 5), palette.SLATE, align="centre")
 
     def activate(self) -> None:
-        if self._is_enabled():
+        if self.is_enabled():
             super().activate()
 
 

@@ -56,13 +56,8 @@ class Control(Widget, Generic[Kind]):
         is_locked = self.parameter.path in self._document.locks
         _draw_lock(canvas, self.lock_box.move(2, 2).topleft, is_locked)
         in_use = self.parameter.is_in_use(self._document.sound)
-        colour = (
-            (palette.WHITE if focused else palette.MIST)
-            if in_use
-            else palette.GREY
-            if focused
-            else palette.SLATE
-        )
+        usual, lit = (palette.MIST, palette.WHITE) if in_use else (palette.SLATE, palette.GREY)
+        colour = lit if focused else usual
         draw_text(canvas, self.label, (self.box.x + 11, self.box.y + 2), colour)
         self._draw_value(canvas, accent if in_use else palette.SLATE, colour)
 
@@ -186,7 +181,6 @@ class Sketch(Control[Curve]):
 def _draw_lock(canvas: pygame.Surface, position: Point, is_locked: bool) -> None:
     x, y = position
     colour = palette.GOLD if is_locked else palette.SLATE
-    pygame.draw.lines(
-        canvas, colour, False, [(x + 1, y + 3), (x + 1, y), (x + 4, y), (x + 4, y + (3 if is_locked else 1))]
-    )
+    shackle = [(x + 1, y + 3), (x + 1, y), (x + 4, y), (x + 4, y + (3 if is_locked else 1))]
+    pygame.draw.lines(canvas, colour, False, shackle)
     pygame.draw.rect(canvas, colour, (x, y + 3, 6, 4), 0 if is_locked else 1)

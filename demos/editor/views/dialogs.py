@@ -22,12 +22,11 @@ from ...common import (
     text_width,
     wrap_text,
 )
-from ...common.widgets import Button
+from ...common.widgets import ENTER_KEYS, Button
 from .layout import ACCENT
 from .text_field import TextField
 
 CANCEL = "Cancel"
-ENTER_KEYS = (pygame.K_RETURN, pygame.K_KP_ENTER)
 _WIDTH, _MARGIN = 330, 10
 _MOST_LINES = 14
 

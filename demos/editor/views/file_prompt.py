@@ -90,10 +90,9 @@ class FilePrompt(Prompt):
     def _enter(self, folder: Path) -> None:
         self.folder, self.problem, self._first = folder, "", 0
         try:
-            with os.scandir(folder) as entries:
-                names = [
-                    entry.name + "/" * entry.is_dir() for entry in entries if not entry.name.startswith(".")
-                ]
+            names = [
+                path.name + "/" * disk.is_folder(path) for path in folder.iterdir() if path.name[0] != "."
+            ]
         except OSError as error:
             names, self.problem = [], f"This folder cannot be listed: {error.strerror}"
         self.names = [_PARENT, *sorted(names, key=lambda name: (not name.endswith("/"), name.casefold()))]

@@ -80,41 +80,20 @@ class Panel:
             Menu(box, "New", hint, list(KINDS.values()), lambda index: self._start(bench.new(kinds[index])))
         ]
 
-        def add(
-            label: str,
-            hint: str,
-            action: Callable[[], Task | None],
-            is_enabled: Callable[[], bool] = lambda: True,
-        ) -> None:
-            left = max(PAGE.x, widgets[-1].box.right + 2)
-            widgets.append(
-                Command(
-                    (left, TOOLBAR_TOP, text_width(label) + 8, BUTTON_HEIGHT),
-                    label,
-                    hint,
-                    lambda: self._start(action()),
-                    is_enabled,
-                )
-            )
+        def add(label: str, hint: str, action: Callable[[], Task | None]) -> Command:
+            box = (max(PAGE.x, widgets[-1].box.right + 2), TOOLBAR_TOP, text_width(label) + 8, BUTTON_HEIGHT)
+            widgets.append(command := Command(box, label, hint, lambda: self._start(action())))
+            return command
 
         add("Open", "Ctrl+O. You can also drop a file on the window.", bench.open)
         add("Save", "Ctrl+S. A game plays the file by its name.", bench.save)
         add("Save as", "Ctrl+Shift+S. Saves under another name.", bench.save_as)
         add("Export WAV", "Ctrl+E. Writes a recording that any program can play.", bench.export)
-        add("Undo", "Ctrl+Z", document.undo, lambda: document.can_undo)
-        add("Redo", "Ctrl+Y", document.redo, lambda: document.can_redo)
-        add(
-            "Copy Python",
-            "Ctrl+C. Copies a line of Python that makes this sound, with no file.",
-            bench.copy_python,
-        )
-        is_sfxr = isinstance(document.sound, ra.Sfxr)
-        add(
-            "Copy link",
-            "Ctrl+Shift+C. Copies an sfxr sound as an sfxr.me link.",
-            bench.copy_link,
-            lambda: is_sfxr,
-        )
+        add("Undo", "Ctrl+Z", document.undo).is_enabled = lambda: document.can_undo
+        add("Redo", "Ctrl+Y", document.redo).is_enabled = lambda: document.can_redo
+        add("Copy Python", "Ctrl+C. Copies a line of Python that makes this sound.", bench.copy_python)
+        link = add("Copy link", "Ctrl+Shift+C. Copies an sfxr sound as an sfxr.me link.", bench.copy_link)
+        link.is_enabled = lambda: isinstance(document.sound, ra.Sfxr)
         add("Paste link", "Ctrl+V. Opens the sfxr.me link that is on the clipboard.", bench.paste_link)
         return widgets
 
@@ -125,26 +104,18 @@ class Panel:
         def bank_menu(index: int, bank: str) -> Menu:
             names = chance.instrument_presets(bank)
             hint = f"Instruments in the manner of the {bank.upper()} sound chip."
-            return Menu(
-                box(index).move(0, 2 * index),
-                bank.upper(),
-                hint,
-                names,
-                lambda at: self._use_preset(names[at]),
-            )
+            place = box(index).move(0, 2 * index)
+            return Menu(place, bank.upper(), hint, names, lambda chosen: self._use_preset(names[chosen]))
 
         sound = self.document.sound
         if isinstance(sound, ra.Instrument):
             return [bank_menu(index, bank) for index, bank in enumerate(chance.BANKS)]
+        names = chance.EFFECT_PRESETS
+        hint = "Starts from a ready-made sound. Click again for another like it."
         if isinstance(sound, Creature):
             names, hint = (
                 chance.CRY_PRESETS,
                 "Generates the cry of this name. Any name of your own works too.",
-            )
-        else:
-            names, hint = (
-                chance.EFFECT_PRESETS,
-                "Starts from a ready-made sound. Click again for another like it.",
             )
         return [
             Command(box(index), name.capitalize(), hint, partial(self._use_preset, name))
@@ -153,14 +124,10 @@ class Panel:
 
     def _dice_buttons(self) -> list[Widget]:
         box = pygame.Rect(SIDE.x, PIANO.y - 2 * _PRESET_HEIGHT - 2, SIDE.width, _PRESET_HEIGHT)
+        below = box.move(0, box.height)
         return [
             Command(box, "Randomise", "Ctrl+R. Makes a new sound. Locked values stay.", self.randomise),
-            Command(
-                box.move(0, box.height),
-                "Mutate",
-                "Ctrl+M. Changes the sound a little. Locked values stay.",
-                self.mutate,
-            ),
+            Command(below, "Mutate", "Ctrl+M. Changes the sound a little. Locked values stay.", self.mutate),
         ]
 
     def _make_picker(self) -> list[Menu]:

@@ -31,15 +31,12 @@ class Piano(Widget):
 
     def __init__(self, audio: ra.RetroAudio, player: Player) -> None:
         super().__init__(PIANO, "Piano")
-        self.hint = (
-            "The bottom row of letters is a piano, and the top row is an octave higher. Click to try it."
-        )
+        self.hint = "The bottom row of letters is a piano, and the top row is an octave higher."
         self.octave = 4
         self._player = player
         self._synth = audio.synth(ra.Instrument(), voices=10)
-        self._held: dict[
-            int, tuple[int, float]
-        ] = {}  # each key's semitone, and the frequency that it started
+        # Each key's semitone, and the frequency that it started.
+        self._held: dict[int, tuple[int, float]] = {}
         top = PIANO.bottom - 18
         white = {
             key: pygame.Rect(PIANO.x + 1 + 4 * index, top, 3, 18) for index, key in enumerate(_WHITE_KEYS)
@@ -70,17 +67,12 @@ class Piano(Widget):
             self._start(_MOUSE, under[-1])
 
     def draw(self, canvas: pygame.Surface, accent: Colour, focused: bool) -> None:
-        draw_text(
-            canvas,
-            f"Piano from C{self.octave}",
-            (PIANO.x + 1, PIANO.y + 1),
-            accent if focused else palette.GREY,
-        )
+        colour = accent if focused else palette.GREY
+        draw_text(canvas, f"Piano from C{self.octave}", (PIANO.x + 1, PIANO.y + 1), colour)
         held = [semitone for semitone, _ in self._held.values()]
         for key, box in self._keys.items():
-            canvas.fill(
-                palette.GOLD if key in held else palette.MIST if key in _WHITE_KEYS else palette.INK, box
-            )
+            colour = palette.MIST if key in _WHITE_KEYS else palette.INK
+            canvas.fill(palette.GOLD if key in held else colour, box)
 
     def _start(self, scancode: int, semitone: int) -> None:
         self.key_up(scancode)

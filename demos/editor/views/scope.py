@@ -17,13 +17,8 @@ LOWEST_HZ, HIGHEST_HZ = 60, 16000
 _WINDOW = np.hanning(1024).astype(np.float32)
 _RANGE_DB = 60
 _SHADES = [palette.INK, palette.NAVY, palette.PLUM, palette.RED, palette.GOLD, palette.WHITE]
-_RAMP = np.array(
-    [
-        np.interp(np.arange(256), np.linspace(0, 255, len(_SHADES)), channel)
-        for channel in zip(*_SHADES, strict=True)
-    ],
-    np.uint8,
-).T
+_STOPS = np.linspace(0, 255, len(_SHADES))
+_RAMP = np.array([np.interp(range(256), _STOPS, channel) for channel in np.transpose(_SHADES)], np.uint8).T
 
 
 def _inside(panel: pygame.Rect) -> pygame.Rect:

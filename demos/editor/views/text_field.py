@@ -44,9 +44,8 @@ class TextField:
     def draw(self, canvas: pygame.Surface, box: pygame.Rect) -> None:
         draw_panel(canvas, box, palette.INK, ACCENT)
         inside = box.inflate(-8, -4)
-        first = max(
-            0, self._cursor - inside.width // 2
-        )  # no more than this can be seen, and it may be very long
+        # No more than this can be seen, and the text may be very long.
+        first = max(0, self._cursor - inside.width // 2)
         text, cursor_x = self.text[first : first + inside.width], text_width(self.text[first : self._cursor])
         x = inside.x - max(0, cursor_x + 2 - inside.width)
         canvas.set_clip(inside.inflate(2, 0))

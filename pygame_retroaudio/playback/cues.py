@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
@@ -81,21 +82,20 @@ class Cue(WarnsOfTypos):
 
     def __init__(
         self,
-        *sounds: "Playable",
+        *sounds: "Playable | Sequence[Playable]",
         volume: float | tuple[float, float] = 1.0,
         pitch: float | tuple[float, float] = 1.0,
         max_copies: int | None = None,
         cooldown: float = 0.0,
         seed: int | None = None,
     ) -> None:
-        if len(sounds) == 1 and isinstance(sounds[0], list | tuple):
-            sounds = tuple(sounds[0])
-        if not sounds:
+        given: Any = sounds[0] if len(sounds) == 1 and isinstance(sounds[0], list | tuple) else sounds
+        if not given:
             raise ArgumentError("a Cue has no sounds; give it at least one")
-        for sound in sounds:
+        for sound in given:
             check_asset("a Cue's sound", sound)
         self._variations = Variations(
-            sounds,
+            tuple(given),
             volume=_range("volume", volume, 0.0, 1.0),
             pitch=_range("pitch", pitch, LOWEST_PITCH, HIGHEST_PITCH),
             max_copies=math.inf if max_copies is None else integer("max_copies", max_copies, 1, 256),

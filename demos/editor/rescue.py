@@ -43,12 +43,12 @@ def catch_signals(save: Callable[[], None]) -> ExitStack:
     undo = ExitStack()
     if sys.platform == "win32":
         # Windows ends the process as soon as this returns, before Python's own handlers could run.
-        @ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)
-        def handler(event: int) -> bool:
+        def on_event(event: int) -> bool:
             if event != _CTRL_C_EVENT:
                 save()
             return False
 
+        handler = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)(on_event)
         ctypes.windll.kernel32.SetConsoleCtrlHandler(handler, True)
         undo.callback(ctypes.windll.kernel32.SetConsoleCtrlHandler, handler, False)
     else:

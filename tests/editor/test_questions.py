@@ -92,6 +92,7 @@ def test_the_close_button_asks_and_then_closes_the_window(monkeypatch, path, tmp
         (ASSETS / "themes" / "retro.json", "this is a theme"),
         (b'{"type": "sfx", "note" 3}', "bad.json: line 1, column 24"),
         (b"", "empty"),
+        (ASSETS / "__init__.py", "that we know; the editor opens"),
         (None, "cannot be read"),
     ],
 )

@@ -71,6 +71,12 @@ def _load(file: Path | io.BytesIO, data: bytes, name: str) -> Contents:
     try:
         with ra.RetroAudio("offline") as studio:
             asset = studio.load(file)
+    except ra.FormatError as error:
+        problem, _, remedy = str(error).rpartition("; ")
+        if "convert" not in remedy:
+            raise
+        # The library would have it converted to a recording, which cannot be edited either.
+        raise ra.FormatError(f"{problem}; {_EDITABLE}") from error
     finally:
         log.removeHandler(remarks)
     for kind, what in _OTHER_KINDS.items():

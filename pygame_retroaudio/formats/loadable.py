@@ -1,5 +1,6 @@
 """The `load` classmethod that every kind of asset with a file has."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Self, TypeGuard
 
 from ..errors import ArgumentTypeError, FormatError, LimitError, log
@@ -24,6 +25,9 @@ _DESCRIPTIONS = {
     "Project": "a chip project",
 }
 
+after_load: set[Callable[[object], None]] = set()
+"""Each is called with every asset that a class loads. An engine adds to it, since a format cannot import playback."""
+
 
 class Loadable:
     """An asset that can be read from a file."""
@@ -39,8 +43,8 @@ class Loadable:
         does not count towards any engine's totals. To use an engine's own `limits` or `tracker`, call
         `audio.load()`.
 
-        The first play of a `Song`, `Tune` or `Module` has some work to do, which can slow a frame. To do it
-        ahead, give the asset to `audio.music.load()`. See docs/music.md#loading-ahead.
+        Once you have made an engine, this also does the slow part of the asset's first play, as `audio.load()`
+        does. A `Module` has more to do, so give it to `audio.music.load()` too. See docs/music.md#loading-ahead.
 
         Args:
             source: A path, the bytes of a file, or a file that is open in binary mode. The content tells its
@@ -61,11 +65,14 @@ class Loadable:
         from .detect import source_within
 
         try:
-            return cls._load_file(source_within(source, Limits()))
+            asset = cls._load_file(source_within(source, Limits()))
         except LimitError as error:
             if "Limits" not in str(error):  # a fixed limit, which no engine can raise
                 raise
             raise LimitError(f"{error} (only audio.load() follows RetroAudio(limits=...))") from None
+        for step in tuple(after_load):  # a copy, since another thread may be making an engine
+            step(asset)
+        return asset
 
     @classmethod
     def _load_sound(cls, sound: "pygame.mixer.Sound") -> Self:

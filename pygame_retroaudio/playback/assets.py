@@ -13,6 +13,7 @@ from ..errors import ArgumentTypeError, LimitError, RetroAudioError, log
 from ..formats import detect
 from ..formats.common import class_name_of
 from ..formats.detect import Asset
+from ..formats.loadable import after_load
 from ..formats.sample import Sample, bytes_of
 from ..formats.source import Source, file_errors, is_readable
 from ..limits import Limits
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from ..formats.module import Module
     from ..formats.sfxr import Sfxr
     from ..formats.tune import Tune
+    from ..native.tracker import Player
 
 _MAX_PATHS = 4096
 _CALL_THAT_PLAYS = {
@@ -86,6 +88,8 @@ class Assets:
         self._rendered: weakref.WeakKeyDictionary[object, Sample] = weakref.WeakKeyDictionary()
         self._remembered: dict[Path, _Remembered] = {}  # the least recently used first
         self._loader: ThreadPoolExecutor | None = None
+        self._spare_player: weakref.WeakKeyDictionary[Module, Player] = weakref.WeakKeyDictionary()
+        after_load.add(prepare)
 
     @cached_property
     def instruments(self) -> "InstrumentBank":
@@ -156,6 +160,15 @@ class Assets:
             self._count_as_loaded(effect, "the Sfxr")
         return sample
 
+    def keep_player(self, module: "Module", player: "Player") -> None:
+        """Keeps it for the module's next play. Only one is kept, since it is as large as the module's samples."""
+        with self._lock:
+            self._spare_player.clear()
+            self._spare_player[module] = player
+
+    def take_player(self, module: "Module") -> "Player | None":
+        return self._spare_player.pop(module, None)
+
     def forget(self, value: Any) -> tuple[object, Path | None]:
         """Stops counting and remembering an asset. Returns it, and its path if that is how it was given."""
         check_asset("asset", value)
@@ -164,6 +177,8 @@ class Assets:
             for known, (_, asset) in list(self._remembered.items()):
                 if asset is value or known == path:
                     value = self._remembered.pop(known).asset
+            if class_name_of(value) == "Module":
+                self._spare_player.pop(value, None)
             if (sample := _sample_in(value)) is not None:
                 self._samples.pop(sample, None)
             elif any(other is value for other in (*self._modules, *self._rendered)):
@@ -175,6 +190,7 @@ class Assets:
         with self._lock:
             self._remembered.clear()
             self._rendered.clear()
+            self._spare_player.clear()
             if self._loader is not None:
                 self._loader.shutdown(wait=False, cancel_futures=True)
                 self._loader = None

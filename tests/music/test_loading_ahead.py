@@ -70,13 +70,35 @@ def test_only_the_last_module_keeps_an_instance_and_only_while_it_lives(audio, o
     assert opened[1]() is None
 
 
-@pytest.mark.parametrize("wait", [False, True], ids=["load", "load_async"])
+@pytest.mark.parametrize("let_go", ["free the module", "free its path", "close"])
+def test_the_engine_lets_go_of_an_instance_that_was_never_played(audio, opened, let_go):
+    path = MUSIC / "harbour.mod"
+    module = audio.music.load(path)
+    if let_go == "close":
+        audio.close()
+    else:
+        audio.free(path if let_go == "free its path" else module)
+    gc.collect()
+    assert opened[0]() is None
+
+
+def test_one_engines_load_leaves_anothers_instance_alone(audio, opened):
+    module = audio.music.load(MUSIC / "harbour.mod")
+    with ra.RetroAudio("offline", sample_rate=48000) as other:
+        other.music.load(MUSIC / "cavern.xm")
+    audio.music.play(module)
+    assert len(opened) == 2
+
+
+@pytest.mark.parametrize("way", ["load", "load_async", "its class"])
 @pytest.mark.parametrize("name", ["coin.p8sfx.json", "slime.wcryseq", "parade.mid", "lantern.p8song.json"])
-def test_a_loaded_assets_first_play_builds_no_score(audio, monkeypatch, tmp_path, name, wait):
+def test_a_loaded_assets_first_play_builds_no_score(audio, monkeypatch, tmp_path, name, way):
     ra.Sfx.preset("coin", seed=1).save(tmp_path / "coin.p8sfx.json")
     ra.Cry.generate("slime").save(tmp_path / "slime.wcryseq")
     path = tmp_path / name if (tmp_path / name).exists() else MUSIC / name
-    asset = audio.load_async(path).result() if wait else audio.load(path)
+    asset = audio.load_async(path).result() if way == "load_async" else audio.load(path)
+    if way == "its class":
+        asset = type(asset).load(path)
     monkeypatch.setattr(ScoreBuilder, "build", lambda *_, **__: pytest.fail("a score was built"))
     {ra.Sfx: audio.play, ra.Cry: audio.play_cry}.get(type(asset), audio.music.play)(asset)
     audio.tick()

@@ -1,7 +1,6 @@
 """A tracker module as music."""
 
 import math
-import weakref
 
 import numpy as np
 
@@ -17,27 +16,9 @@ from .track import Place, Request, Track
 
 _END_MARGIN = 0.02  # a library asked to seek to the very end may start again instead
 
-_opened_ahead: weakref.WeakKeyDictionary[Module, dict[int, Player]] = weakref.WeakKeyDictionary()
-"""The library instance that `music.load` opened, by the engine's rate, until a play takes it.
-
-Only the module that was loaded last has one, since an instance takes as much memory as the module's samples.
-"""
-
 
 def make_track(request: Request, asset: object) -> Track | None:
     return _ModuleTrack(request, asset) if isinstance(asset, Module) else None
-
-
-def open_ahead(module: Module, sample_rate: int) -> None:
-    """Opens the instance for a module's next play. Its first is the slowest, since the loop has to be found."""
-    player = _take_player(module, sample_rate, 0)
-    _opened_ahead.clear()
-    _opened_ahead[module] = {sample_rate: player}
-
-
-def _take_player(module: Module, sample_rate: int, subsong: int) -> Player:
-    opened = None if subsong else _opened_ahead.get(module, {}).pop(sample_rate, None)
-    return opened or open_player(module, sample_rate, subsong)
 
 
 class _ModuleTrack(Track):
@@ -50,6 +31,7 @@ class _ModuleTrack(Track):
         options = request.options
         if options.bpm:
             raise self.cannot("single bpm", "use audio.music.tempo")
+        self._assets = request.assets
         self._subsong = integer("subsong", options.subsong, 0, len(module.subsongs) - 1)
         self.duration = module.subsongs[self._subsong].duration
         self._orders = orders_of(module, self._subsong)
@@ -62,6 +44,10 @@ class _ModuleTrack(Track):
             0 if pattern is None else math.ceil(module.rows(pattern) / bar_rows) for pattern in self._orders
         ]
         self._first_beats = np.cumsum([0, *bars], dtype=np.int64)[:-1] * options.beats_per_bar
+
+    def open_ahead(self) -> None:
+        """A module's first instance is the slowest to open, since the loop has to be found."""
+        self._assets.keep_player(self.asset, self._player())
 
     def place_of_row(self, order: int | None, row: int) -> Place:
         return self._place_in_sequence(order, row)
@@ -78,9 +64,13 @@ class _ModuleTrack(Track):
     def pattern(self) -> int | None:
         return self._orders[self.order]
 
+    def _player(self) -> Player:
+        spare = None if self._subsong else self._assets.take_player(self.asset)
+        return spare or open_player(self.asset, self._core.rate, self._subsong)
+
     def _open(self, place: Place, setup: DeckSetup) -> DeckBlock:
         """Each deck has a library instance of its own, which is loaded and moved to its place off the audio thread."""
-        player = _take_player(self.asset, setup.core.rate, self._subsong)
+        player = self._player()
         channels = len(self.mix.names)
         start = 0.0
         if place.entry is not None:

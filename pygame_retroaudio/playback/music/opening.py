@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 from ...arguments import choice, did_you_mean, flag, integer, number, seconds
 from ...errors import ArgumentError, ArgumentTypeError
 from ...formats import detect
-from ...formats.common import class_name_of
 from ...formats.sample import Sample
 from ...formats.source import Readable, Source, is_readable
 from ...formats.stream import Stream, read_stream
@@ -63,11 +62,7 @@ class TrackOpener:
         asset = self._resolve(given)
         if isinstance(asset, Source):
             return read_stream(asset)
-        _make_track(self._request(given, Options()), asset)
-        if class_name_of(asset) == "Module":
-            from .module import open_ahead
-
-            open_ahead(asset, self._bridge.core.rate)
+        _make_track(self._request(given, Options()), asset).open_ahead()
         return asset if is_readable(given) else given
 
     def open(

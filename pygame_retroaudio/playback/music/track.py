@@ -120,6 +120,9 @@ class Track(ABC):
         """How fast it plays while the music's tempo is 1. The kernel multiplies the two."""
         return self.speed(Speed()).tempo
 
+    def open_ahead(self) -> None:  # noqa: B027 (most kinds have none)
+        """Called by `music.load`, to do any slow work of the next play that making the track has not done."""
+
     def open(self, place: Place, speed: Speed, jumps: int) -> DeckBlock:
         """A new deck. It changes nothing that is playing."""
         tempo, pitch = self.speed(speed)

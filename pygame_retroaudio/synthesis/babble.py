@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..formats.speaker import Speaker, dice_of
 from ..kernel.shared.blocks import Block
-from ..kernel.synth.tone import Pass, Shape, Wobble
+from ..kernel.synth.tone import LfoTarget, Pass, Shape
 from .letters import Mark, Onset
 from .score import ScoreBuilder
 from .syllables import LEAD_BEATS, VOWEL_BEATS, Line, Syllable
@@ -151,9 +151,9 @@ class Babbler:
             slide_time=0.85 * seconds,
             vibrato_depth=mood.vibrato,
             vibrato_rate=19.0,
-            wobble=Wobble.TREMBLE if rasp else Wobble.NO_WOBBLE,
-            wobble_depth=rasp,
-            wobble_rate=min(hertz / 4, 60),
+            lfo_target=LfoTarget.TREMOLO if rasp else LfoTarget.NO_LFO,
+            lfo_depth=rasp,
+            lfo_rate=min(hertz / 4, 60),
         )
 
     def _noise_tone(self, onset: Onset) -> int:

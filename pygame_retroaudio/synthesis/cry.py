@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..formats.cry import Cry, grain_rate_of, tracks_of
+from ..formats.cry import Cry, downsample_rate_of, tracks_of
 from ..kernel.shared.blocks import Block
-from ..kernel.synth.tone import Shape, Wobble
+from ..kernel.synth.tone import LfoTarget, Shape
 from .score import FULL_SCALE, ScoreBuilder
 from .tables import noise_sums, wave_tables
 
@@ -25,7 +25,7 @@ def cry_score(cry: Cry) -> Block:
         if lane == _SLIDING:
             frequency *= 2 ** (speed * np.arange(cry.steps + 1) * _STEP)
         elif lane == _NOISE:
-            frequency[:] = grain_rate_of(cry) / 127
+            frequency[:] = downsample_rate_of(cry) / 127
         elif lane == _BASS:
             frequency *= 0.5 + 0.5 * bass
             level = level * bass
@@ -41,7 +41,7 @@ def cry_score(cry: Cry) -> Block:
                 attack=0.0 if step else _FADE_IN,
                 hold=_STEP - _FADE_OUT if last else np.inf,
                 release=_FADE_OUT,
-                grain_rate=grain_rate_of(cry),
+                downsample_rate=downsample_rate_of(cry),
                 **_timbre(lane, frequency[step : step + 2].mean(), speed[step : step + 2].mean()),
             )
             score.note_on(step * _STEP, lane, tone)
@@ -51,12 +51,12 @@ def cry_score(cry: Cry) -> Block:
 def _timbre(lane: int, frequency: float, speed: float) -> dict[str, Any]:
     if lane == _SQUARE:
         vibrato = {
-            "wobble": Wobble.WOBBLE_FREQUENCY,
-            "wobble_depth": 0.1 * speed * frequency,
-            "wobble_rate": 4 + 12 * speed,
+            "lfo_target": LfoTarget.LFO_FREQUENCY,
+            "lfo_depth": 0.1 * speed * frequency,
+            "lfo_rate": 4 + 12 * speed,
         }
         return {"table": wave_tables("pulse"), "shape": Shape.PULSE, "scale": FULL_SCALE / 4, **vibrato}
     if lane == _NOISE:
-        tremble = {"wobble": Wobble.TREMBLE, "wobble_depth": speed, "wobble_rate": 6 + 24 * speed}
-        return {"table": noise_sums(15), "shape": Shape.NOISE, "scale": FULL_SCALE / 2, **tremble}
+        tremolo = {"lfo_target": LfoTarget.TREMOLO, "lfo_depth": speed, "lfo_rate": 6 + 24 * speed}
+        return {"table": noise_sums(15), "shape": Shape.NOISE, "scale": FULL_SCALE / 2, **tremolo}
     return {"table": wave_tables("sine"), "scale": FULL_SCALE / 2}

@@ -8,7 +8,7 @@ from ..kernel.shared.blocks import Block
 from ..kernel.shared.protocol import Size
 from ..kernel.synth.score import make_score
 from ..kernel.synth.sequencer import Action
-from ..kernel.synth.tone import Pass, Shape, Wobble
+from ..kernel.synth.tone import LfoTarget, Pass, Shape
 from .tables import Table
 
 FULL_SCALE = 0.5
@@ -31,7 +31,7 @@ _PLAIN_TONE: dict[str, Any] = {
     **dict.fromkeys(["noise_length", "legato", "curved_attack", "curved_decay", "curved_release"], 0),
     **dict.fromkeys(["attack", "decay", "release", "sweep_time", "cutoff", "slide", "slide_time"], 0.0),
     **dict.fromkeys(["vibrato_depth", "vibrato_rate", "vibrato_delay", "arpeggio_rate"], 0.0),
-    **dict.fromkeys(["wobble_depth", "wobble_rate", "quantum", "grain_rate"], 0.0),
+    **dict.fromkeys(["lfo_depth", "lfo_rate", "quantum", "downsample_rate"], 0.0),
     **dict.fromkeys(["duty_to", "duty_time", "duty_repeats"], 0),
     "shape": Shape.TABLE,
     "duty": 0.5,
@@ -39,7 +39,7 @@ _PLAIN_TONE: dict[str, Any] = {
     "hold": math.inf,
     "sustain": 1.0,
     "filter": Pass.ALL_PASS,
-    "wobble": Wobble.NO_WOBBLE,
+    "lfo_target": LfoTarget.NO_LFO,
     "modulator": NO_MODULATOR,
     "resonator": NO_RESONATOR,
 }

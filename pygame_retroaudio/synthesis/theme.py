@@ -5,16 +5,16 @@ import numpy as np
 from ..formats.sample import Sample, make_sample, pcm_of
 from ..formats.theme.steps import FileStep, ThemeSound, ToneStep
 from ..kernel.shared.blocks import Block
-from ..kernel.synth.tone import Pass, Shape, Wobble
+from ..kernel.synth.tone import LfoTarget, Pass, Shape
 from .sample import sample_clip
 from .score import FULL_SCALE, SHORTEST_EDGE, ScoreBuilder
 from .tables import wave_tables
 
-_WOBBLES = {
-    None: Wobble.NO_WOBBLE,
-    "freq": Wobble.WOBBLE_FREQUENCY,
-    "amplitude": Wobble.WOBBLE_LEVEL,
-    "duty": Wobble.WOBBLE_DUTY,
+_LFO_TARGETS = {
+    None: LfoTarget.NO_LFO,
+    "freq": LfoTarget.LFO_FREQUENCY,
+    "amplitude": LfoTarget.LFO_LEVEL,
+    "duty": LfoTarget.LFO_DUTY,
 }
 _FILTERS = {None: Pass.ALL_PASS, "lowpass": Pass.LOW_PASS, "highpass": Pass.HIGH_PASS}
 _CUT_SECONDS = 0.005
@@ -62,9 +62,9 @@ def _add_chord(score: ScoreBuilder, step: ToneStep, time: float) -> None:
             decay=max(step.attack + step.decay - attack, 0.0) or edge,
             sustain=1.0 if flat else step.sustain,
             release=release,
-            wobble=_WOBBLES[step.lfo_target],
-            wobble_rate=step.lfo_rate,
-            wobble_depth=step.lfo_depth,
+            lfo_target=_LFO_TARGETS[step.lfo_target],
+            lfo_rate=step.lfo_rate,
+            lfo_depth=step.lfo_depth,
             filter=_FILTERS[step.filter],
             cutoff=step.cutoff,
             cutoff_to=step.cutoff_to,

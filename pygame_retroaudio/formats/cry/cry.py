@@ -144,7 +144,7 @@ class Cry(Loadable):
         return f"<Cry {self.duration:.3g} s, {self.steps} steps, divisor {self.divisor}>"
 
 
-def grain_rate_of(cry: Cry) -> float:
+def downsample_rate_of(cry: Cry) -> float:
     """The rate in Hz that its divisor coarsens the sound to."""
     return 16000.0 if cry.divisor == 3 else 44100 / cry.divisor
 

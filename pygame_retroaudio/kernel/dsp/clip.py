@@ -21,15 +21,15 @@ from cython.cimports.pygame_retroaudio.kernel.shared.blocks import Block, addres
 ra_choose_loops()
 
 
-def make_clip(data: object, rate: double, peak: double) -> Block:
-    """A ring. `data` is float32, of shape (channels, frames)."""
+def make_ring_clip(data: object, rate: double) -> Block:
+    """`data` is float32, of shape (channels, frames). It is filled as it plays, so its peak is taken to be 1."""
     block: Block = Block(sizeof(Clip), data)
     left: p_float = cast(p_float, address_of(data))
     frames: int64_t = data.shape[1]
     clip: pointer[Clip] = cast(pointer[Clip], block.address)
     clip.data.left = left
     clip.data.right = left + (frames if len(data) == 2 else 0)
-    clip.frames, clip.rate, clip.peak = frames, rate, peak
+    clip.frames, clip.rate, clip.peak = frames, rate, 1
     return block
 
 

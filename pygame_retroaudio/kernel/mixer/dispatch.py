@@ -67,13 +67,13 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     QUEUE_MUSIC,
     SEEK_MUSIC,
     SET_BUS_VOLUME,
+    SET_CONTROLLERS,
     SET_DUCKING,
     SET_EFFECT,
     SET_LOOP,
     SET_OWN_TEMPO,
     START_JINGLE,
     START_MUSIC,
-    STEER_NOTE,
     STOP_ALL_VOICES,
     STOP_MUSIC,
     STOP_VOICE,
@@ -111,7 +111,7 @@ def _apply(mixer: pointer[Mixer], command: pointer[Command]) -> void:
     args: pointer[Arguments] = address(command.args)
     if command.type == PLAY:
         _play(mixer, address(args.play))
-    elif command.type in (STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, STEER_NOTE):
+    elif command.type in (STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, SET_CONTROLLERS):
         pool_change_voice(pool, context, command.type, address(args.voice))
     elif command.type == STOP_ALL_VOICES:
         pool_stop_all(pool, context)

@@ -49,7 +49,7 @@ cpdef enum Control:
 # Each type of command names the member of Arguments that it fills in.
 cdef enum CommandType:
     PLAY  # play
-    STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, STEER_NOTE  # voice
+    STOP_VOICE, CONTROL_VOICE, FADE_VOICE, PLACE_VOICE, PAUSE_VOICE, SET_CONTROLLERS  # voice
     STOP_ALL_VOICES
     START_MUSIC, QUEUE_MUSIC, START_JINGLE, SEEK_MUSIC  # start
     STOP_MUSIC, PAUSE_MUSIC, DROP_TRACK, SET_OWN_TEMPO, SET_LOOP, CONTROL_MUSIC  # music

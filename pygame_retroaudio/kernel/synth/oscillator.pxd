@@ -20,7 +20,7 @@ cdef struct Oscillator:
     Ramp gain  # it ends where the segment does
     Wave wave
     Noise noise
-    double wobble_phase  # in turns, at age 0
+    double lfo_phase  # in turns, at age 0
     Filter filter
     FilterState filter_state
     double hold_phase  # of the sample-and-hold that lowers the rate
@@ -35,7 +35,7 @@ cdef void oscillator_bend(Oscillator* oscillator, Context* context, double semit
 cdef void oscillator_cut(Oscillator* oscillator, Context* context) noexcept nogil
 cdef void oscillator_add(Oscillator* oscillator, Context* context, float* out, int32_t count) noexcept nogil
 cdef void _end_segment(Oscillator* oscillator, Context* context) noexcept nogil
-cdef double _wobble(Oscillator* oscillator, double age) noexcept nogil
+cdef double _lfo(Oscillator* oscillator, double age) noexcept nogil
 cdef void _plan_segment(Oscillator* oscillator, Context* context) noexcept nogil
 cdef bint _plan_pitch(Oscillator* oscillator, Context* context, double start, int32_t frames) noexcept nogil
 cdef bint _plan_wave(Oscillator* oscillator, Context* context, double first, double last, double start, int32_t frames) noexcept nogil

@@ -30,13 +30,13 @@ from cython.cimports.pygame_retroaudio.kernel.synth.shaping import (
 from cython.cimports.pygame_retroaudio.kernel.synth.tone import (
     ALL_PASS,
     HIGH_PASS,
+    LFO_DUTY,
+    LFO_FREQUENCY,
+    LFO_LEVEL,
     NOISE,
     PULSE,
     SINE,
-    TREMBLE,
-    WOBBLE_DUTY,
-    WOBBLE_FREQUENCY,
-    WOBBLE_LEVEL,
+    TREMOLO,
     Modulator,
     Tone,
     tone_cutoff,
@@ -62,7 +62,7 @@ def oscillator_start(
 ) -> void:
     if tone.legato and oscillator.tone != NULL:
         _end_segment(oscillator, context)
-        oscillator.wobble_phase += oscillator.tone.wobble_rate * oscillator.age
+        oscillator.lfo_phase += oscillator.tone.lfo_rate * oscillator.age
     else:
         memset(oscillator, 0, sizeof(Oscillator))
     oscillator.tone = tone
@@ -116,7 +116,7 @@ def oscillator_add(
             ramp_skip(address(oscillator.gain), frames)
         else:
             _generate(oscillator, context.wave, frames)
-            if oscillator.tone.quantum or oscillator.tone.grain_rate:
+            if oscillator.tone.quantum or oscillator.tone.downsample_rate:
                 _add_degraded(oscillator, context, out, frames)
             else:
                 ramp_add(address(oscillator.gain), out, context.wave, frames)
@@ -131,9 +131,9 @@ def _end_segment(oscillator: pointer[Oscillator], context: pointer[Context]) -> 
     ramp_to(address(oscillator.gain), ramp_value(address(oscillator.gain)), 0)
 
 
-def _wobble(oscillator: pointer[Oscillator], age: double) -> double:
+def _lfo(oscillator: pointer[Oscillator], age: double) -> double:
     tone: pointer[Tone] = oscillator.tone
-    return tone.wobble_depth * sin(2 * M_PI * (oscillator.wobble_phase + tone.wobble_rate * age))
+    return tone.lfo_depth * sin(2 * M_PI * (oscillator.lfo_phase + tone.lfo_rate * age))
 
 
 def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) -> void:
@@ -152,10 +152,10 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
     level: double = tone_sweep(tone, tone.level, tone.level_to, end) * tone_envelope(
         tone, end, oscillator.released
     )
-    if tone.wobble == WOBBLE_LEVEL:
-        level = min(max(level + _wobble(oscillator, end), 0), 1)
-    elif tone.wobble == TREMBLE:
-        level *= 1 - (tone.wobble_depth - _wobble(oscillator, end)) / 2
+    if tone.lfo_target == LFO_LEVEL:
+        level = min(max(level + _lfo(oscillator, end), 0), 1)
+    elif tone.lfo_target == TREMOLO:
+        level *= 1 - (tone.lfo_depth - _lfo(oscillator, end)) / 2
     gain: double = 0 if oscillator.ending else level * tone.scale
 
     if not _plan_pitch(oscillator, context, start, frames):
@@ -168,7 +168,7 @@ def _plan_segment(oscillator: pointer[Oscillator], context: pointer[Context]) ->
     if tone.filter != ALL_PASS:
         _plan_filter(oscillator, context, (start + end) / 2)
     # A narrow pulse at full level rings past full scale, and the limiter would then add tones of its own.
-    steady: bint = tone.shape != NOISE and tone.wobble != WOBBLE_DUTY and tone.wobble != WOBBLE_FREQUENCY
+    steady: bint = tone.shape != NOISE and tone.lfo_target != LFO_DUTY and tone.lfo_target != LFO_FREQUENCY
     if steady and gain > 0.4 and tone.shape != SINE:
         gain = min(gain, 0.99 / max(wave_peak(address(oscillator.wave), context.wave), 1))
     ramp_to(address(oscillator.gain), gain, frames)
@@ -182,9 +182,9 @@ def _plan_pitch(
     frame_time: double = oscillator.speed / context.rate
     first: double = tone_frequency(tone, start, start + frame_time / 2)
     last: double = tone_frequency(tone, oscillator.age, start + frame_time / 2)
-    if tone.wobble == WOBBLE_FREQUENCY:
-        first = min(max(first + _wobble(oscillator, start), 20), 20000)
-        last = min(max(last + _wobble(oscillator, oscillator.age), 20), 20000)
+    if tone.lfo_target == LFO_FREQUENCY:
+        first = min(max(first + _lfo(oscillator, start), 20), 20000)
+        last = min(max(last + _lfo(oscillator, oscillator.age), 20), 20000)
     if oscillator.bend or oscillator.vibrato:
         first *= _bend_ratio(oscillator, start)
         last *= _bend_ratio(oscillator, oscillator.age)
@@ -246,8 +246,8 @@ def _plan_width(oscillator: pointer[Oscillator], start: double, frames: int32_t)
         duty = tone_duty(tone, start)
         widening: double = (tone_duty(tone, oscillator.age) - duty) / frames
         carrier.widening = cast(uint32_t, cast(int64_t, widening * 4294967296.0))
-    elif tone.wobble == WOBBLE_DUTY:
-        duty += _wobble(oscillator, (start + oscillator.age) / 2)
+    elif tone.lfo_target == LFO_DUTY:
+        duty += _lfo(oscillator, (start + oscillator.age) / 2)
     carrier.width = cast(uint32_t, min(max(duty * 4294967296.0, 1), 4294967295.0))
 
 
@@ -275,7 +275,9 @@ def _add_degraded(
 ) -> void:
     """Adds the wave with fewer bits or at a lower rate."""
     quantum: double = oscillator.tone.quantum
-    hold_step: double = oscillator.tone.grain_rate / context.rate if oscillator.tone.grain_rate else 1
+    hold_step: double = (
+        oscillator.tone.downsample_rate / context.rate if oscillator.tone.downsample_rate else 1
+    )
     i: int32_t
     ramp_scale(address(oscillator.gain), context.wave, count)
     for i in range(count):

@@ -8,8 +8,8 @@ cpdef enum Shape:
     NOISE  # the running sum of a shift register's output
     SINE  # worked out, with no table
 
-cpdef enum Wobble:
-    NO_WOBBLE, WOBBLE_FREQUENCY, WOBBLE_LEVEL, WOBBLE_DUTY, TREMBLE
+cpdef enum LfoTarget:
+    NO_LFO, LFO_FREQUENCY, LFO_LEVEL, LFO_DUTY, TREMOLO
 
 cpdef enum Pass:
     ALL_PASS, LOW_PASS, HIGH_PASS, BAND_PASS
@@ -77,12 +77,12 @@ cdef struct Tone:
     int arpeggio_length
     double arpeggio_rate
 
-    int wobble
-    double wobble_depth
-    double wobble_rate
+    int lfo_target
+    double lfo_depth
+    double lfo_rate
 
     double quantum  # bitcrush: the step between output values, or 0
-    double grain_rate  # each value is held until this clock next ticks, or 0
+    double downsample_rate  # each value is held until this clock next ticks, or 0
 
     double duty_to
     double duty_time  # 0 for no sweep

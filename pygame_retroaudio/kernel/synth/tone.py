@@ -46,8 +46,8 @@ def tone_straight_until(tone: pointer[Tone], age: double, released: double) -> d
         until = min(until, (floor(age * tone.arpeggio_rate) + 1) / tone.arpeggio_rate)
     if tone.level != tone.level_to and (age < tone.attack or age >= released):
         until = min(until, age + 0.002)  # a sweep times a slope is a curve
-    if tone.wobble != NO_WOBBLE or tone.cutoff != tone.cutoff_to:
-        until = min(until, age + 1 / max(3000, 32 * tone.wobble_rate))
+    if tone.lfo_target != NO_LFO or tone.cutoff != tone.cutoff_to:
+        until = min(until, age + 1 / max(3000, 32 * tone.lfo_rate))
     elif tone.shape == NOISE and (age < tone.slide_time or tone.frequency != tone.frequency_to):
         until = min(until, age + 0.002)
     if tone.duty_time and (tone.duty_repeats or age < tone.duty_time):

@@ -24,7 +24,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     PAUSE_VOICE,
     PLACE_VOICE,
     SCORE,
-    STEER_NOTE,
+    SET_CONTROLLERS,
     STOP_VOICE,
     VOICE_CUT,
     VOICE_RELEASED,
@@ -91,7 +91,7 @@ def pool_change_voice(
         ramp_to(address(voice.volume), change.value, max(ramp, to_frames(context, change.seconds)))
     elif type == PLACE_VOICE:
         controls_place(voice, context, address(change.placement), ramp)
-    elif type == STEER_NOTE and voice.sound_type == SCORE:
+    elif type == SET_CONTROLLERS and voice.sound_type == SCORE:
         sequencer_set_controllers(
             address(voice.sequencer), context, change.bend, change.modulation, change.pedal
         )

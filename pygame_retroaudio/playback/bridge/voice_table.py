@@ -22,7 +22,7 @@ from cython.cimports.pygame_retroaudio.kernel.shared.protocol import (
     PITCH,
     PLACE_VOICE,
     SCORE,
-    STEER_NOTE,
+    SET_CONTROLLERS,
     STOP_ALL_VOICES,
     STOP_VOICE,
     VOLUME,
@@ -214,7 +214,7 @@ class VoiceHandle:
         if self.playing:
             change: VoiceChange = _NO_CHANGE
             change.bend, change.modulation, change.pedal = bend, modulation, pedal
-            self.send(STEER_NOTE, change, detail)
+            self.send(SET_CONTROLLERS, change, detail)
 
     def set_position(self, position: object) -> None:
         checked = None if position is None else arguments.point("position", position)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ...arguments import HIGHEST_PITCH
 from ...errors import RetroAudioError
-from ...kernel.dsp.clip import make_clip
+from ...kernel.dsp.clip import make_ring_clip
 from ...kernel.music.deck_setup import DeckSetup, Region
 from ...kernel.music.stream import StreamDeckBlock
 from ...kernel.shared.protocol import Repeats
@@ -60,8 +60,8 @@ class StreamFeeder(StreamDeckBlock):
         margin = max(int(_FILTER_REACH * HIGHEST_PITCH * rate / setup.core.rate), _LEAST_MARGIN)
         ring = np.zeros((decoder.channels, most_ahead + _CHUNK + 2 * margin), np.float32)
         played = np.zeros((max(stem_channels), ring.shape[1]), np.float32) if stem_channels else ring
-        stems = [make_clip(ring[a:b], rate, 1.0) for a, b in pairwise(accumulate(stem_channels, initial=0))]
-        super().__init__(setup, make_clip(played, rate, 1.0), region, stems)
+        stems = [make_ring_clip(ring[a:b], rate) for a, b in pairwise(accumulate(stem_channels, initial=0))]
+        super().__init__(setup, make_ring_clip(played, rate), region, stems)
         self._ring = ring
         self._decoder = decoder
         self._reopen = reopen
